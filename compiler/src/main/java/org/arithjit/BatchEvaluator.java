@@ -1,0 +1,146 @@
+package org.arithjit;
+
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import org.arithjit.batch.Batch;
+import org.arithjit.batch.Cells;
+import org.arithjit.batch.Options;
+import org.arithjit.runtime.Fault;
+
+/**
+ * Evaluates over columns of equal length, given in the order of {@link Expression#variables()}.
+ *
+ * <pre>{@code
+ * BatchEvaluator net = engine.parse("round(Price * Count, 2)").compileBatch();
+ * Column out = net.evaluate(Column.ofDecimals(cents, 2), Column.ofLongs(counts));
+ * }</pre>
+ *
+ * <p>Each row's result is the interpreter's. A null operand gives a null result, and conditions
+ * follow SQL's three-valued logic. An {@link ArithjitException} names the lowest failing row. An
+ * interrupt of the calling thread stops the batch with {@code system_error(interrupted)}, and stays
+ * set.
+ */
+public final class BatchEvaluator {
+  /** The fastest kind of code that a batch runs. */
+  public enum Path {
+    /** Vector kernels, which need {@code --add-modules jdk.incubator.vector}. */
+    VECTOR,
+    /** Generated code on {@code long} and {@code double}, one row at a time. */
+    SCALAR,
+    /** Generated code on {@code BigInteger} and {@code BigDecimal}. */
+    EXACT
+  }
+
+  private final Batch batch;
+  private final String source;
+  private final Options options;
+
+  BatchEvaluator(Batch batch, String source) {
+    this(
+        batch,
+        source,
+        new Options(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors(), false));
+  }
+
+  private BatchEvaluator(Batch batch, String source, Options options) {
+    this.batch = batch;
+    this.source = source;
+    this.options = options;
+  }
+
+  /**
+   * Returns an evaluator that splits large batches over at most this many threads, the calling one
+   * included. The default is one for each processor.
+   */
+  public BatchEvaluator withThreads(int threads) {
+    if (threads < 1) {
+      throw new ArithjitException(
+          Fault.domain("setting", "threads", "threads must be at least 1, not " + threads));
+    }
+    return with(new Options(options.pool(), threads, options.nullOnError()));
+  }
+
+  /** Returns an evaluator that takes its extra threads from this pool, not the common one. */
+  public BatchEvaluator withPool(Executor pool) {
+    return with(new Options(pool, options.threads(), options.nullOnError()));
+  }
+
+  /**
+   * Returns an evaluator that goes on after a failing row. That row is null in every result and is
+   * not selected; {@link BatchResult#errors()} lists why. An array has no nulls, so {@code
+   * evaluateInto} still raises.
+   */
+  public BatchEvaluator withNullOnError() {
+    return with(new Options(options.pool(), options.threads(), true));
+  }
+
+  /** Returns an expression's values. One that outgrows {@code long} is kept exactly. */
+  public Column evaluate(Column... columns) {
+    if (batch.formula().isCondition()) {
+      throw new ArithjitException(batch.formula().wrongKind(), source);
+    }
+    return run(columns).columns().get(0);
+  }
+
+  /** Runs an expression, a condition or a program, and returns all that it gives. */
+  public BatchResult run(Column... columns) {
+    try {
+      return new BatchResult(batch.run(cells(columns), options), batch.formula(), source);
+    } catch (Fault fault) {
+      throw new ArithjitException(fault, source);
+    }
+  }
+
+  /**
+   * Writes an expression's values to the start of an array, which must not be an input. Decimals
+   * are unscaled, at the scale of {@link Expression#resultType}. After an error the array's content
+   * is unspecified.
+   *
+   * @throws ArithjitException {@code representation_error(long)} for a value that does not fit,
+   *     {@code type_error(integer,V)} for a float, and {@code instantiation_error} for a null
+   */
+  public void evaluateInto(long[] results, Column... columns) {
+    fill(Cells.ofLongs(results), columns);
+  }
+
+  /** Writes floats, or integers widened to floats, as {@link #evaluateInto(long[], Column...)}. */
+  public void evaluateInto(double[] results, Column... columns) {
+    fill(Cells.ofDoubles(results), columns);
+  }
+
+  /**
+   * Returns the path that columns like these take once {@link Engine.Builder#vectorThreshold} is
+   * passed. Single blocks and rows may still fall back; {@link Counter} says how many did.
+   */
+  public Path path(Column... columns) {
+    try {
+      return switch (batch.tier(cells(columns))) {
+        case VECTOR -> Path.VECTOR;
+        case SCALAR -> Path.SCALAR;
+        case EXACT -> Path.EXACT;
+      };
+    } catch (Fault fault) {
+      throw new ArithjitException(fault, source);
+    }
+  }
+
+  private void fill(Cells results, Column[] columns) {
+    try {
+      batch.fill(results, cells(columns), options);
+    } catch (Fault fault) {
+      throw new ArithjitException(fault, source);
+    }
+  }
+
+  private BatchEvaluator with(Options changed) {
+    return new BatchEvaluator(batch, source, changed);
+  }
+
+  private static Cells[] cells(Column[] columns) {
+    Cells[] cells = new Cells[columns.length];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = columns[i].cells;
+    }
+    return cells;
+  }
+}

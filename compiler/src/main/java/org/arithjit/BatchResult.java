@@ -1,0 +1,52 @@
+package org.arithjit;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.arithjit.analysis.Formula;
+import org.arithjit.batch.Outcome;
+import org.arithjit.runtime.Fault;
+
+/**
+ * What {@link BatchEvaluator#run} gives. Rows keep their numbers: each column is as long as the
+ * input, and is null in the rows that are not selected.
+ */
+public final class BatchResult {
+  private final Outcome outcome;
+  private final List<String> names;
+  private final List<Column> columns;
+  private final List<ArithjitException> errors;
+
+  BatchResult(Outcome outcome, Formula formula, String source) {
+    this.outcome = outcome;
+    this.names = formula.definitions();
+    this.columns = outcome.columns().stream().map(Column::new).toList();
+    // These are data, and there may be millions, so they take no stack trace.
+    this.errors =
+        outcome.faults().stream().map(f -> new ArithjitException(f, source, false)).toList();
+  }
+
+  /** Returns an expression's one column, or a column for each definition of a program. */
+  public List<Column> columns() {
+    return columns;
+  }
+
+  /** Returns the column of a definition. */
+  public Column column(String name) {
+    int index = names.indexOf(name);
+    if (index < 0) {
+      throw new ArithjitException(
+          Fault.domain("definition", name, name + " is not among the definitions " + names));
+    }
+    return columns.get(index);
+  }
+
+  /** Returns, in order, the rows where every condition held and nothing failed. */
+  public int[] selection() {
+    return IntStream.range(0, outcome.rows()).filter(outcome::isSelected).toArray();
+  }
+
+  /** Returns the error of each failing row, in order; see {@link BatchEvaluator#withNullOnError}. */
+  public List<ArithjitException> errors() {
+    return errors;
+  }
+}

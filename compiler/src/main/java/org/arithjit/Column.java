@@ -1,0 +1,114 @@
+package org.arithjit;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.arithjit.batch.Aggregates;
+import org.arithjit.batch.Cells;
+import org.arithjit.runtime.Fault;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sequence of numbers and nulls: the input and output of a {@link BatchEvaluator}.
+ *
+ * <pre>{@code
+ * Column prices = Column.ofDecimals(new long[] {1999, 250}, 2);
+ * prices.sum(); // 22.49
+ * }</pre>
+ *
+ * <p>A column reads the caller's arrays and copies nothing, so leave them unchanged while it is
+ * being evaluated. They may be refilled between evaluations.
+ */
+public final class Column {
+  final Cells cells;
+
+  Column(Cells cells) {
+    this.cells = cells;
+  }
+
+  /** Returns a column of integers. */
+  public static Column ofLongs(long[] values) {
+    return new Column(Cells.ofLongs(values));
+  }
+
+  /** Returns a column of floats. */
+  public static Column ofDoubles(double[] values) {
+    return new Column(Cells.ofDoubles(values));
+  }
+
+  /** Returns a column of the decimals {@code unscaled[row]} × 10^-{@code scale}, for scale ≥ 0. */
+  public static Column ofDecimals(long[] unscaled, int scale) {
+    return new Column(Cells.ofDecimals(unscaled, NumberType.decimal(scale).shape()));
+  }
+
+  /**
+   * Returns a column of any numbers and nulls. Each row keeps its own domain and scale, and rows
+   * that fit a {@code long} at a common scale still run on the fast path.
+   */
+  public static Column ofNumbers(@Nullable Number[] values) {
+    return new Column(Cells.ofNumbers(values));
+  }
+
+  /** Returns this column with a mask, as long as it, that is true for each row that is null. */
+  public Column withNulls(boolean[] mask) {
+    try {
+      return new Column(cells.withNulls(mask));
+    } catch (Fault fault) {
+      throw new ArithjitException(fault);
+    }
+  }
+
+  /** Returns a view of the rows from {@code from} up to, but not including, {@code to}. */
+  public Column slice(int from, int to) {
+    Objects.checkFromToIndex(from, to, size());
+    return new Column(cells.slice(from, to));
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
+    return cells.size();
+  }
+
+  /** Returns a row's value, as {@link Evaluator} would, or null. */
+  public @Nullable Number get(int row) {
+    try {
+      return cells.value(Objects.checkIndex(row, size()));
+    } catch (Fault fault) {
+      throw new ArithjitException(fault);
+    }
+  }
+
+  /** Returns the number of rows that are not null. */
+  public int count() {
+    return Aggregates.count(cells);
+  }
+
+  /**
+   * Returns the exact sum of the rows that are not null, in their widest domain, or 0 for none. A
+   * sum of floats is rounded once, at the end, so it does not depend on their order.
+   */
+  public Number sum() {
+    try {
+      return Aggregates.sum(cells);
+    } catch (Fault fault) {
+      throw new ArithjitException(fault);
+    }
+  }
+
+  /** Returns the first row of the least exact value, or nothing if every row is null. */
+  public Optional<Number> min() {
+    return extreme(-1);
+  }
+
+  /** Returns the first row of the greatest exact value, or nothing if every row is null. */
+  public Optional<Number> max() {
+    return extreme(1);
+  }
+
+  private Optional<Number> extreme(int direction) {
+    try {
+      return Optional.ofNullable(Aggregates.extreme(cells, direction));
+    } catch (Fault fault) {
+      throw new ArithjitException(fault);
+    }
+  }
+}

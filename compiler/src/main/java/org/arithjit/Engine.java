@@ -1,0 +1,270 @@
+package org.arithjit;
+
+import java.lang.invoke.MethodHandle;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.arithjit.analysis.CustomFunction;
+import org.arithjit.analysis.Language;
+import org.arithjit.dispatch.FunctionalMethod;
+import org.arithjit.dispatch.Statistics;
+import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Formal;
+import org.arithjit.runtime.Limits;
+import org.arithjit.syntax.Parser;
+import org.arithjit.syntax.Syntax;
+
+/**
+ * Turns text or terms into expressions.
+ *
+ * <pre>{@code
+ * Engine engine = Engine.create();
+ * LongBinaryOperator div = engine.parse("X div Y").compile(LongBinaryOperator.class, "X", "Y");
+ * div.applyAsLong(-5, 2); // -3
+ * }</pre>
+ *
+ * <p>An engine is immutable and safe to share between threads, and so is all that it makes.
+ */
+public final class Engine {
+  private static final String ROUNDING_FLAG = "integer_rounding_function";
+  private static final Map<String, String> FLAGS = Map.of(ROUNDING_FLAG, "toward_zero");
+
+  final Syntax syntax;
+  final Language language;
+  final Statistics statistics = new Statistics();
+  final int compileThreshold;
+  final long vectorThreshold;
+
+  private Engine(Builder builder) {
+    boolean iso = builder.dialect == Dialect.ISO;
+    if (iso && builder.decimalLiterals) {
+      throw Builder.refused("decimal_literals", "the ISO dialect has no decimals");
+    }
+    Limits limits = new Limits(builder.maxBits, builder.maxScale, !iso);
+    syntax =
+        new Syntax(
+            builder.decimalLiterals,
+            builder.maxSourceLength,
+            builder.maxNesting,
+            builder.maxLiteralDigits,
+            limits);
+    language = new Language(limits, builder.functions.values());
+    compileThreshold = builder.compileThreshold;
+    vectorThreshold = builder.vectorThreshold;
+  }
+
+  /** Returns an engine with the extended dialect and the default limits. */
+  public static Engine create() {
+    return builder().build();
+  }
+
+  /** Returns a builder that starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Parses an expression, a condition or a program.
+   *
+   * @throws ArithjitException for bad syntax, an unknown function or a passed limit
+   */
+  public Expression parse(String text) {
+    try {
+      return new Expression(this, text, Parser.parse(text, syntax));
+    } catch (Fault fault) {
+      throw new ArithjitException(fault, text);
+    }
+  }
+
+  /**
+   * Makes an expression, a condition or a program from a term that was built in code.
+   *
+   * @throws ArithjitException for an unknown function or a passed limit
+   */
+  public Expression expression(Term term) {
+    return embed(new TermHost()).expression(term);
+  }
+
+  /** Connects this engine to a virtual machine's own terms. Make one and keep it. */
+  public <T> Embedding<T> embed(Host<T> host) {
+    return new Embedding<>(this, host);
+  }
+
+  /**
+   * Returns a sentence on each function, operator and constant, sorted by its key. A key is the
+   * name and the arity, as in {@code mod/2} and {@code pi/0}.
+   */
+  public Map<String, String> functions() {
+    return language.descriptions();
+  }
+
+  /** Returns every flag with its value. */
+  public Map<String, String> flags() {
+    return FLAGS;
+  }
+
+  /**
+   * Returns a flag's value.
+   *
+   * @throws ArithjitException {@code domain_error(prolog_flag,Name)} for an unknown flag
+   */
+  public String flag(String name) {
+    String value = FLAGS.get(name);
+    if (value == null) {
+      throw new ArithjitException(Fault.domain("prolog_flag", name, "no flag is named " + name));
+    }
+    return value;
+  }
+
+  /**
+   * Raises the error that {@code set_prolog_flag/2} owes its caller, since no flag can be changed.
+   *
+   * @throws ArithjitException always: a permission error for a legal value, else a domain error
+   */
+  public void setFlag(String name, String value) {
+    if (value.equals(flag(name)) || value.equals("down")) {
+      Formal formal = Formal.of("permission_error", "modify", "flag", name);
+      throw new ArithjitException(new Fault(formal, "the flag " + name + " cannot be changed"));
+    }
+    throw new ArithjitException(
+        Fault.domain(
+            "flag_value", Formal.of("+", name, value), value + " is not a value of " + name));
+  }
+
+  /** Returns a counter's present value. */
+  public long count(Counter counter) {
+    return switch (counter) {
+      case COMPILATIONS -> statistics.compilations.sum();
+      case HOT_SITES -> statistics.hotSites.sum();
+      case SHARED_SITES -> statistics.sharedSites.sum();
+      case EXACT_CALLS -> statistics.exactCalls.sum();
+      case VECTOR_ROWS -> statistics.vectorRows.sum();
+      case SCALAR_ROWS -> statistics.scalarRows.sum();
+      case EXACT_ROWS -> statistics.exactRows.sum();
+      case TRIPPED_BLOCKS -> statistics.trippedBlocks.sum();
+    };
+  }
+
+  /** An engine's settings. A value out of range raises {@code domain_error(setting,Name)}. */
+  public static final class Builder {
+    private final Map<String, CustomFunction> functions = new LinkedHashMap<>();
+    private Dialect dialect = Dialect.EXTENDED;
+    private boolean decimalLiterals;
+    private int maxSourceLength = 1_000_000;
+    private int maxNesting = 500;
+    private int maxLiteralDigits = 100_000;
+    private int maxBits = 1 << 22;
+    private int maxScale = 1_000_000;
+    private int compileThreshold = 1_000;
+    private long vectorThreshold = 1 << 22;
+
+    private Builder() {}
+
+    /** Sets the dialect. The default is {@link Dialect#EXTENDED}. */
+    public Builder dialect(Dialect dialect) {
+      this.dialect = dialect;
+      return this;
+    }
+
+    /** Reads a literal with a point and no exponent, such as {@code 0.1}, as a decimal. */
+    public Builder decimalLiterals(boolean on) {
+      decimalLiterals = on;
+      return this;
+    }
+
+    /** Limits the characters of a text, and the nodes of a term. The default is 1,000,000. */
+    public Builder maxSourceLength(int length) {
+      maxSourceLength = within("max_source_length", length, 1, Integer.MAX_VALUE);
+      return this;
+    }
+
+    /** Limits nesting. The default is 500. */
+    public Builder maxNesting(int depth) {
+      maxNesting = within("max_nesting", depth, 1, Integer.MAX_VALUE);
+      return this;
+    }
+
+    /** Limits the digits of a literal. The default is 100,000. */
+    public Builder maxLiteralDigits(int digits) {
+      maxLiteralDigits = within("max_literal_digits", digits, 1, 1 << 26);
+      return this;
+    }
+
+    /** Limits the bits of an integer or unscaled decimal, from 128 to 2^29. The default is 2^22. */
+    public Builder maxBits(int bits) {
+      // The fast path checks no limit, and its values reach 128 bits.
+      maxBits = within("max_bits", bits, 128, 1 << 29);
+      return this;
+    }
+
+    /** Limits the scale of a decimal, up to 2^26. The default is 1,000,000. */
+    public Builder maxScale(int scale) {
+      maxScale = within("max_scale", scale, 0, 1 << 26);
+      return this;
+    }
+
+    /** Sets how many calls a {@link Site} interprets before it compiles. The default is 1,000. */
+    public Builder compileThreshold(int calls) {
+      compileThreshold = within("compile_threshold", calls, 0, Integer.MAX_VALUE);
+      return this;
+    }
+
+    /**
+     * Sets how many rows a {@link BatchEvaluator} computes in plain loops before it turns to vector
+     * kernels, which are slow until HotSpot has compiled them. The default is 2^22; {@code
+     * Long.MAX_VALUE} keeps to plain loops.
+     */
+    public Builder vectorThreshold(long rows) {
+      if (rows < 0) {
+        throw refused("vector_threshold", "vector_threshold cannot be negative");
+      }
+      vectorThreshold = rows;
+      return this;
+    }
+
+    /**
+     * Adds a function, or replaces the built-in one of that name and arity.
+     *
+     * <p><b>The function must be pure.</b> One evaluation may call it twice, or once for two equal
+     * calls, and from any thread. What it throws reaches the caller.
+     *
+     * <p>Its parameters and result are {@code int}, {@code long}, {@code double}, {@code
+     * BigInteger}, {@code BigDecimal} or {@code Number}. With primitive types it runs on the fast
+     * path, without boxing. Adding a name and arity again adds an overload, and a call takes the
+     * first one whose parameters hold the operands; only the integer types refuse an operand.
+     */
+    public Builder function(String name, MethodHandle function) {
+      try {
+        CustomFunction added = new CustomFunction(name, ArithjitException.asFaults(function));
+        functions.merge(added.indicator(), added, CustomFunction::overload);
+        return this;
+      } catch (Fault fault) {
+        throw new ArithjitException(fault);
+      }
+    }
+
+    /** Adds a lambda as {@link #function(String, MethodHandle)} does. It must be pure. */
+    public <F> Builder function(String name, Class<F> type, F lambda) {
+      try {
+        return function(name, FunctionalMethod.of(type).boundTo(lambda));
+      } catch (Fault fault) {
+        throw new ArithjitException(fault);
+      }
+    }
+
+    /** Returns an engine with these settings. */
+    public Engine build() {
+      return new Engine(this);
+    }
+
+    private static int within(String name, int value, int min, int max) {
+      if (value < min || value > max) {
+        throw refused(name, name + " must be from " + min + " to " + max + ", not " + value);
+      }
+      return value;
+    }
+
+    private static ArithjitException refused(String name, String reason) {
+      return new ArithjitException(Fault.domain("setting", name, reason));
+    }
+  }
+}
