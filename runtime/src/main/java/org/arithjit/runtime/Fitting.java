@@ -1,0 +1,40 @@
+package org.arithjit.runtime;
+
+import java.math.BigDecimal;
+
+/**
+ * The last step of a formula whose caller asked for one Java type. It widens the result to that
+ * type or raises an error, and never rounds a decimal or drops a digit.
+ *
+ * @param scale the scale at which a {@code long} holds a decimal, or {@link Scaled#INTEGER}
+ */
+public record Fitting(Class<?> type, int scale) implements Unary {
+  public Fitting(Class<?> type) {
+    this(type, Scaled.INTEGER);
+  }
+
+  @Override
+  public Number apply(Number x, Limits limits) {
+    if (type == BigDecimal.class) {
+      return Numbers.toDecimal(x, limits);
+    }
+    if (type == double.class) {
+      if (x instanceof BigDecimal) {
+        throw Fault.type("float", x);
+      }
+      return Numbers.toFloat(x);
+    }
+    Number whole =
+        scale == Scaled.INTEGER
+            ? x
+            : Numbers.integer(Numbers.exact(x).movePointRight(scale).toBigIntegerExact());
+    if (Domain.of(whole) != Domain.INTEGER) {
+      throw Fault.type("integer", x);
+    }
+    boolean fits = whole instanceof Long value && (type != int.class || value == value.intValue());
+    if (!fits && type.isPrimitive()) {
+      throw Fault.representation(type.getName(), x);
+    }
+    return whole;
+  }
+}

@@ -1,0 +1,64 @@
+package org.arithjit.runtime;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+
+/**
+ * Which numbers exist: how large, and whether there are decimals at all.
+ *
+ * <p>An operation that can grow a value by more than a few bits calls {@link #reserve} with an
+ * estimate before it computes, and {@code check} on what it got.
+ */
+public record Limits(int maxBits, int maxScale, boolean decimals) {
+  static final double BITS_PER_DIGIT = 3.321928094887362;
+
+  /** Covers the error of every estimate, so that no value within the limit is refused. */
+  private static final int SLACK = 8;
+
+  public BigInteger check(BigInteger value) {
+    if (value.bitLength() > maxBits) {
+      throw tooManyBits();
+    }
+    return value;
+  }
+
+  public BigDecimal check(BigDecimal value) {
+    checkScale(value.scale());
+    check(value.unscaledValue());
+    return value;
+  }
+
+  public void checkScale(double scale) {
+    if (scale > maxScale) {
+      throw Fault.resource("number_size", "a decimal may have at most " + maxScale + " places");
+    }
+  }
+
+  /** Refuses a value of about this many bits if it is clearly too large. */
+  public void reserve(double bits) {
+    if (bits > maxBits + SLACK) {
+      throw tooManyBits();
+    }
+  }
+
+  /** Returns the same value at a scale that is no smaller. */
+  public BigDecimal rescale(BigDecimal value, int scale) {
+    checkScale(scale);
+    if (value.signum() == 0) {
+      return BigDecimal.valueOf(0, scale);
+    }
+    reserveRescaled(value, scale);
+    return check(value.setScale(scale));
+  }
+
+  void reserveRescaled(BigDecimal value, int scale) {
+    if (value.signum() != 0) {
+      double digits = (double) scale - value.scale();
+      reserve(value.unscaledValue().bitLength() + digits * BITS_PER_DIGIT);
+    }
+  }
+
+  private Fault tooManyBits() {
+    return Fault.resource("number_size", "a number may have at most " + maxBits + " bits");
+  }
+}

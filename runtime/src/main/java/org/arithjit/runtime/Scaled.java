@@ -1,0 +1,79 @@
+package org.arithjit.runtime;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Integers and decimals held as a {@code long} times a power of ten.
+ *
+ * <p>The {@code long} is at one scale for all rows. A row's <em>own scale</em>, at which it is
+ * shown, may be smaller, as in {@code max(Price, 0)}; the digits beyond it are zeros.
+ */
+public final class Scaled {
+  /** The own scale of an integer. It is below every decimal's, so widening takes the maximum. */
+  public static final int INTEGER = -1;
+
+  /** The largest power of ten in a {@code long}. */
+  public static final int MAX_DIGITS = 18;
+
+  private static final long[] POWERS = new long[MAX_DIGITS + 1];
+
+  static {
+    POWERS[0] = 1;
+    for (int i = 1; i < POWERS.length; i++) {
+      POWERS[i] = POWERS[i - 1] * 10;
+    }
+  }
+
+  private Scaled() {}
+
+  public static long powerOfTen(int exponent) {
+    return POWERS[exponent];
+  }
+
+  /** Returns the canonical number for {@code unscaled} × 10^-{@code scale}. */
+  public static Number box(long unscaled, int scale, long ownScale) {
+    int zeros = scale - (int) Math.max(ownScale, 0);
+    // Only zero ends in more than 18 zeros.
+    long own = zeros == 0 ? unscaled : unscaled / POWERS[Math.min(zeros, MAX_DIGITS)];
+    return ownScale == INTEGER ? (Number) own : BigDecimal.valueOf(own, (int) ownScale);
+  }
+
+  /** Returns a decimal's unscaled value, or {@link Longs#GAVE_UP} beyond 18 digits. */
+  public static long unscaled(BigDecimal value) {
+    // Unlike unscaledValue(), this leaves no allocation once it is inlined.
+    return value.precision() <= MAX_DIGITS
+        ? value.scaleByPowerOfTen(value.scale()).longValue()
+        : Longs.GAVE_UP;
+  }
+
+  /** Returns an integer's value, or {@link Longs#GAVE_UP} if it does not fit. */
+  public static long unscaled(BigInteger value) {
+    return value.bitLength() < Long.SIZE ? value.longValue() : Longs.GAVE_UP;
+  }
+
+  /** Returns a number's own scale, or a value below {@link #INTEGER} if it has none. */
+  public static int ownScale(@Nullable Number value) {
+    if (value instanceof BigDecimal decimal) {
+      return decimal.scale() >= 0 ? decimal.scale() : Integer.MIN_VALUE;
+    }
+    return Numbers.isLong(value) || value instanceof BigInteger ? INTEGER : Integer.MIN_VALUE;
+  }
+
+  /** Returns a number's unscaled value at this scale, or {@link Longs#GAVE_UP}. */
+  public static long unscaled(@Nullable Number value, int scale) {
+    int ownScale = ownScale(value);
+    int zeros = scale - Math.max(ownScale, 0);
+    if (value == null || ownScale < INTEGER || zeros < 0 || zeros > MAX_DIGITS) {
+      return Longs.GAVE_UP;
+    }
+    long own;
+    if (value instanceof BigDecimal decimal) {
+      own = unscaled(decimal);
+    } else {
+      own = value instanceof BigInteger integer ? unscaled(integer) : value.longValue();
+    }
+    return Longs.product(own, POWERS[zeros]);
+  }
+}
