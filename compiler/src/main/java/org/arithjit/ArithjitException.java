@@ -39,7 +39,7 @@ public final class ArithjitException extends RuntimeException {
   }
 
   ArithjitException(Fault fault, String source, boolean withStackTrace) {
-    super(null, fault.getCause(), true, withStackTrace);
+    super(null, null, true, withStackTrace);
     this.fault = fault;
     this.source = source;
   }

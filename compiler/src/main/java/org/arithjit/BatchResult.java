@@ -45,7 +45,9 @@ public final class BatchResult {
     return IntStream.range(0, outcome.rows()).filter(outcome::isSelected).toArray();
   }
 
-  /** Returns the error of each failing row, in order; see {@link BatchEvaluator#withNullOnError}. */
+  /**
+   * Returns the error of each failing row, in order; see {@link BatchEvaluator#withNullOnError}.
+   */
   public List<ArithjitException> errors() {
     return errors;
   }

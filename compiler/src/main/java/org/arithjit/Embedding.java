@@ -28,7 +28,11 @@ public final class Embedding<T> {
     this.host = host;
     this.sites =
         new Sites<>(
-            host, engine.syntax, engine.language, engine.statistics, ArithjitException.reporter(""));
+            host,
+            engine.syntax,
+            engine.language,
+            engine.statistics,
+            ArithjitException.reporter(""));
   }
 
   /** Copies a term into an expression, condition or program over its unbound variables. */

@@ -133,6 +133,7 @@ public final class Expression {
   public NumberType resultType(NumberType... types) {
     try {
       formula.requireValue();
+      formula.requireKnownModes();
       return NumberType.of(Analyzer.analyze(formula, shapes(types)).resultType());
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);

@@ -1,0 +1,125 @@
+package org.arithjit.analysis;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.arithjit.runtime.Comparison;
+
+/** Runs a formula's steps on nodes in place of numbers, and so builds its graph. */
+public final class Analyzer {
+  /**
+   * An operand, and where it is not null. A truth value is false wherever it is null. Without
+   * nullable shapes every {@code known} is the constant true, and all its logic folds away.
+   */
+  private record Operand(Node node, Node known) {}
+
+  private final List<Shape> shapes;
+  private final GraphBuilder graph;
+  private final Deque<Operand> stack = new ArrayDeque<>();
+  private final List<Operand> results = new ArrayList<>();
+
+  private Analyzer(Formula formula, List<Shape> shapes) {
+    this.shapes = shapes;
+    this.graph = new GraphBuilder(formula);
+  }
+
+  public static Graph analyze(Formula formula, List<Shape> shapes) {
+    return new Graph(formula, shapes, new Analyzer(formula, shapes).run(formula));
+  }
+
+  private List<Node> run(Formula formula) {
+    for (Step step : formula.steps()) {
+      graph.at(step);
+      take(step);
+    }
+    if (!formula.isCondition()) {
+      results.add(stack.pop());
+    }
+    for (int i = 0; i < results.size(); i++) {
+      graph.result(i, results.get(i).node, graph.and(graph.reached(), results.get(i).known));
+    }
+    if (formula.isCondition()) {
+      graph.outcome();
+    }
+    return graph.nodes;
+  }
+
+  private void take(Step step) {
+    switch (step.kind()) {
+      case CONSTANT -> push(graph.constant((Number) step.payload()), graph.always);
+      case TRUTH -> push((Boolean) step.payload() ? graph.always : graph.never, graph.always);
+      case VARIABLE -> {
+        Shape shape = shapes.get(step.index());
+        Node known = shape.nullable() ? graph.present(step.index()) : graph.always;
+        push(graph.variable(step.index(), shape.type(), known), known);
+      }
+      case DEFINED -> stack.push(results.get(step.index()));
+      case APPLY, COMPARE -> call(step.payload());
+      case NOT -> {
+        Operand operand = stack.pop();
+        push(isFalse(operand), operand.known);
+      }
+      case AND -> graph.enter(graph.not(isFalse(stack.getFirst())));
+      case OR -> graph.enter(graph.not(stack.getFirst().node));
+      case END_AND, END_OR -> join(step.kind() == Step.Kind.END_AND);
+      case THEN -> graph.enter(stack.getFirst().node);
+      case ELSE -> {
+        graph.leave();
+        Operand then = stack.pop();
+        graph.enter(isFalse(stack.getFirst()));
+        stack.push(then);
+      }
+      case END_IF -> choose();
+      case DEFINE -> results.add(stack.pop());
+      case REQUIRE -> graph.require(stack.pop().node);
+    }
+  }
+
+  private void call(Object callee) {
+    Node[] operands = new Node[callee instanceof Evaluable function ? function.arity() : 2];
+    Node known = graph.always;
+    for (int i = operands.length - 1; i >= 0; i--) {
+      Operand operand = stack.pop();
+      operands[i] = operand.node;
+      known = graph.and(operand.known, known);
+    }
+    push(
+        callee instanceof Evaluable function
+            ? graph.apply(function, List.of(operands), known)
+            : graph.compare((Comparison) callee, List.of(operands), known),
+        known);
+  }
+
+  private void join(boolean and) {
+    graph.leave();
+    Operand y = stack.pop();
+    Operand x = stack.pop();
+    Node holds = and ? graph.and(x.node, y.node) : graph.or(x.node, y.node);
+    if (x.known == graph.always && y.known == graph.always) {
+      push(holds, graph.always);
+    } else {
+      Node fails = and ? graph.or(isFalse(x), isFalse(y)) : graph.and(isFalse(x), isFalse(y));
+      push(holds, graph.or(holds, fails));
+    }
+  }
+
+  private void choose() {
+    graph.leave();
+    Operand otherwise = stack.pop();
+    Operand then = stack.pop();
+    Operand condition = stack.pop();
+    Node known =
+        graph.and(condition.known, graph.select(condition.node, then.known, otherwise.known));
+    Node chosen = graph.select(condition.node, then.node, otherwise.node);
+    push(chosen.isNumber() ? chosen : graph.and(known, chosen), known);
+  }
+
+  private Node isFalse(Operand condition) {
+    return graph.and(condition.known, graph.not(condition.node));
+  }
+
+  private void push(Node node, Node known) {
+    stack.push(new Operand(node, known));
+  }
+}

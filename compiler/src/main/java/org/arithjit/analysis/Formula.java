@@ -1,0 +1,81 @@
+package org.arithjit.analysis;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Fitting;
+import org.arithjit.runtime.Limits;
+
+/**
+ * An expression, condition or program whose names are all resolved.
+ *
+ * @param constants the constants in use that a variable could hide
+ * @param isCondition true for a condition or a program, which holds or fails
+ */
+public record Formula(
+    List<Step> steps,
+    List<String> variables,
+    List<String> constants,
+    List<String> definitions,
+    boolean isCondition,
+    Limits limits) {
+
+  /** Returns how many numbers it yields. */
+  public int results() {
+    return isCondition ? definitions.size() : 1;
+  }
+
+  /** Returns this expression with a last step that fits its value to a Java type. */
+  public Formula fitted(Fitting fitting) {
+    Class<?> type = fitting.type();
+    Typing typing = Typing.INTEGER;
+    if (type == double.class || type == BigDecimal.class) {
+      typing = type == double.class ? Typing.FLOAT : Typing.DECIMAL;
+    }
+    Evaluable function = new Evaluable(type.getSimpleName(), 1, fitting, typing, "");
+    Step root = steps.get(steps.size() - 1);
+    List<Step> longer = new ArrayList<>(steps);
+    longer.add(new Step(Step.Kind.APPLY, 0, function, root.start(), root.end()));
+    return new Formula(longer, variables, constants, definitions, false, limits);
+  }
+
+  public void requireValue() {
+    if (isCondition) {
+      throw wrongKind();
+    }
+  }
+
+  /** Raises the error of an unknown rounding mode, which otherwise waits for its evaluation. */
+  public void requireKnownModes() {
+    for (Step step : steps) {
+      if (step.payload() instanceof Evaluable function
+          && function.operation() instanceof Evaluable.UnknownMode unknown) {
+        throw unknown.fault();
+      }
+    }
+  }
+
+  /** The error for asking a condition for its value, or an expression whether it holds. */
+  public Fault wrongKind() {
+    return isCondition
+        ? Fault.domain("expression", "condition", "a condition or program has no single value")
+        : Fault.domain("condition", "expression", "an expression neither holds nor fails");
+  }
+
+  public void requireArguments(int count) {
+    String expected = "expected " + variables.size() + " for " + variables + " but got " + count;
+    if (count > variables.size()) {
+      throw Fault.domain("argument_count", (long) count, "too many arguments: " + expected);
+    }
+    if (count < variables.size()) {
+      Fault fault = Fault.instantiation(variables.get(count) + " has no value: " + expected);
+      for (Step step : steps) {
+        if (step.kind() == Step.Kind.VARIABLE && step.index() == count) {
+          throw fault.at(step.start(), step.end());
+        }
+      }
+      throw fault;
+    }
+  }
+}

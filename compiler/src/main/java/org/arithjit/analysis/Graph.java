@@ -1,0 +1,24 @@
+package org.arithjit.analysis;
+
+import java.util.List;
+
+/**
+ * A formula for given shapes, as one flat list in evaluation order. Branches are predicates on the
+ * nodes, not structure, so the list can be cut anywhere and no later stage recurses.
+ */
+public record Graph(Formula formula, List<Shape> shapes, List<Node> nodes) {
+  /** The type of an expression's value. */
+  public Type resultType() {
+    return last().operand(0).type();
+  }
+
+  /** Whether a row can fail a condition. */
+  public boolean filters() {
+    return formula.isCondition() && !last().operand(0).isTrue();
+  }
+
+  /** An expression's result, or a program's outcome. */
+  public Node last() {
+    return nodes.get(nodes.size() - 1);
+  }
+}

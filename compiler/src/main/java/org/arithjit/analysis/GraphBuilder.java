@@ -1,0 +1,205 @@
+package org.arithjit.analysis;
+
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arithjit.analysis.Node.Kind;
+import org.arithjit.runtime.Comparison;
+import org.arithjit.runtime.Domain;
+import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Limits;
+import org.arithjit.runtime.Numbers;
+import org.arithjit.runtime.Operation;
+import org.jspecify.annotations.Nullable;
+
+/** Makes nodes. It folds constants, and reuses a node that is sure to have been evaluated. */
+final class GraphBuilder {
+  /** Folding stops at this size, so that compiling stays quick and keeps no huge values. */
+  private static final int FOLDING_BITS = 4096;
+
+  private record Key(Kind kind, Object payload, List<Node> operands) {}
+
+  /** A branch: where the enclosing code is evaluated, and what it had shared by then. */
+  private record Branch(Node outer, int shared) {}
+
+  final List<Node> nodes = new ArrayList<>();
+  final Node always;
+  final Node never;
+
+  private final Limits folding;
+  private final Map<Key, Node> available = new HashMap<>();
+  private final List<Key> shared = new ArrayList<>();
+  private final Deque<Branch> branches = new ArrayDeque<>();
+  private Node reached;
+  private Step step;
+
+  GraphBuilder(Formula formula) {
+    Limits limits = formula.limits();
+    folding =
+        new Limits(
+            Math.min(limits.maxBits(), FOLDING_BITS),
+            Math.min(limits.maxScale(), FOLDING_BITS),
+            limits.decimals());
+    step = formula.steps().get(0);
+    always = new Node(0, Kind.TRUTH, true, List.of(), null, null, step);
+    never = new Node(1, Kind.TRUTH, false, List.of(), null, null, step);
+    nodes.addAll(List.of(always, never));
+    reached = always;
+  }
+
+  void at(Step current) {
+    step = current;
+  }
+
+  /** Where the nodes now being made are evaluated. */
+  Node reached() {
+    return reached;
+  }
+
+  /** Evaluates all later nodes only where the condition holds. */
+  void require(Node condition) {
+    reached = and(reached, condition);
+  }
+
+  /** Evaluates the nodes up to {@link #leave} only where the condition holds. */
+  void enter(Node condition) {
+    branches.push(new Branch(reached, shared.size()));
+    require(condition);
+  }
+
+  void leave() {
+    Branch branch = branches.pop();
+    reached = branch.outer;
+    while (shared.size() > branch.shared) {
+      available.remove(shared.remove(shared.size() - 1));
+    }
+  }
+
+  Node constant(Number value) {
+    return node(Kind.CONSTANT, value, List.of(), always, Type.of(value));
+  }
+
+  Node variable(int index, Type type, Node known) {
+    return node(Kind.VARIABLE, index, List.of(), and(reached, known), type);
+  }
+
+  Node present(int index) {
+    return node(Kind.PRESENT, index, List.of(), always, null);
+  }
+
+  Node apply(Evaluable function, List<Node> operands, Node known) {
+    Operation operation = function.operation();
+    Number[] values = operation instanceof CustomFunction ? null : smallConstants(operands);
+    if (values != null) {
+      try {
+        return constant(operation.apply(values, folding));
+      } catch (Fault deferred) {
+        // The error belongs to evaluation, which may never come here.
+      }
+    }
+    Type type = function.typing().of(operation, operands);
+    return node(Kind.APPLY, function, operands, and(reached, known), type);
+  }
+
+  Node compare(Comparison comparison, List<Node> operands, Node known) {
+    Number[] values = smallConstants(operands);
+    if (values != null) {
+      try {
+        return comparison.test(values[0], values[1]) ? known : never;
+      } catch (Fault deferred) {
+        // Widening to a float can overflow, but only when it is evaluated.
+      }
+    }
+    return and(known, node(Kind.COMPARE, comparison, operands, and(reached, known), null));
+  }
+
+  Node select(Node condition, Node then, Node otherwise) {
+    if (condition == always || then == otherwise) {
+      return then;
+    }
+    if (condition == never) {
+      return otherwise;
+    }
+    if (!then.isNumber()) {
+      return or(and(condition, then), and(not(condition), otherwise));
+    }
+    List<Node> operands = List.of(condition, then, otherwise);
+    return node(Kind.SELECT, Kind.SELECT, operands, reached, then.type().or(otherwise.type()));
+  }
+
+  Node and(Node x, Node y) {
+    return join(Kind.AND, x, y, always, never);
+  }
+
+  Node or(Node x, Node y) {
+    return join(Kind.OR, x, y, never, always);
+  }
+
+  Node not(Node x) {
+    if (x.isConstant()) {
+      return x == always ? never : always;
+    }
+    return x.kind() == Kind.NOT ? x.operand(0) : node(Kind.NOT, Kind.NOT, List.of(x), always, null);
+  }
+
+  void result(int index, Node value, Node present) {
+    node(Kind.RESULT, index, List.of(value, present), always, null);
+  }
+
+  void outcome() {
+    node(Kind.OUTCOME, Kind.OUTCOME, List.of(reached), always, null);
+  }
+
+  private Node join(Kind kind, Node x, Node y, Node neutral, Node absorbing) {
+    if (x == neutral || y == absorbing || x == y) {
+      return y;
+    }
+    return y == neutral || x == absorbing ? x : node(kind, kind, List.of(x, y), always, null);
+  }
+
+  private Node node(
+      Kind kind, Object payload, List<Node> operands, Node when, @Nullable Type type) {
+    if (when == never) {
+      // Dead code: nothing will look at the value, so any constant will do.
+      return type == null ? never : constant(placeholder(type));
+    }
+    Key key = new Key(kind, payload, operands);
+    Node node = available.get(key);
+    if (node == null) {
+      node =
+          new Node(nodes.size(), kind, payload, operands, when == always ? null : when, type, step);
+      nodes.add(node);
+      available.put(key, node);
+      if (when != always) {
+        shared.add(key);
+      }
+    }
+    return node;
+  }
+
+  private static Number placeholder(Type type) {
+    if (type.may(Domain.INTEGER)) {
+      return 0L;
+    }
+    return type.may(Domain.FLOAT) ? (Number) 0.0 : BigDecimal.ZERO;
+  }
+
+  private static Number @Nullable [] smallConstants(List<Node> operands) {
+    Number[] values = new Number[operands.size()];
+    for (int i = 0; i < values.length; i++) {
+      if (!(operands.get(i).isConstant() && operands.get(i).payload() instanceof Number value)) {
+        return null;
+      }
+      BigDecimal exact = Numbers.exact(value);
+      if (Math.max(exact.scale(), exact.unscaledValue().bitLength()) > FOLDING_BITS) {
+        return null;
+      }
+      values[i] = value;
+    }
+    return values;
+  }
+}

@@ -1,0 +1,54 @@
+package org.arithjit.analysis;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** One engine's functions and numbers. */
+public final class Language {
+  private final Limits limits;
+  private final Map<String, Evaluable> functions;
+
+  public Language(Limits limits, Collection<CustomFunction> custom) {
+    this.limits = limits;
+    this.functions = new HashMap<>(limits.decimals() ? Builtins.EXTENDED : Builtins.ISO);
+    for (CustomFunction function : custom) {
+      functions.put(function.indicator(), function.evaluable());
+    }
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  public Map<String, String> descriptions() {
+    Map<String, String> sorted = new TreeMap<>();
+    functions.forEach((indicator, function) -> sorted.put(indicator, function.description()));
+    return Collections.unmodifiableMap(sorted);
+  }
+
+  @Nullable Evaluable find(String name, int arity) {
+    return functions.get(Evaluable.indicator(name, arity));
+  }
+
+  Fault unknown(String name, int arity) {
+    List<String> others =
+        functions.values().stream()
+            .filter(function -> function.name().equals(name))
+            .map(function -> Evaluable.indicator(name, function.arity()))
+            .sorted()
+            .toList();
+    String reason =
+        arity == 0
+            ? "no variable or constant is named " + name
+            : "there is no function " + Evaluable.indicator(name, arity);
+    String hint = others.isEmpty() ? "" : "; there is " + String.join(" and ", others);
+    return Fault.notEvaluable(name, arity, reason + hint);
+  }
+}

@@ -1,0 +1,40 @@
+package org.arithjit.analysis;
+
+/**
+ * One visit in a left-to-right, bottom-up walk of the tree. Operands wait on a stack.
+ *
+ * @param index a variable, a definition, or the step that a skip goes on from
+ * @param payload the number, {@link Evaluable}, comparison or truth value that the kind needs
+ */
+public record Step(Kind kind, int index, Object payload, int start, int end) {
+  /** The kinds of step. */
+  public enum Kind {
+    CONSTANT,
+    VARIABLE,
+    /** Reads an earlier definition. */
+    DEFINED,
+    APPLY,
+    COMPARE,
+    TRUTH,
+    NOT,
+    /** Follows the left side of an and, and skips the right side if the left is false. */
+    AND,
+    END_AND,
+    /** Follows the left side of an or, and skips the right side if the left is true. */
+    OR,
+    END_OR,
+    /** Follows a conditional's condition, and skips to the else branch if it is false. */
+    THEN,
+    /** Follows the then branch, and skips the else branch. */
+    ELSE,
+    END_IF,
+    /** Ends a goal of a program that is a definition. */
+    DEFINE,
+    /** Ends a goal of a program that is a condition. */
+    REQUIRE
+  }
+
+  Step skippingTo(int step) {
+    return new Step(kind, step, payload, start, end);
+  }
+}

@@ -1,0 +1,127 @@
+package org.arithjit.explain;
+
+import java.util.List;
+import java.util.StringJoiner;
+import org.arithjit.analysis.Analyzer;
+import org.arithjit.analysis.Formula;
+import org.arithjit.analysis.Graph;
+import org.arithjit.analysis.Shape;
+import org.arithjit.codegen.ArgumentsEntry;
+import org.arithjit.codegen.Blueprint;
+import org.arithjit.codegen.Entry;
+import org.arithjit.codegen.ExactCode;
+import org.arithjit.codegen.Stages;
+import org.arithjit.codegen.VectorApi;
+import org.arithjit.dispatch.LazyExact;
+import org.arithjit.ir.Plan;
+import org.arithjit.lowering.Bounds;
+import org.arithjit.lowering.Lowering;
+import org.arithjit.lowering.Unsupported;
+import org.arithjit.runtime.Code;
+import org.arithjit.syntax.Excerpt;
+import org.arithjit.syntax.TermWriter;
+import org.jspecify.annotations.Nullable;
+
+/** What compiling a formula for given shapes comes to. */
+public final class Explanation {
+  private final Graph graph;
+  private final @Nullable Lowering lowering;
+  private final @Nullable Plan checked;
+  private final Bounds.@Nullable Found bounded;
+  private Bounds.@Nullable Found vector;
+  private String noFastPath = "";
+  private String noVector = "it has no fast path";
+
+  public Explanation(Formula formula, List<Shape> shapes) {
+    graph = Analyzer.analyze(formula, shapes);
+    lowering = lower();
+    checked = lowering == null ? null : lowering.finish();
+    bounded = checked == null ? null : Bounds.forScalar(graph, checked, null);
+    if (checked != null) {
+      try {
+        vector = Bounds.forVector(graph, new int[shapes.size()]);
+      } catch (Unsupported unsupported) {
+        noVector = unsupported.reason();
+      }
+    }
+  }
+
+  private @Nullable Lowering lower() {
+    try {
+      return Lowering.of(graph, Bounds.none(graph));
+    } catch (Unsupported unsupported) {
+      noFastPath = unsupported.reason();
+      return null;
+    }
+  }
+
+  public String describe() {
+    return new Outline(graph, lowering, checked).write() + "\n" + scalar() + "\n" + batch() + "\n";
+  }
+
+  private String scalar() {
+    if (checked == null) {
+      return "Fast path: none for these types, because " + noFastPath + ".";
+    }
+    if (bounded != null) {
+      return "Fast path: no overflow check"
+          + within(bounded.bounds())
+          + "; beyond that, the checks above.";
+    }
+    return "Fast path: on long and double, with "
+        + (hasChecks(checked) ? "the checks above." : "no check.");
+  }
+
+  private static boolean hasChecks(Plan plan) {
+    return plan.ops().stream().anyMatch(op -> Outline.check(op) != null);
+  }
+
+  private String batch() {
+    if (vector == null) {
+      return "Batch: not vectorized, because " + noVector + ".";
+    }
+    String bounds = within(vector.bounds());
+    String refit = bounds.isEmpty() ? "." : " (a batch fits these bounds to its data).";
+    return VectorApi.LANES == 0
+        ? "Batch: not vectorized, because " + VectorApi.absence() + "."
+        : "Batch: vectorized, " + VectorApi.LANES + " rows at a time" + bounds + refit;
+  }
+
+  private String within(Bounds bounds) {
+    StringJoiner limits = new StringJoiner(", ", " while ", "").setEmptyValue("");
+    List<String> names = graph.formula().variables();
+    for (int i = 0; i < Math.min(names.size(), Outline.MAX_LINES); i++) {
+      if (bounds.narrows(i)) {
+        String name = Excerpt.line(TermWriter.variable(names.get(i)), Outline.MAX_LABEL);
+        boolean scaled = graph.shapes().get(i).form() == Shape.Form.SCALED;
+        limits.add("|" + (scaled ? "unscaled " : "") + name + "| < 2^" + bounds.bits(i));
+      }
+    }
+    return limits.toString();
+  }
+
+  public String disassemble() {
+    StringBuilder text = new StringBuilder();
+    if (checked != null) {
+      Entry entry = new ArgumentsEntry(graph.shapes(), graph.formula().isCondition());
+      if (entry.fits(checked)) {
+        List<Plan> plans = bounded == null ? List.of(checked) : List.of(bounded.plan(), checked);
+        Code exact = new LazyExact(graph.formula(), graph.shapes(), null);
+        section(text, "scalar fast path", List.of(entry.generate(plans, exact)));
+      }
+      section(text, "checked loop", Stages.blueprints(checked, false));
+    }
+    if (vector != null && VectorApi.LANES > 0) {
+      section(text, "vector kernel", Stages.blueprints(vector.plan(), true));
+    }
+    section(text, "exact path", ExactCode.blueprints(graph));
+    return text.toString();
+  }
+
+  private static void section(StringBuilder text, String title, List<Blueprint> classes) {
+    text.append("// ---- ").append(title).append('\n');
+    for (Blueprint blueprint : classes) {
+      text.append(blueprint.disassemble().replace("    NOP\n", "")).append('\n');
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package org.arithjit.ir;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One operation of a {@link Plan}. Ops are compared by identity.
+ *
+ * <p>An op that can give up, trap or take long has a {@link #when()}, and runs only if that flag
+ * holds. The others always run, if need be on values that mean nothing and that nothing uses.
+ */
+public final class Op {
+  /** What an op yields. */
+  public enum Sort {
+    LONG,
+    DOUBLE,
+    FLAG,
+    OBJECT,
+    NONE
+  }
+
+  /** The method of a {@link Opcode#CALL}. */
+  public record Callee(Class<?> owner, String name) {}
+
+  private final int id;
+  private final Opcode code;
+  private final Sort sort;
+  private final Object payload;
+  private final List<Op> operands;
+  private final boolean checked;
+  private final @Nullable Op when;
+  private final int origin;
+  Range range = Range.FULL;
+
+  /** Set once a 128-bit form does this op's work, so that its check alone no longer keeps it. */
+  boolean superseded;
+
+  Op(int id, PlanBuilder.Key key, int origin) {
+    this.id = id;
+    this.code = key.code();
+    this.sort = key.sort();
+    this.payload = key.payload();
+    this.operands = key.operands();
+    this.checked = key.checked();
+    this.when = key.when();
+    this.origin = origin;
+  }
+
+  public int id() {
+    return id;
+  }
+
+  public Opcode code() {
+    return code;
+  }
+
+  public Sort sort() {
+    return sort;
+  }
+
+  public Object payload() {
+    return payload;
+  }
+
+  /** A lane or a shift count. */
+  public int index() {
+    return (Integer) payload;
+  }
+
+  public List<Op> operands() {
+    return operands;
+  }
+
+  public Op operand(int index) {
+    return operands.get(index);
+  }
+
+  /** Whether it gives up when its result does not fit, or is {@link Longs#GAVE_UP}. */
+  public boolean isChecked() {
+    return checked;
+  }
+
+  /** Whether it has a check that narrower inputs could remove. */
+  public boolean mayOverflow() {
+    return checked && code != Opcode.CALL && code != Opcode.TO_LONG && code != Opcode.NARROW;
+  }
+
+  public @Nullable Op when() {
+    return when;
+  }
+
+  /** The id of the graph node that first asked for it, or -1. */
+  public int origin() {
+    return origin;
+  }
+
+  public Range range() {
+    return range;
+  }
+
+  public boolean isConstant() {
+    return code == Opcode.CONSTANT;
+  }
+
+  /** The value of a constant {@code long}. */
+  public long value() {
+    return (Long) payload;
+  }
+
+  public boolean is(long value) {
+    return isConstant() && payload instanceof Long constant && constant == value;
+  }
+
+  /** The operands and the flag: every op that this one reads. */
+  public List<Op> inputs() {
+    if (when == null) {
+      return operands;
+    }
+    List<Op> inputs = new ArrayList<>(operands);
+    inputs.add(when);
+    return inputs;
+  }
+}

@@ -1,0 +1,48 @@
+package org.arithjit.ir;
+
+/** The primitive operations. Arithmetic and logic take their type from their operands. */
+public enum Opcode {
+  /** The payload. */
+  CONSTANT,
+  /** The lane that the payload numbers. */
+  INPUT,
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  /** Toward zero, on longs. */
+  DIVIDE,
+  REMAINDER,
+  FLOOR_DIVIDE,
+  FLOOR_MODULO,
+  AND,
+  OR,
+  XOR,
+  // The payload of a shift is its count.
+  SHIFT_LEFT,
+  SHIFT_RIGHT,
+  UNSIGNED_SHIFT_RIGHT,
+  LESS,
+  EQUAL,
+  /** The second operand if the first holds, else the third. */
+  SELECT,
+  /** The operand, checked to be within the op's range. */
+  NARROW,
+  TO_DOUBLE,
+  /** Toward zero, checked to be within the op's range. */
+  TO_LONG,
+  TO_BITS,
+  FROM_BITS,
+  ABS,
+  SQRT,
+  FLOOR,
+  COPY_SIGN,
+  /** The payload's method; a first operand that is an object is its receiver. */
+  CALL,
+  // Guards, which give up unless their operand is as they say.
+  REQUIRE,
+  REQUIRE_ZERO,
+  REQUIRE_NONZERO,
+  REQUIRE_FINITE,
+  /** Writes to the lane that the payload numbers. */
+  STORE
+}

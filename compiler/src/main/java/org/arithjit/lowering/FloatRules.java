@@ -1,0 +1,185 @@
+package org.arithjit.lowering;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Op.Sort;
+import org.arithjit.ir.Opcode;
+import org.arithjit.ir.PlanBuilder;
+import org.arithjit.lowering.Value.Exact;
+import org.arithjit.runtime.Basic;
+import org.arithjit.runtime.Doubles;
+import org.arithjit.runtime.FloatBinary;
+import org.arithjit.runtime.FloatUnary;
+import org.arithjit.runtime.Rounding;
+import org.arithjit.runtime.Sign;
+
+/**
+ * Lowers float arithmetic.
+ *
+ * <p>Every step must be finite, but few need a check: an infinity or NaN stays one through a sum, a
+ * product or a numerator, so checking that result checks its operands too. Negative zero is left
+ * alone until it could show.
+ */
+final class FloatRules {
+  /** Integers up to 2^53, and powers of ten up to 10^22, are floats. */
+  private static final int EXACT_BITS = 53;
+
+  private static final int EXACT_DIGITS = 22;
+
+  /** A float that may not be finite where the flag holds. */
+  private record Unchecked(Op value, Op when) {}
+
+  private final PlanBuilder plan;
+  private final Set<Unchecked> unchecked = new LinkedHashSet<>();
+
+  FloatRules(PlanBuilder plan) {
+    this.plan = plan;
+  }
+
+  /** Notes that a value needs a check, which covers the operands that would make it non-finite. */
+  Op mustBeFinite(Op value, Op... covered) {
+    for (Op operand : covered) {
+      unchecked.remove(new Unchecked(operand, plan.when()));
+    }
+    if (!value.isConstant()) {
+      unchecked.add(new Unchecked(value, plan.when()));
+    }
+    return value;
+  }
+
+  /** Adds the checks that are still owed. */
+  void checkAll() {
+    Op outer = plan.when();
+    for (Unchecked owed : unchecked) {
+      plan.when(owed.when);
+      plan.guard(Opcode.REQUIRE_FINITE, owed.value);
+    }
+    unchecked.clear();
+    plan.when(outer);
+  }
+
+  /** Turns -0.0 into 0.0. */
+  Op canonical(Op x) {
+    return x.isConstant() ? x : plan.add(x, plan.real(0));
+  }
+
+  /** One division of two exact floats rounds once, so it gives the nearest float. */
+  Op nearest(Exact x) {
+    if (x.scale() == 0) {
+      return plan.toDouble(x.unscaled());
+    }
+    if (x.unscaled().isConstant()) {
+      return plan.real(BigDecimal.valueOf(x.unscaled().value(), x.scale()).doubleValue());
+    }
+    Op unscaled = plan.toDouble(plan.narrow(x.unscaled(), EXACT_BITS));
+    return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, unscaled, powerOfTen(x.scale()));
+  }
+
+  Op basic(Basic operation, Op x, Op y) {
+    return switch (operation) {
+      case ADD -> mustBeFinite(plan.add(x, y), x, y);
+      case SUBTRACT -> mustBeFinite(plan.subtract(x, y), x, y);
+      case MULTIPLY -> mustBeFinite(plan.multiply(x, y), x, y);
+      case MIN -> plan.select(plan.less(y, x), y, x);
+      case MAX -> plan.select(plan.less(x, y), y, x);
+    };
+  }
+
+  /** A zero divisor gives an infinity or NaN, so it needs no check of its own. */
+  Op divide(Op x, Op y) {
+    return mustBeFinite(plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, x, y), x);
+  }
+
+  Op leftOver(Op x, Op y, boolean floors) {
+    Op whole = round(divide(x, y), floors ? Rounding.FLOOR : Rounding.TRUNCATE);
+    return basic(Basic.SUBTRACT, x, basic(Basic.MULTIPLY, whole, y));
+  }
+
+  /** Truncates to a long, whose own check also catches what is not finite. */
+  Op toLong(Op x, int bits) {
+    unchecked.remove(new Unchecked(x, plan.when()));
+    return plan.toLong(x, bits);
+  }
+
+  Op round(Op x, Rounding rounding) {
+    Op rounded =
+        switch (rounding) {
+          case FLOOR -> floor(x);
+          case CEILING -> negate(floor(negate(x)));
+          case TRUNCATE -> withSignOf(floor(abs(x)), x);
+          // The float just below 1/2 carries a tie up, as the sum rounds, and nothing smaller.
+          case ROUND -> withSignOf(floor(plan.add(abs(x), plan.real(Math.nextDown(0.5)))), x);
+        };
+    return mustBeFinite(rounded, x);
+  }
+
+  /** The floor of the exact x + 1/2. */
+  Op roundTiesUp(Op x) {
+    Op floor = floor(x);
+    Op down = plan.less(plan.subtract(x, floor), plan.real(0.5));
+    return plan.add(floor, plan.select(down, plan.real(0), plan.real(1)));
+  }
+
+  Op roundToPlaces(Op x, long places, RoundingMode mode) {
+    Op rounded =
+        plan.call(
+            Sort.DOUBLE, false, Doubles.class, "round", x, powerOfTen(places), plan.object(mode));
+    return mustBeFinite(rounded, x);
+  }
+
+  Op sign(Sign operation, Op x) {
+    Op zero = plan.real(0);
+    return switch (operation) {
+      case PLUS -> x;
+      case NEGATE -> mustBeFinite(negate(x), x);
+      case ABS -> mustBeFinite(abs(x), x);
+      case SIGNUM -> plan.select(plan.equal(x, zero), zero, withSignOf(plan.real(1), x));
+    };
+  }
+
+  Op function(FloatUnary function, Op x) {
+    if (function == FloatUnary.SQRT) {
+      return mustBeFinite(plan.unary(Opcode.SQRT, Sort.DOUBLE, x), x);
+    }
+    Op receiver = plan.object(function);
+    return mustBeFinite(plan.call(Sort.DOUBLE, false, FloatUnary.class, "compute", receiver, x));
+  }
+
+  Op function(FloatBinary function, Op x, Op y) {
+    if (function == FloatBinary.DIVIDE) {
+      return divide(x, y);
+    }
+    if (function == FloatBinary.POWER && y.isConstant() && y.payload().equals(2.0)) {
+      return basic(Basic.MULTIPLY, x, x); // as StrictMath.pow does
+    }
+    Op[] operands = {plan.object(function), canonical(x), canonical(y)};
+    return mustBeFinite(plan.call(Sort.DOUBLE, false, FloatBinary.class, "compute", operands));
+  }
+
+  private Op powerOfTen(long exponent) {
+    if (exponent < 0 || exponent > EXACT_DIGITS) {
+      throw new Unsupported("10^" + exponent + " is not exact as a float");
+    }
+    return plan.real(BigInteger.TEN.pow((int) exponent).doubleValue());
+  }
+
+  private Op floor(Op x) {
+    return plan.unary(Opcode.FLOOR, Sort.DOUBLE, x);
+  }
+
+  private Op abs(Op x) {
+    return plan.unary(Opcode.ABS, Sort.DOUBLE, x);
+  }
+
+  private Op negate(Op x) {
+    return plan.subtract(plan.real(0), x);
+  }
+
+  private Op withSignOf(Op magnitude, Op sign) {
+    return plan.pure(Opcode.COPY_SIGN, Sort.DOUBLE, Opcode.COPY_SIGN, magnitude, sign);
+  }
+}

@@ -1,0 +1,262 @@
+package org.arithjit.lowering;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.arithjit.analysis.CustomFunction;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.PlanBuilder;
+import org.arithjit.lowering.Value.Exact;
+import org.arithjit.lowering.Value.Real;
+import org.arithjit.runtime.Basic;
+import org.arithjit.runtime.Binary;
+import org.arithjit.runtime.Bits;
+import org.arithjit.runtime.Bitwise;
+import org.arithjit.runtime.Comparison;
+import org.arithjit.runtime.Conversion;
+import org.arithjit.runtime.Division;
+import org.arithjit.runtime.Fitting;
+import org.arithjit.runtime.FloatBinary;
+import org.arithjit.runtime.FloatUnary;
+import org.arithjit.runtime.IsoDivision;
+import org.arithjit.runtime.IsoRounding;
+import org.arithjit.runtime.Limits;
+import org.arithjit.runtime.Operation;
+import org.arithjit.runtime.Places;
+import org.arithjit.runtime.Power;
+import org.arithjit.runtime.Rounding;
+import org.arithjit.runtime.Scaled;
+import org.arithjit.runtime.Sign;
+import org.arithjit.runtime.Unary;
+
+/** Widens a call's operands and picks its rule. An operation with no rule has no fast path. */
+final class Rules {
+  /** Beyond this, only the powers of 0, 1 and -1 fit a long. */
+  private static final int MAX_UNROLLED_POWER = 63;
+
+  final ExactRules exacts;
+  final FloatRules floats;
+  private final BitRules bits;
+  private final PlanBuilder plan;
+  private final int wholeBits;
+
+  /** Makes rules under which a float that becomes an integer is below 2^{@code wholeBits}. */
+  Rules(PlanBuilder plan, Limits limits, int wholeBits) {
+    this.plan = plan;
+    this.exacts = new ExactRules(plan, limits);
+    this.floats = new FloatRules(plan);
+    this.bits = new BitRules(plan);
+    this.wholeBits = wholeBits;
+  }
+
+  Value apply(Operation operation, List<Value> operands) {
+    if (operation instanceof CustomFunction function) {
+      return new CustomRule(plan, this).call(function, operands);
+    } else if (operation instanceof Unary unary) {
+      return unary(unary, operands.get(0));
+    } else if (operation instanceof Binary binary) {
+      return binary(binary, operands.get(0), operands.get(1));
+    } else if (operation instanceof Places.Divide divide) {
+      long places = places(operands.get(2));
+      return exacts.divide(exact(operands.get(0)), exact(operands.get(1)), places, divide.mode());
+    }
+    throw new Unsupported("a function has no form on longs and doubles");
+  }
+
+  private Value unary(Unary operation, Value x) {
+    if (operation instanceof Sign sign) {
+      return x instanceof Exact exact
+          ? exacts.sign(sign, exact)
+          : real(floats.sign(sign, strict(x)));
+    } else if (operation instanceof Rounding rounding) {
+      return x instanceof Exact exact
+          ? exacts.round(exact, 0, rounding.mode())
+          : real(floats.round(strict(x), rounding));
+    } else if (operation instanceof Conversion conversion) {
+      return convert(conversion, x);
+    } else if (operation instanceof IsoRounding rounding) {
+      return isoRound(rounding, real(strict(x)));
+    } else if (operation instanceof Bits function) {
+      return exacts.integer(bits.unary(function, integer(x)));
+    } else if (operation instanceof FloatUnary function) {
+      return real(floats.function(function, widened(x)));
+    } else if (operation instanceof Fitting fitting) {
+      return fit(fitting, x);
+    }
+    throw new Unsupported("a function has no form on longs and doubles");
+  }
+
+  private Value binary(Binary operation, Value x, Value y) {
+    if (operation instanceof Basic basic) {
+      return meetAsFloats(x, y)
+          ? real(floats.basic(basic, widened(x), widened(y)))
+          : exacts.basic(basic, exact(x), exact(y));
+    } else if (operation instanceof Division division) {
+      return meetAsFloats(x, y)
+          ? divideFloats(division, widened(x), widened(y))
+          : exacts.division(division, exact(x), exact(y));
+    } else if (operation instanceof IsoDivision iso) {
+      return exacts.division(
+          iso.division(), exacts.integer(integer(x)), exacts.integer(integer(y)));
+    } else if (operation instanceof Places.Round round) {
+      return x instanceof Exact exact
+          ? exacts.round(exact, places(y), round.mode())
+          : real(floats.roundToPlaces(strict(x), places(y), round.mode()));
+    } else if (operation instanceof Bitwise bitwise) {
+      return exacts.integer(bits.binary(bitwise, integer(x), integer(y)));
+    } else if (operation instanceof FloatBinary function) {
+      return real(floats.function(function, widened(x), widened(y)));
+    } else if (operation instanceof Power) {
+      return power(x, y);
+    }
+    throw new Unsupported("a function has no form on longs and doubles");
+  }
+
+  Op compare(Comparison comparison, Value x, Value y) {
+    boolean asFloats = meetAsFloats(x, y);
+    int scale = asFloats ? 0 : Math.max(exact(x).scale(), exact(y).scale());
+    Op a = asFloats ? widened(x) : exacts.at(exact(x), scale);
+    Op b = asFloats ? widened(y) : exacts.at(exact(y), scale);
+    return switch (comparison) {
+      case EQUAL -> plan.equal(a, b);
+      case NOT_EQUAL -> plan.not(plan.equal(a, b));
+      case LESS -> plan.less(a, b);
+      case LESS_OR_EQUAL -> plan.not(plan.less(b, a));
+      case GREATER -> plan.less(b, a);
+      case GREATER_OR_EQUAL -> plan.not(plan.less(a, b));
+    };
+  }
+
+  Value select(Op flag, Value then, Value otherwise) {
+    if (then instanceof Exact x && otherwise instanceof Exact y) {
+      return exacts.select(flag, x, y);
+    }
+    if ((then instanceof Exact x && !x.isInteger())
+        || (otherwise instanceof Exact y && !y.isInteger())) {
+      throw new Unsupported("a conditional gives a float or a decimal");
+    }
+    Op isFloat = plan.select(flag, isFloat(then), isFloat(otherwise));
+    return new Real(plan.select(flag, widened(then), widened(otherwise)), isFloat);
+  }
+
+  private Value convert(Conversion conversion, Value x) {
+    return switch (conversion) {
+      case INTEGER -> x instanceof Exact exact ? exacts.truncate(exact) : whole(strict(x));
+      case FLOAT -> real(widened(x));
+      case DECIMAL -> exacts.toDecimal(exact(x));
+      case FRACTIONAL_PART -> binary(Basic.SUBTRACT, x, unary(Rounding.TRUNCATE, x));
+    };
+  }
+
+  private Value isoRound(IsoRounding rounding, Real x) {
+    return switch (rounding) {
+      case TRUNCATE -> whole(x.value());
+      case FLOOR -> whole(floats.round(x.value(), Rounding.FLOOR));
+      case CEILING -> whole(floats.round(x.value(), Rounding.CEILING));
+      case ROUND -> whole(floats.roundTiesUp(x.value()));
+      case INTEGER_PART -> unary(Rounding.TRUNCATE, x);
+      case FRACTIONAL_PART -> convert(Conversion.FRACTIONAL_PART, x);
+    };
+  }
+
+  private Value divideFloats(Division division, Op x, Op y) {
+    if (division.isLeftOver()) {
+      return real(floats.leftOver(x, y, division.floors()));
+    }
+    Op quotient = floats.divide(x, y);
+    return whole(division.floors() ? floats.round(quotient, Rounding.FLOOR) : quotient);
+  }
+
+  private Value power(Value x, Value y) {
+    if (!(x instanceof Exact base && y instanceof Exact exact && !exact.isDecimal())) {
+      boolean decimalExponent = y instanceof Exact given && given.isDecimal();
+      plan.require(plan.or(plan.flag(decimalExponent), plan.or(isFloat(x), isFloat(y))));
+      return binary(FloatBinary.POWER, x, y);
+    }
+    Op exponent = integer(y);
+    if (exponent.isConstant() && exponent.value() >= 0 && exponent.value() <= MAX_UNROLLED_POWER) {
+      return exacts.power(base, exponent.value());
+    }
+    return exacts.integer(bits.power(integer(x), exponent));
+  }
+
+  private Value fit(Fitting fitting, Value x) {
+    if (fitting.type() == double.class) {
+      return real(x instanceof Exact ? plan.toDouble(integer(x)) : widened(x));
+    } else if (fitting.type() == BigDecimal.class) {
+      return exacts.toDecimal(exact(x));
+    } else if (fitting.scale() != Scaled.INTEGER) {
+      return exacts.integer(exacts.at(exact(x), fitting.scale()));
+    }
+    return exacts.integer(fitting.type() == int.class ? plan.narrow(integer(x), 31) : integer(x));
+  }
+
+  /** Returns whether two operands widen to floats, and guards that they do. */
+  private boolean meetAsFloats(Value x, Value y) {
+    if ((x instanceof Exact && y instanceof Exact) || isDecimal(x) || isDecimal(y)) {
+      return false;
+    }
+    for (Value operand : List.of(x, y)) {
+      if (operand instanceof Exact) {
+        integer(operand);
+      }
+    }
+    plan.require(plan.or(isFloat(x), isFloat(y)));
+    return true;
+  }
+
+  Real real(Op value) {
+    return new Real(value, plan.flag(true));
+  }
+
+  /** Returns any number's nearest float. */
+  Op widened(Value x) {
+    return x instanceof Exact exact ? floats.nearest(exact) : ((Real) x).value();
+  }
+
+  /** Returns an operand that must be a float. */
+  Op strict(Value x) {
+    if (!(x instanceof Real real)) {
+      throw new Unsupported("an integer stands where a float is needed");
+    }
+    plan.require(real.isFloat());
+    return real.value();
+  }
+
+  /** Returns an operand that must be an integer. */
+  Op integer(Value x) {
+    if (!(x instanceof Exact exact)) {
+      throw new Unsupported("a float stands where an integer is needed");
+    }
+    return exacts.requireInteger(exact);
+  }
+
+  private Exact exact(Value x) {
+    if (x instanceof Real real) {
+      if (!real.value().isConstant() || !real.isFloat().isConstant()) {
+        throw new Unsupported("a float becomes a decimal, whose scale depends on the value");
+      }
+      return exacts.constant(new BigDecimal((Double) real.value().payload()));
+    }
+    return (Exact) x;
+  }
+
+  private Exact whole(Op x) {
+    return exacts.integer(floats.toLong(x, wholeBits));
+  }
+
+  private Op isFloat(Value x) {
+    return x instanceof Real real ? real.isFloat() : plan.flag(false);
+  }
+
+  private static boolean isDecimal(Value x) {
+    return x instanceof Exact exact && exact.isDecimal();
+  }
+
+  private long places(Value count) {
+    Op places = integer(count);
+    if (!places.isConstant() || places.value() != (int) places.value()) {
+      throw new Unsupported("the number of places is not a small constant");
+    }
+    return places.value();
+  }
+}
