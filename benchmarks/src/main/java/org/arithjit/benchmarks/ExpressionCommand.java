@@ -1,0 +1,79 @@
+package org.arithjit.benchmarks;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.arithjit.benchmarks.contestants.Way;
+import org.arithjit.benchmarks.report.Figures;
+import org.arithjit.benchmarks.report.Tables;
+import org.arithjit.benchmarks.trials.Effort;
+import org.arithjit.benchmarks.trials.Forks;
+import org.arithjit.benchmarks.trials.OwnExpression;
+import org.arithjit.benchmarks.trials.Sample;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+/** {@code benchmark expression}. */
+@Command(
+    name = "expression",
+    description = "Times an expression of your own: interpreted, compiled and in batch.",
+    usageHelpWidth = 100)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ExpressionCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @ParentCommand Main parent;
+
+  @Option(names = "--quick", description = "Measures for half as long.")
+  boolean quick;
+
+  @Parameters(index = "0", paramLabel = "EXPRESSION", description = "Or a condition or program.")
+  String text;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "NAME=LOW..HIGH",
+      description = {
+        "A variable's range: integers (-5..5), floats (0.0..1.0) or decimals (0d0.00..0d9.99).",
+        "The default is 1..1000000."
+      })
+  List<String> ranges = new ArrayList<>();
+
+  @Override
+  public void run() {
+    OwnExpression expression = new OwnExpression(text, ranges);
+    expression.check();
+    Forks forks = new Forks(quick || parent.quick ? Effort.QUICK : Effort.FULL, parent.flags);
+    List<Sample> samples = new ArrayList<>();
+    List<List<String>> lines = new ArrayList<>();
+    lines.add(List.of("Way", "Time per row", "Speed", "Allocation per row"));
+    for (Way way : OwnExpression.WAYS) {
+      Sample sample = forks.measure(expression, way);
+      for (int fork = 1; fork < parent.forks; fork++) {
+        sample = sample.plus(forks.measure(expression, way));
+      }
+      samples.add(sample);
+      lines.add(
+          List.of(
+              way.title(),
+              Figures.time(sample.time()),
+              Figures.number(samples.get(0).time() / sample.time()) + "x",
+              Figures.bytes(sample.bytes())));
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(
+        "The same answers on "
+            + OwnExpression.ROWS
+            + " rows of "
+            + String.join(" ", expression.ranges()));
+    out.println(
+        "The batch takes the " + expression.path().name().toLowerCase(Locale.ROOT) + " path.");
+    out.println();
+    out.println(Tables.markdown(lines).stripTrailing());
+  }
+}

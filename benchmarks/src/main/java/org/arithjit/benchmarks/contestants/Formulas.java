@@ -1,0 +1,143 @@
+package org.arithjit.benchmarks.contestants;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+
+/** The workloads as a careful programmer would write them in Java. */
+final class Formulas {
+  private static final long PRIME = 1_000_003;
+  private static final BigInteger BIG_PRIME = BigInteger.valueOf(PRIME);
+
+  private Formulas() {}
+
+  // On JDK 17, Math.floorDiv and Math.floorMod branch on the signs, and mispredict on mixed ones.
+  static long div(long x, long y) {
+    long quotient = x / y;
+    long remainder = x - quotient * y;
+    return quotient + (((remainder ^ y) & (remainder | -remainder)) >> 63);
+  }
+
+  static long mod(long x, long y) {
+    long remainder = x % y;
+    return remainder + (y & (((remainder ^ y) & (remainder | -remainder)) >> 63));
+  }
+
+  static long divByPositive(long x, long y) {
+    long sign = x >> 63;
+    return ((x ^ sign) / y) ^ sign;
+  }
+
+  static long modByPositive(long x, long y) {
+    long remainder = x % y;
+    return remainder + (y & (remainder >> 63));
+  }
+
+  static double truncate(double x) {
+    return Math.copySign(Math.floor(Math.abs(x)), x);
+  }
+
+  /** Adds the float just below one half, since adding 0.5 would round that very float up. */
+  static double round(double x) {
+    return Math.copySign(Math.floor(Math.abs(x) + 0.49999999999999994), x);
+  }
+
+  static long linear(long a, long b, long c) {
+    return a * b + c * 3 - a;
+  }
+
+  static long linearExact(long a, long b, long c) {
+    return Math.subtractExact(
+        Math.addExact(Math.multiplyExact(a, b), Math.multiplyExact(c, 3L)), a);
+  }
+
+  static boolean linearOverflows(long a, long b, long c) {
+    long product = a * b;
+    long triple = c * 3;
+    long sum = product + triple;
+    return Math.multiplyHigh(a, b) != product >> 63
+        || Math.multiplyHigh(c, 3) != triple >> 63
+        || (((product ^ sum) & (triple ^ sum)) | ((sum ^ a) & (sum ^ (sum - a)))) < 0;
+  }
+
+  static BigInteger linearBig(long a, long b, long c) {
+    return big(a).multiply(big(b)).add(big(c).multiply(big(3))).subtract(big(a));
+  }
+
+  static long modDiv(long a, long b, long c) {
+    return Math.floorMod(a * b + c, PRIME) + Math.floorDiv(a, c);
+  }
+
+  static long modDivBranchFree(long a, long b, long c) {
+    return modByPositive(a * b + c, PRIME) + div(a, c);
+  }
+
+  static long modDivExact(long a, long b, long c) {
+    return Math.addExact(
+        modByPositive(Math.addExact(Math.multiplyExact(a, b), c), PRIME), div(a, c));
+  }
+
+  /** Tests with branches, since catching an overflow costs microseconds on JDK 17. */
+  static long modDivChecked(long a, long b, long c) {
+    long product = a * b;
+    long sum = product + c;
+    if (Math.multiplyHigh(a, b) != product >> 63 || ((product ^ sum) & (c ^ sum)) < 0) {
+      return modDivBig(a, b, c);
+    }
+    return Math.addExact(modByPositive(sum, PRIME), div(a, c));
+  }
+
+  static long modDivBig(long a, long b, long c) {
+    return Math.addExact(big(a).multiply(big(b)).add(big(c)).mod(BIG_PRIME).longValue(), div(a, c));
+  }
+
+  static long calendar(long year, long month, long day) {
+    return (day + 13 * (month + 1) / 5 + year + year / 4 - year / 100 + year / 400) % 7;
+  }
+
+  static long productMod(long a, long b, long modulus) {
+    return big(a).multiply(big(b)).mod(big(modulus)).longValue();
+  }
+
+  static long fullRangeExact(long a, long b, long c) {
+    return divByPositive(Math.subtractExact(a, b), 1000) + modByPositive(c, PRIME);
+  }
+
+  static long sixtyNodes(long a, long b, long c) {
+    return modDivBranchFree(a, b, c)
+        + (modByPositive(b * c + a, 999_983) + div(b, c))
+        + (modByPositive(a * c + b, 65_521) + div(c, a))
+        - (modByPositive(a * a + b, 10_007) + div(a, b))
+        + (modByPositive(b * b + c, 8191) - div(b, a));
+  }
+
+  static double polynomial(double a) {
+    return ((((0.3 * a - 1.25) * a + 2.1) * a - 0.75) * a + 3.5) * a + 1.5;
+  }
+
+  static BigDecimal charge(BigDecimal price, BigDecimal discount, BigDecimal tax) {
+    return price
+        .multiply(BigDecimal.ONE.subtract(discount))
+        .multiply(BigDecimal.ONE.add(tax))
+        .setScale(2, RoundingMode.HALF_UP);
+  }
+
+  static long chargeInCents(long price, long discount, long tax) {
+    long product = price * (100 - discount) * (100 + tax);
+    return (product + (product < 0 ? -5000 : 5000)) / 10_000;
+  }
+
+  static long chargeInCentsExact(long price, long discount, long tax) {
+    long net = Math.multiplyExact(price, Math.subtractExact(100, discount));
+    long product = Math.multiplyExact(net, Math.addExact(100, tax));
+    return Math.addExact(product, product < 0 ? -5000 : 5000) / 10_000;
+  }
+
+  static BigInteger bigIntegers(BigInteger a, BigInteger b, BigInteger c) {
+    return a.multiply(b).add(c).remainder(c).add(a.divide(c));
+  }
+
+  private static BigInteger big(long value) {
+    return BigInteger.valueOf(value);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Which cases are measured, in which part, and against which bound. A ratio's two sides are always
+ * in the same part.
+ */
+@NullMarked
+package org.arithjit.benchmarks.plan;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package org.arithjit.benchmarks.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.arithjit.benchmarks.plan.Plan;
+import org.arithjit.benchmarks.plan.Target;
+import org.arithjit.benchmarks.plan.Target.Outcome;
+
+/** The accepted figure of each target. They are ratios and bytes, so they outlast a machine. */
+public final class Baseline {
+  private final Path file;
+  private final Map<String, Double> values = new LinkedHashMap<>();
+
+  /** Reads the file, if there is one. A line is a target's name, a tab and its figure. */
+  public Baseline(Path file) throws IOException {
+    this.file = file;
+    List<String> lines = Files.exists(file) ? Files.readAllLines(file) : List.of();
+    for (int i = 0; i < lines.size(); i++) {
+      String[] cells = lines.get(i).split("\t", -1);
+      if (cells.length != 2 || !cells[1].matches("-?\\d+(\\.\\d+)?")) {
+        throw new IllegalStateException(
+            file + ":" + (i + 1) + ": expected a name, a tab and a number");
+      }
+      values.put(cells[0], Double.valueOf(cells[1]));
+    }
+  }
+
+  public boolean has(Outcome outcome) {
+    return values.containsKey(outcome.target().name());
+  }
+
+  /** Describes each outcome that is worse than its baseline by more than this fraction. */
+  public List<String> regressions(List<Outcome> outcomes, double tolerance) {
+    List<String> found = new ArrayList<>();
+    for (Outcome outcome : outcomes) {
+      Target target = outcome.target();
+      Double accepted = values.get(target.name());
+      if (accepted != null && isWorse(outcome, accepted, 1 + tolerance)) {
+        found.add(
+            "%s: %s, was %s"
+                .formatted(
+                    target.name(),
+                    Figures.of(target.form(), outcome.value()),
+                    Figures.of(target.form(), accepted)));
+      }
+    }
+    return found;
+  }
+
+  /** Takes these figures, and keeps the old ones of the targets that were not measured. */
+  public void accept(List<Outcome> outcomes) throws IOException {
+    outcomes.forEach(outcome -> values.put(outcome.target().name(), outcome.value()));
+    List<String> lines = new ArrayList<>();
+    for (Target target : Plan.PARTS.stream().flatMap(part -> part.targets().stream()).toList()) {
+      Double value = values.get(target.name());
+      if (value != null) {
+        lines.add(target.name() + "\t" + Figures.number(value));
+      }
+    }
+    Files.write(file, lines);
+  }
+
+  private static boolean isWorse(Outcome outcome, double accepted, double factor) {
+    return switch (outcome.target().form()) {
+      case SPEED -> outcome.value() * factor < accepted;
+      case TIME, MEMORY -> outcome.value() > accepted * factor;
+      // These are near zero, where a fraction means little.
+      case BYTES, EXTRA_BYTES -> outcome.missed() && outcome.value() > accepted * factor;
+    };
+  }
+}

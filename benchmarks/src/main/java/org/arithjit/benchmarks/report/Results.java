@@ -1,0 +1,72 @@
+package org.arithjit.benchmarks.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.arithjit.benchmarks.plan.Part;
+import org.arithjit.benchmarks.plan.Plan;
+import org.arithjit.benchmarks.plan.Target.Outcome;
+import org.arithjit.benchmarks.trials.Case;
+import org.arithjit.benchmarks.trials.Sample;
+
+/**
+ * One run of one part. It is saved whole, so a ratio never mixes two runs.
+ *
+ * @param conditions the effort, the JDK and the hardware
+ */
+public record Results(Part part, String conditions, Map<Case, Sample> samples) {
+  public List<Outcome> outcomes() {
+    return part.targets().stream().flatMap(target -> target.outcome(samples).stream()).toList();
+  }
+
+  /** Writes the conditions, then a line for each case: name, forks, bytes and the times. */
+  public void save(Path folder) throws IOException {
+    List<String> lines = new ArrayList<>(List.of(conditions));
+    samples.forEach(
+        (c, sample) -> {
+          String times =
+              sample.nanos().stream().map(String::valueOf).collect(Collectors.joining(" "));
+          lines.add(c + "\t" + sample.forks() + "\t" + sample.bytes() + "\t" + times);
+        });
+    Files.createDirectories(folder);
+    Files.write(file(folder, part), lines);
+  }
+
+  /** Returns the saved results, in the plan's order. Cases that left the plan are dropped. */
+  public static List<Results> loadAll(Path folder) throws IOException {
+    List<Results> all = new ArrayList<>();
+    for (Part part : Plan.PARTS) {
+      if (Files.exists(file(folder, part))) {
+        all.add(parse(part, Files.readAllLines(file(folder, part))));
+      }
+    }
+    return all;
+  }
+
+  private static Results parse(Part part, List<String> lines) {
+    Map<String, Sample> byName = new HashMap<>();
+    for (String line : lines.subList(1, lines.size())) {
+      String[] cells = line.split("\t", -1);
+      List<Double> nanos = Arrays.stream(cells[3].split(" ", -1)).map(Double::valueOf).toList();
+      byName.put(
+          cells[0], new Sample(nanos, Double.parseDouble(cells[2]), Integer.parseInt(cells[1])));
+    }
+    Map<Case, Sample> samples = new LinkedHashMap<>();
+    for (Case c : part.cases()) {
+      Optional.ofNullable(byName.get(c.toString())).ifPresent(sample -> samples.put(c, sample));
+    }
+    return new Results(part, lines.get(0), samples);
+  }
+
+  private static Path file(Path folder, Part part) {
+    return folder.resolve(part.name() + ".tsv");
+  }
+}

@@ -1,0 +1,108 @@
+package org.arithjit.benchmarks.workloads;
+
+import io.trino.tpch.Distributions;
+import io.trino.tpch.LineItem;
+import io.trino.tpch.LineItemGenerator;
+import io.trino.tpch.TextPool;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Iterator;
+import java.util.Random;
+import java.util.function.Supplier;
+
+/** The seeded distributions that rows are drawn from. */
+enum Data {
+  /** Two integers of up to 24 bits and one of up to 20, with mixed signs. */
+  MIXED,
+  /** As {@link #MIXED}, but on average one row in 100 has a product of about 80 bits. */
+  ONE_IN_100,
+  /** As {@link #ONE_IN_100}, for one row in 1,000. */
+  ONE_IN_1000,
+  /** A dividend of up to 24 bits and a divisor of up to 20, with mixed signs. */
+  PAIRS,
+  /** Two operands of 64 bits and a positive modulus of 63. */
+  FULL_WIDTH,
+  /** Two nanosecond timestamps and a hash. */
+  EVENTS,
+  /** A year, a month from 3 to 14 as Zeller's congruence counts them, and a day. */
+  DATES,
+  /** One float from -1,000 to 1,000. */
+  FLOATS,
+  /** The extended price, discount and tax of TPC-H's line items, at scale factor 1. */
+  LINE_ITEMS,
+  /** Two integers of 200 bits and one of 100, with mixed signs. */
+  BIG_INTEGERS,
+  /** An amount of about 30 digits and two rates with 18 places. */
+  BIG_DECIMALS;
+
+  /** Returns the same endless sequence of rows on every call. */
+  Supplier<Number[]> rows() {
+    if (this == LINE_ITEMS) {
+      return lineItems();
+    }
+    Random random = new Random(ordinal());
+    return () -> next(random);
+  }
+
+  private Number[] next(Random random) {
+    return switch (this) {
+      case MIXED -> new Number[] {signed(random, 24), signed(random, 24), signed(random, 20)};
+      case ONE_IN_100 -> overflowing(random, 100);
+      case ONE_IN_1000 -> overflowing(random, 1000);
+      case PAIRS -> new Number[] {signed(random, 24), signed(random, 20)};
+      case FULL_WIDTH ->
+          new Number[] {
+            random.nextLong(), random.nextLong(), random.nextLong(1L << 62, Long.MAX_VALUE)
+          };
+      case EVENTS -> new Number[] {timestamp(random), timestamp(random), random.nextLong()};
+      case DATES ->
+          new Number[] {
+            random.nextLong(1600, 2400), random.nextLong(3, 15), random.nextLong(1, 29)
+          };
+      case FLOATS -> new Number[] {random.nextDouble(-1000, 1000)};
+      case BIG_INTEGERS -> new Number[] {big(random, 200), big(random, 200), big(random, 100)};
+      case BIG_DECIMALS ->
+          new Number[] {new BigDecimal(big(random, 100), 18), rate(random), rate(random)};
+      case LINE_ITEMS -> throw new AssertionError("line items are not drawn here");
+    };
+  }
+
+  private static Number[] overflowing(Random random, int oneIn) {
+    int bits = random.nextInt(oneIn) == 0 ? 41 : 24;
+    return new Number[] {signed(random, bits), signed(random, bits), signed(random, 20)};
+  }
+
+  private static Supplier<Number[]> lineItems() {
+    // The pool only feeds the comments, and the default one takes 300 MB.
+    Distributions distributions = Distributions.getDefaultDistributions();
+    Iterator<LineItem> items =
+        new LineItemGenerator(1, 1, 1, distributions, new TextPool(1000, distributions)).iterator();
+    return () -> {
+      LineItem item = items.next();
+      return new Number[] {
+        BigDecimal.valueOf(item.getExtendedPriceInCents(), 2),
+        BigDecimal.valueOf(item.getDiscountPercent(), 2),
+        BigDecimal.valueOf(item.getTaxPercent(), 2)
+      };
+    };
+  }
+
+  /** Never zero, so that any column can be a divisor. */
+  private static long signed(Random random, int bits) {
+    long magnitude = random.nextLong(1, 1L << bits);
+    return random.nextBoolean() ? magnitude : -magnitude;
+  }
+
+  private static long timestamp(Random random) {
+    return random.nextLong(1_600_000_000_000_000_000L, 1_800_000_000_000_000_000L);
+  }
+
+  private static BigInteger big(Random random, int bits) {
+    BigInteger magnitude = new BigInteger(bits, random).setBit(bits - 1);
+    return random.nextBoolean() ? magnitude : magnitude.negate();
+  }
+
+  private static BigDecimal rate(Random random) {
+    return BigDecimal.valueOf(random.nextLong(100_000_000_000_000_000L), 18);
+  }
+}

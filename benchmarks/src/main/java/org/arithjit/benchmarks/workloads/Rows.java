@@ -1,0 +1,93 @@
+package org.arithjit.benchmarks.workloads;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.arithjit.Column;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The same rows in the form that suits each contestant. A form is made on first use, so before
+ * timing. More than {@link #DISTINCT} rows repeat.
+ */
+public final class Rows {
+  public static final int DISTINCT = 1 << 16;
+
+  private final Number[][] boxed;
+  private final int size;
+  private final long[] @Nullable [] longs;
+  private final double[] @Nullable [] doubles;
+
+  public Rows(Supplier<Number[]> source, int size) {
+    this.boxed = Stream.generate(source).limit(Math.min(size, DISTINCT)).toArray(Number[][]::new);
+    this.size = size;
+    this.longs = new long[width()][];
+    this.doubles = new double[width()][];
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int width() {
+    return boxed[0].length;
+  }
+
+  public Number[] boxed(int row) {
+    return boxed[row & (DISTINCT - 1)];
+  }
+
+  /** Decimals are unscaled. A column past the last is the last, to fill an unused parameter. */
+  public long[] longs(int column) {
+    int index = Math.min(column, longs.length - 1);
+    long[] values = longs[index];
+    if (values == null) {
+      long[] distinct = Arrays.stream(boxed).mapToLong(row -> unscaled(row[index])).toArray();
+      values = new long[size];
+      repeat(distinct, values);
+      longs[index] = values;
+    }
+    return values;
+  }
+
+  /** As {@link #longs}, for floats. */
+  public double[] doubles(int column) {
+    int index = Math.min(column, doubles.length - 1);
+    double[] values = doubles[index];
+    if (values == null) {
+      double[] distinct = Arrays.stream(boxed).mapToDouble(r -> r[index].doubleValue()).toArray();
+      values = new double[size];
+      repeat(distinct, values);
+      doubles[index] = values;
+    }
+    return values;
+  }
+
+  public Column[] columns() {
+    return IntStream.range(0, width()).mapToObj(this::column).toArray(Column[]::new);
+  }
+
+  private Column column(int index) {
+    Number first = boxed[0][index];
+    if (first instanceof BigDecimal decimal) {
+      return Column.ofDecimals(longs(index), decimal.scale());
+    }
+    return first instanceof Double
+        ? Column.ofDoubles(doubles(index))
+        : Column.ofLongs(longs(index));
+  }
+
+  private void repeat(Object distinct, Object all) {
+    for (int start = 0; start < size; start += DISTINCT) {
+      System.arraycopy(distinct, 0, all, start, Math.min(DISTINCT, size - start));
+    }
+  }
+
+  static long unscaled(Number number) {
+    return number instanceof BigDecimal decimal
+        ? decimal.unscaledValue().longValueExact()
+        : number.longValue();
+  }
+}

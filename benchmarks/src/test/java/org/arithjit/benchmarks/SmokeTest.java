@@ -1,0 +1,75 @@
+package org.arithjit.benchmarks;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.arithjit.benchmarks.plan.Plan;
+import org.arithjit.benchmarks.trials.Case;
+import org.arithjit.benchmarks.trials.CaseBenchmark;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.BenchmarkList;
+import org.openjdk.jmh.runner.BenchmarkListEntry;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs everything once, to prove that it works and answers rightly. No time is asserted. */
+class SmokeTest {
+  static Set<String> benchmarks() {
+    return BenchmarkList.defaultList()
+        .getAll(OutputFormatFactory.createFormatInstance(System.out, VerboseMode.SILENT), List.of())
+        .stream()
+        .map(BenchmarkListEntry::getUsername)
+        .collect(Collectors.toSet());
+  }
+
+  static Stream<Case> cases() {
+    return Plan.PARTS.stream()
+        .flatMap(part -> part.cases().stream())
+        .map(Case::rehearsal)
+        .map(c -> c.sized(Math.min(c.size(), 4096)))
+        .distinct();
+  }
+
+  @ParameterizedTest
+  @MethodSource("benchmarks")
+  void everyJmhBenchmarkRuns(String name) throws RunnerException {
+    assertFalse(runOnce(once(name)).isEmpty());
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void everyCaseRunsAndAgreesWithTheInterpreter(Case c) throws RunnerException {
+    ChainedOptionsBuilder options = once(CaseBenchmark.class.getName() + ".run");
+    CaseBenchmark.parameters(c).forEach(options::param);
+    assertEquals(1, runOnce(options).size());
+  }
+
+  private static ChainedOptionsBuilder once(String name) {
+    return new OptionsBuilder()
+        .include("^" + name + "$")
+        .mode(Mode.SingleShotTime)
+        .forks(0)
+        .warmupIterations(0)
+        .measurementIterations(1)
+        .measurementBatchSize(1)
+        .shouldFailOnError(true)
+        .verbosity(VerboseMode.SILENT);
+  }
+
+  private static Collection<RunResult> runOnce(ChainedOptionsBuilder options)
+      throws RunnerException {
+    return new Runner(options.build()).run();
+  }
+}
