@@ -105,8 +105,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The tests time nothing, so they need neither C2 nor the machine to themselves. -->
-          <argLine>--add-modules=jdk.incubator.vector -XX:TieredStopAtLevel=1 -Djmh.ignoreLock=true</argLine>
+          <!-- The tests time nothing, so another JMH may run beside them. -->
+          <argLine>--add-modules=jdk.incubator.vector -Djmh.ignoreLock=true</argLine>
         </configuration>
       </plugin>
       <!-- The launcher reads the class path from this file; one jar of all the peers would be huge. -->

@@ -35,10 +35,6 @@ public final class ArithjitPass implements Pass {
     this.results = floats ? Column.ofDoubles(doubles) : Column.ofLongs(longs);
   }
 
-  public static boolean hasVectorModule() {
-    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-  }
-
   @Override
   public void run() {
     if (workload == Workload.LINEAR_1_IN_1000) {
@@ -72,7 +68,7 @@ public final class ArithjitPass implements Pass {
           case LINEAR_1_IN_1000, MOD_DIV_1_IN_1000, FULL_RANGE -> exact * 100 < vector + scalar;
           default ->
               exact == 0
-                  && (hasVectorModule()
+                  && (hasVectors()
                       ? path == Path.VECTOR && vector > 100 * scalar
                       : path == Path.SCALAR && vector == 0);
         };
@@ -81,5 +77,10 @@ public final class ArithjitPass implements Pass {
           "%s took the path %s, with %d vector, %d scalar and %d exact rows"
               .formatted(workload, path, vector, scalar, exact));
     }
+  }
+
+  /** The JVM may lack the module, or the processor may lack wide enough vectors. */
+  private boolean hasVectors() {
+    return engine.parse("A + 1").compileBatch().path(Column.ofLongs(new long[1])) == Path.VECTOR;
   }
 }

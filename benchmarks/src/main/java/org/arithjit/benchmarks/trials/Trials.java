@@ -1,6 +1,5 @@
 package org.arithjit.benchmarks.trials;
 
-import org.arithjit.benchmarks.contestants.ArithjitPass;
 import org.arithjit.benchmarks.contestants.Loop;
 import org.arithjit.benchmarks.contestants.Pass;
 import org.arithjit.benchmarks.workloads.Rows;
@@ -58,7 +57,8 @@ final class Trials {
     private final Pass pass;
 
     Passes(Case c) {
-      if (c.jvm() == Jvm.NO_VECTOR && ArithjitPass.hasVectorModule()) {
+      if (c.jvm() == Jvm.NO_VECTOR
+          && ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()) {
         throw new IllegalStateException(c + " is in a JVM that has the vector module");
       }
       this.c = c;
