@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A column reads the caller's arrays and copies nothing, so leave them unchanged while it is
  * being evaluated. They may be refilled between evaluations.
  */
+@SuppressWarnings("exports") // Users need no JSpecify to compile against its annotations.
 public final class Column {
   final Cells cells;
 

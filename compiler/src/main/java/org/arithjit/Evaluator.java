@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A result is a {@code Long} if it is an integer that fits, else a {@code BigInteger}, {@code
  * Double} or {@code BigDecimal}. Every error is an {@link ArithjitException}.
  */
+@SuppressWarnings("exports") // Users need no JSpecify to compile against its annotations.
 public final class Evaluator {
   private final Formula formula;
   private final String source;

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Every error is an {@link ArithjitException}.
  */
+@SuppressWarnings("exports") // Users need no JSpecify to compile against its annotations.
 public final class Expression {
   private final Engine engine;
   private final String source;

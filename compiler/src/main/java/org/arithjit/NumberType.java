@@ -8,6 +8,7 @@ import org.arithjit.runtime.Fault;
 import org.jspecify.annotations.Nullable;
 
 /** What is known about a variable, a column or a result before there is a value. */
+@SuppressWarnings("exports") // Users need no JSpecify to compile against its annotations.
 public final class NumberType {
   /** An integer that fits a {@code long}. */
   public static final NumberType LONG = new NumberType("long", Shape.LONG);

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * engine.expression(half).interpret(-5); // -3
  * }</pre>
  */
+@SuppressWarnings("exports") // Users need no JSpecify to compile against its annotations.
 public final class Term {
   private final String name;
   private final List<Term> arguments;

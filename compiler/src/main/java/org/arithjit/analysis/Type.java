@@ -35,7 +35,11 @@ public record Type(int domains, int minScale, int maxScale) {
   }
 
   private static int bit(Domain domain) {
-    return 1 << domain.ordinal();
+    return switch (domain) {
+      case INTEGER -> 1;
+      case FLOAT -> 2;
+      case DECIMAL -> 4;
+    };
   }
 
   public boolean is(Domain domain) {

@@ -6,8 +6,8 @@ import static org.arithjit.codegen.ClassBuilder.method;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,10 +47,10 @@ final class ExactEmitter {
   private final Partition<Node> partition;
   private final ClassBuilder owner = new ClassBuilder("ExactPath", Segment.class);
   private final GeneratorAdapter code = owner.begin(Opcodes.ACC_PUBLIC, RUN);
-  private final Map<Node, Integer> locals = new IdentityHashMap<>();
+  private final Map<Node, Integer> locals = new HashMap<>();
 
   /** Integers that are held as a {@code BigInteger} even when they are small. */
-  private final Set<Node> uncanonical = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Node> uncanonical = new HashSet<>();
 
   /** The span of the call under way, packed into one local for the handler. */
   private final int span = code.newLocal(Type.LONG_TYPE);

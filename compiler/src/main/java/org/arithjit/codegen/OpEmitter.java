@@ -10,7 +10,7 @@ import static org.objectweb.asm.commons.GeneratorAdapter.LT;
 import static org.objectweb.asm.commons.GeneratorAdapter.NE;
 
 import java.lang.invoke.MethodHandle;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +31,7 @@ final class OpEmitter {
   private final GeneratorAdapter code;
   private final Label giveUp;
   private final boolean inLoop;
-  private final Map<Op, Integer> locals = new IdentityHashMap<>();
+  private final Map<Op, Integer> locals = new HashMap<>();
 
   /**
    * Makes an emitter whose code jumps to {@code giveUp}, with an empty stack, when a check fails.

@@ -1,7 +1,7 @@
 package org.arithjit.codegen;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -11,7 +11,7 @@ import java.util.function.ToIntFunction;
 /** Cuts a list of nodes or ops into parts, and gives a slot to each value that crosses a cut. */
 final class Partition<V> {
   private final List<List<V>> parts = new ArrayList<>();
-  private final Map<V, Integer> slots = new IdentityHashMap<>();
+  private final Map<V, Integer> slots = new HashMap<>();
 
   /**
    * Cuts wherever the costs since the last cut would pass the budget.
@@ -24,7 +24,7 @@ final class Partition<V> {
       Function<V, List<V>> inputs,
       ToIntFunction<V> cost,
       int budget) {
-    Map<V, List<V>> homes = new IdentityHashMap<>();
+    Map<V, List<V>> homes = new HashMap<>();
     List<V> part = new ArrayList<>();
     parts.add(part);
     int spent = 0;

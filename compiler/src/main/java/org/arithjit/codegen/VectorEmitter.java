@@ -1,7 +1,7 @@
 package org.arithjit.codegen;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,7 +41,7 @@ final class VectorEmitter {
 
   private final RowLoop loop;
   private final GeneratorAdapter code;
-  private final Map<Op, Integer> locals = new IdentityHashMap<>();
+  private final Map<Op, Integer> locals = new HashMap<>();
 
   private VectorEmitter(RowLoop loop) {
     this.loop = loop;

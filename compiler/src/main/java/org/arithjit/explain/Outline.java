@@ -44,12 +44,14 @@ final class Outline {
 
   private final Graph graph;
   private final @Nullable Lowering lowering;
+  private final Set<Op> planned;
   private final Map<Integer, Set<String>> checks = new HashMap<>();
 
   Outline(Graph graph, @Nullable Lowering lowering, @Nullable Plan plan) {
     this.graph = graph;
     this.lowering = lowering;
-    for (Op op : plan == null ? List.<Op>of() : plan.ops()) {
+    this.planned = new LinkedHashSet<>(plan == null ? List.of() : plan.ops());
+    for (Op op : planned) {
       String check = check(op);
       if (check != null) {
         checks.computeIfAbsent(op.origin(), unused -> new LinkedHashSet<>()).add(check);
@@ -60,7 +62,7 @@ final class Outline {
   /** Names an op's check, or returns null if it has none. */
   static @Nullable String check(Op op) {
     if (Plan.isWide(op)) {
-      return "product kept in 128 bits";
+      return "128-bit division";
     }
     return switch (op.code()) {
       case REQUIRE_NONZERO -> "zero check";
@@ -128,17 +130,22 @@ final class Outline {
     if (node.isNumber()) {
       facts.add(node.type().toString());
     }
-    boolean exact = false;
     if (lowering != null && lowering.value(node) instanceof Value.Exact value) {
-      exact = true;
       Range range = value.unscaled().range();
-      if (!range.equals(Range.FULL)) {
+      if (!range.mayOverflow()) {
         facts.add("from " + bound(range.min(), value) + " to " + bound(range.max(), value));
+      } else if (range.min() >= 0) {
+        facts.add("at least " + bound(range.min(), value));
       }
-    }
-    kept.forEach(facts::add);
-    if (exact && node.kind() == Node.Kind.APPLY) {
-      removed(node.operation(), kept).forEach(check -> facts.add(check + " removed"));
+      if (value.unscaled().isChecked() && !planned.contains(value.unscaled())) {
+        return facts.add("in 128 bits where needed").toString();
+      }
+      kept.forEach(facts::add);
+      if (node.kind() == Node.Kind.APPLY) {
+        removed(node.operation(), kept).forEach(check -> facts.add(check + " removed"));
+      }
+    } else {
+      kept.forEach(facts::add);
     }
     return facts.toString();
   }

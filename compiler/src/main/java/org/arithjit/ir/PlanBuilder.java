@@ -25,7 +25,7 @@ public final class PlanBuilder {
 
     @Override
     public int hashCode() {
-      int hash = code.ordinal() * 31 + (payload == code ? 0 : payload.hashCode());
+      int hash = code.hashCode() * 31 + payload.hashCode();
       for (int i = 0; i < operands.size(); i++) {
         hash = hash * 1_000_003 + operands.get(i).id();
       }
@@ -275,8 +275,7 @@ public final class PlanBuilder {
 
   /** Records a range that the caller has shown to hold wherever the op's value has a meaning. */
   public Op proven(Op op, Range range) {
-    op.range =
-        new Range(Math.max(op.range.min(), range.min()), Math.min(op.range.max(), range.max()));
+    op.range = op.range.intersect(range);
     return op;
   }
 

@@ -43,6 +43,10 @@ public record Range(long min, long max) {
     return new Range(Math.min(min, other.min), Math.max(max, other.max));
   }
 
+  Range intersect(Range other) {
+    return new Range(/* min= */ Math.max(min, other.min), /* max= */ Math.min(max, other.max));
+  }
+
   public Range plus(Range other) {
     return new Range(sum(min, other.min), sum(max, other.max));
   }
@@ -80,7 +84,7 @@ public record Range(long min, long max) {
   /** The values of {@code this rem divisor}: nearer to zero than both, and of this sign. */
   public Range remainder(Range divisor) {
     long largest = Math.max(-divisor.modulo().min, divisor.modulo().max);
-    return new Range(Math.max(Math.min(min, 0), -largest), Math.min(Math.max(max, 0), largest));
+    return hull(of(0)).intersect(new Range(-largest, largest));
   }
 
   Range and(Range other) {

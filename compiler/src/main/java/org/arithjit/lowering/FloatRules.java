@@ -56,6 +56,7 @@ final class FloatRules {
     Op outer = plan.when();
     for (Unchecked owed : unchecked) {
       plan.when(owed.when);
+      plan.origin(owed.value.origin());
       plan.guard(Opcode.REQUIRE_FINITE, owed.value);
     }
     unchecked.clear();

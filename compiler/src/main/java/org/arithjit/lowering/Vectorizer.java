@@ -4,7 +4,7 @@ import static org.arithjit.ir.Opcode.ADD;
 import static org.arithjit.ir.Opcode.MULTIPLY;
 import static org.arithjit.ir.Opcode.SUBTRACT;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.arithjit.ir.Op;
@@ -32,7 +32,7 @@ final class Vectorizer {
   private static final long MAGIC_BITS = Double.doubleToRawLongBits(MAGIC);
 
   private final PlanBuilder plan = new PlanBuilder();
-  private final Map<Op, Op> rewritten = new IdentityHashMap<>();
+  private final Map<Op, Op> rewritten = new HashMap<>();
   private Op active = plan.constant(-1);
 
   private Vectorizer() {}
