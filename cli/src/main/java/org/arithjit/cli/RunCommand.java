@@ -1,0 +1,208 @@
+package org.arithjit.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.arithjit.Engine;
+import org.arithjit.Expression;
+import org.arithjit.cli.csv.Table;
+import org.arithjit.cli.io.Input;
+import org.arithjit.cli.io.Lines;
+import org.arithjit.cli.io.OutputFile;
+import org.arithjit.cli.io.Streams;
+import org.arithjit.cli.message.Failure;
+import org.arithjit.cli.run.Job;
+import org.arithjit.cli.run.Plan;
+import org.arithjit.cli.run.Program;
+import org.arithjit.cli.run.Progress;
+import org.arithjit.cli.run.Settings;
+import org.arithjit.cli.run.Settings.OnError;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Copy a CSV file and append an exact computed column for each definition.",
+    customSynopsis = "arithjit run FILE|- -e 'NAME is EXPR'... [OPTIONS]",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  arithjit run orders.csv -e 'net is round(price * quantity, 2)' -o out.csv",
+      "  arithjit run orders.csv -e 'each is divide(total, n, 2)' --where 'n > 0'",
+      "  arithjit run orders.csv.gz -e \"net is 'Unit Price' * quantity\" --summary",
+      "  cat orders.csv | arithjit run - -f invoice.txt --only-results"
+    })
+final class RunCommand implements Main.Action {
+  /** The heap that a thread may need for a row of the greatest default length. */
+  private static final long HEAP_PER_THREAD = 16 << 20;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "The table, which may be gzipped, or - for standard input.")
+  File file = new File("-");
+
+  @Option(
+      names = "-e",
+      paramLabel = "'NAME is EXPR'",
+      description = "A definition. It may use earlier ones.")
+  List<String> definitions = new ArrayList<>();
+
+  @Option(
+      names = {"-f", "--file"},
+      paramLabel = "PROGRAM",
+      description = "A file of definitions, which come before those of -e.")
+  List<File> programs = new ArrayList<>();
+
+  @Option(
+      names = "--where",
+      paramLabel = "CONDITION",
+      description = "Keep the rows where this holds.")
+  List<String> filters = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write here, once all has gone well. It may be the input, or end in .gz.")
+  @Nullable File output;
+
+  @Option(names = "--only-results", description = "Leave out the input's columns.")
+  boolean onlyResults;
+
+  @Option(
+      names = "--summary",
+      description =
+          "Print each result's count, sum, min and max, in place of the rows unless -o is given.")
+  boolean summary;
+
+  @Option(
+      names = "--on-error",
+      paramLabel = "fail|empty|skip",
+      description = "What becomes of a row in error. The default is fail.")
+  OnError onError = OnError.FAIL;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = FileOptions.Positive.class,
+      description = "The default is one for each processor.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Mixin FileOptions reading = new FileOptions();
+
+  private final Engine engine;
+
+  RunCommand() {
+    this(Engine.builder().decimalLiterals(true).build());
+  }
+
+  RunCommand(Engine engine) {
+    this.engine = engine;
+  }
+
+  @Override
+  public boolean run(CommandSpec command, Streams streams) {
+    Expression program = program(command, streams);
+    Settings settings = settings();
+    String target = output == null || output.getPath().equals("-") ? null : output.getPath();
+    Job job;
+    try (OutputFile saved = target == null ? null : new OutputFile(target)) {
+      // The input is closed first, since Windows cannot replace an open file.
+      try (Input input = Input.open(file.getPath(), reading.encoding, streams)) {
+        Table table = new Table(input, reading.table(), Plan.namesSought(program, settings));
+        job = new Job(new Plan(program, table, settings, streams::tell));
+        if (saved != null) {
+          saved.write(spreadsheetHints(input, table).getBytes(UTF_8));
+        }
+        copy(job, input, saved == null ? streams::write : saved::write, streams);
+      }
+      if (saved != null) {
+        saved.commit();
+      }
+    }
+    if (summary && target == null && settings.writesRows()) {
+      streams.tell("summary\n" + job.summary().replace("\r", "").stripTrailing());
+    } else if (summary) {
+      streams.write(job.summary().getBytes(UTF_8));
+    }
+    job.report(streams::tell);
+    return true;
+  }
+
+  private void copy(Job job, Input input, Consumer<byte[]> rows, Streams streams) {
+    boolean rowsOnScreen =
+        streams.isTerminal(1) && (output == null ? !summary : output.getPath().equals("-"));
+    boolean shown = streams.isTerminal(2) && !rowsOnScreen && !streams.outputIsPipe();
+    int fitting = (int) Math.min(threads, Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD);
+    try (Progress progress = new Progress(streams.err(), System::nanoTime)) {
+      job.run(
+          Math.max(1, Math.min(fitting, 256)),
+          rows,
+          line -> {
+            if (shown) {
+              progress.update(input.progress(), line);
+            }
+          });
+    }
+    if (input.guessedEncoding()) {
+      streams.tell(
+          input.name() + " is not UTF-8 and was read as Windows-1252; --encoding names another");
+    }
+  }
+
+  /** Returns what Excel needs to open the output as it opened the input. */
+  private static String spreadsheetHints(Input input, Table table) {
+    String sepLine = "sep=" + table.format().separator() + table.lineEnd();
+    return (input.isMarkedOrLegacy() ? "\uFEFF" : "") + (table.hasSepLine() ? sepLine : "");
+  }
+
+  private Settings settings() {
+    Map<String, String> aliases = new LinkedHashMap<>();
+    reading.aliases.forEach((name, column) -> aliases.put(Arguments.unquote(name), column));
+    return new Settings(
+        reading.floats,
+        aliases,
+        reading.decimalMark,
+        onError,
+        reading.allowRagged,
+        onlyResults,
+        !summary || output != null,
+        summary);
+  }
+
+  private Expression program(CommandSpec command, Streams streams) {
+    if (definitions.isEmpty() && programs.isEmpty() && filters.isEmpty()) {
+      throw new ParameterException(command.commandLine(), "give -e 'NAME is EXPR', -f or --where");
+    }
+    if (file.getPath().equals("-") && programs.contains(file)) {
+      throw new ParameterException(command.commandLine(), "only one file can be standard input");
+    }
+    Program program = new Program(engine);
+    for (File source : programs) {
+      try (Input input = Input.open(source.getPath(), null, streams)) {
+        String text = input.read(Lines.LONGEST);
+        if (text.length() >= Lines.LONGEST) {
+          throw new Failure(input.name() + " is too long: resource_error(source_length)");
+        }
+        program.addFile(input.name(), text);
+      }
+    }
+    definitions.forEach(program::add);
+    program.addFilters(filters);
+    Expression whole = program.join();
+    if ((onlyResults || summary) && whole.definitions().isEmpty()) {
+      throw new ParameterException(
+          command.commandLine(), "there are no results; define one with -e");
+    }
+    return whole;
+  }
+}

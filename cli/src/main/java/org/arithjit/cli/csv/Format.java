@@ -1,0 +1,60 @@
+package org.arithjit.cli.csv;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/**
+ * How a row is cut into cells.
+ *
+ * @param quotes whether a cell that starts with {@code "} runs to the closing one
+ */
+public record Format(char separator, boolean quotes) {
+  /** Not a character, so it stands for no quote at all. */
+  private static final char NO_QUOTE = '\uFFFF';
+
+  /** Tells whether a character could separate cells and not be taken for part of a number. */
+  public static boolean canSeparate(char c) {
+    return !Character.isLetterOrDigit(c) && "\"\r\n.-".indexOf(c) < 0;
+  }
+
+  /** Returns cells as a row with no line end, quoted where they need it. */
+  public String join(List<String> cells) {
+    StringWriter row = new StringWriter();
+    try (CsvWriter writer =
+        CsvWriter.builder()
+            .fieldSeparator(separator)
+            .quoteCharacter(quotes ? '"' : NO_QUOTE)
+            .commentCharacter('\uFFFE')
+            .lineDelimiter(LineDelimiter.LF)
+            .build(row)) {
+      writer.writeRecord(cells);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return row.toString().substring(0, row.getBuffer().length() - 1);
+  }
+
+  /** Makes strings of the cells. The limit on a row's length is the only one that applies. */
+  static CsvRecordHandler strings() {
+    int most = Integer.MAX_VALUE;
+    return CsvRecordHandler.of(c -> c.maxRecordSize(most).maxFieldSize(most).maxFields(most));
+  }
+
+  /** Returns a reader of any rows. The one for irregular quoting is slower. */
+  CsvReader.CsvReaderBuilder reader(boolean irregular) {
+    return CsvReader.builder()
+        .fieldSeparator(separator)
+        .quoteCharacter(quotes ? '"' : NO_QUOTE)
+        .trimWhitespacesAroundQuotes(irregular)
+        .maxBufferSize(Integer.MAX_VALUE)
+        .skipEmptyLines(false)
+        .allowExtraFields(true)
+        .allowMissingFields(true);
+  }
+}

@@ -1,0 +1,179 @@
+package org.arithjit.cli.io;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedInputStream;
+import java.io.FileInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import org.arithjit.cli.message.Failure;
+import org.arithjit.cli.message.Printable;
+import org.jspecify.annotations.Nullable;
+
+/** A file or the standard input, uncompressed and decoded. */
+public final class Input implements AutoCloseable {
+  private static final String SAVE_AS_CSV = "; save the sheet as CSV (File, Save As) and use that";
+  private static final String UNPACK = "; unpack it, or pipe it in and give - as the file";
+  private static final Map<String, String> NOT_TEXT =
+      Map.of(
+          "PK\3\4", "a workbook (.xlsx, .ods) or a zip archive" + SAVE_AS_CSV,
+          "\320\317\21\340", "an Excel workbook (.xls)" + SAVE_AS_CSV,
+          "%PDF-", "a PDF document",
+          "PAR1\25", "a Parquet file; export it as CSV",
+          "SQLite format 3\0", "an SQLite database; export the table as CSV",
+          "BZh91AY", "compressed with bzip2" + UNPACK,
+          "\3757zXZ", "compressed with xz" + UNPACK,
+          "(\265/\375", "compressed with zstd" + UNPACK);
+  private static final List<String> MARKUP = List.of("<?xml", "<html", "<!doctype", "<table");
+
+  private final String name;
+  private final long size;
+  private final Counted bytes;
+  private final Decoder decoder;
+
+  private Input(String name, long size, InputStream stream, @Nullable Charset encoding)
+      throws IOException {
+    this.name = name;
+    this.size = size;
+    this.bytes = new Counted(stream);
+    InputStream plain = new BufferedInputStream(bytes);
+    if (peek(plain, 2).equals("\37\213")) {
+      plain = new BufferedInputStream(new GZIPInputStream(alwaysAvailable(plain), 1 << 16));
+    }
+    String head = peek(plain, 2);
+    // Waiting for more would hold up someone who types a short line and expects the answer.
+    head = peek(plain, Math.max(head.length(), size > 0 ? 64 : Math.min(64, plain.available())));
+    refuseIfNotText(head);
+    this.decoder = new Decoder(plain, head, encoding);
+  }
+
+  /** Opens a file, or the standard input for "-". With no encoding given, it is detected. */
+  public static Input open(String file, @Nullable Charset encoding, Streams streams) {
+    String name = file.equals("-") ? "standard input" : Printable.line(file);
+    try {
+      if (file.equals("-")) {
+        return new Input(name, 0, streams.in(), encoding);
+      }
+      Path path = Path.of(file);
+      // A channel cannot say what a named pipe has available, but words its errors better.
+      InputStream stream =
+          Files.isRegularFile(path) || !Files.exists(path)
+              ? Files.newInputStream(path)
+              : new FileInputStream(file);
+      try {
+        return new Input(name, Files.size(path), stream, encoding);
+      } catch (IOException | Failure e) {
+        stream.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw Failure.cannot("read " + name, e);
+    }
+  }
+
+  /** Returns what messages call this input. */
+  public String name() {
+    return name;
+  }
+
+  /** Reads at least one character into room for two or more, or returns -1 at the end. */
+  public int read(char[] text, int from, int to) {
+    try {
+      return decoder.read(text, from, to);
+    } catch (IOException e) {
+      throw Failure.cannot("read " + name, e);
+    }
+  }
+
+  /** Reads the given number of characters, or one more, or all that are left. */
+  public String read(int length) {
+    StringBuilder text = new StringBuilder();
+    char[] block = new char[8192];
+    while (text.length() < length) {
+      int count = read(block, 0, Math.min(block.length, length - text.length() + 1));
+      if (count < 0) {
+        break;
+      }
+      text.append(block, 0, count);
+    }
+    return text.toString();
+  }
+
+  /** Tells whether the text so far had a byte-order mark or was not UTF-8. */
+  public boolean isMarkedOrLegacy() {
+    return decoder.isMarked() || decoder.guessed();
+  }
+
+  /** Tells whether some of the text so far was taken for Windows-1252. */
+  public boolean guessedEncoding() {
+    return decoder.guessed();
+  }
+
+  /** Returns the part that has been read, from 0 to 1, or -1 if the size is not known. */
+  public double progress() {
+    return size > 0 ? Math.min(1, (double) bytes.count / size) : -1;
+  }
+
+  @Override
+  public void close() {
+    try {
+      bytes.close();
+    } catch (IOException e) {
+      throw Failure.cannot("close " + name, e);
+    }
+  }
+
+  private void refuseIfNotText(String head) {
+    for (Map.Entry<String, String> kind : NOT_TEXT.entrySet()) {
+      if (head.startsWith(kind.getKey())) {
+        throw new Failure(name + " is not text but " + kind.getValue());
+      }
+    }
+    String start = head.replace("\357\273\277", "").strip().toLowerCase(Locale.ROOT);
+    if (MARKUP.stream().anyMatch(start::startsWith)) {
+      throw new Failure(name + " is a web page or an XML workbook" + SAVE_AS_CSV);
+    }
+  }
+
+  private static String peek(InputStream stream, int length) throws IOException {
+    stream.mark(length);
+    byte[] head = stream.readNBytes(length);
+    stream.reset();
+    return new String(head, ISO_8859_1);
+  }
+
+  /** On Java 17 gzip drops the members after the first if a pipe has none of their bytes yet. */
+  private static InputStream alwaysAvailable(InputStream stream) {
+    return new FilterInputStream(stream) {
+      @Override
+      public int available() {
+        return 1;
+      }
+    };
+  }
+
+  /** Counts the bytes that the buffer above it takes. */
+  private static final class Counted extends FilterInputStream {
+    volatile long count;
+
+    Counted(InputStream stream) {
+      super(stream);
+    }
+
+    @Override
+    @SuppressWarnings("NonAtomicVolatileUpdate") // One thread reads at a time.
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      int read = in.read(buffer, offset, length);
+      count += Math.max(read, 0);
+      return read;
+    }
+  }
+}

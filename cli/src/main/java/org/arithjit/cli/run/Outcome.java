@@ -1,0 +1,20 @@
+package org.arithjit.cli.run;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a chunk gave.
+ *
+ * @param error the first error, or the one that stops the run
+ * @param stops whether the run ends with that error, after this output
+ * @param lastRow the last row that was output, or -1
+ */
+@SuppressWarnings("ArrayRecordComponent") // Handed over once, and too large to copy.
+record Outcome(
+    byte[] output,
+    List<Totals> totals,
+    int errors,
+    @Nullable String error,
+    boolean stops,
+    int lastRow) {}

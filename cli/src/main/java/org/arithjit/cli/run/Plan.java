@@ -1,0 +1,161 @@
+package org.arithjit.cli.run;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.arithjit.BatchEvaluator;
+import org.arithjit.Expression;
+import org.arithjit.cli.csv.Header;
+import org.arithjit.cli.csv.MarkSurvey;
+import org.arithjit.cli.csv.Notation;
+import org.arithjit.cli.csv.Table;
+import org.arithjit.cli.message.Diagnosis;
+import org.arithjit.cli.message.Failure;
+import org.arithjit.cli.message.Nearest;
+import org.arithjit.cli.message.Printable;
+
+/** A program bound to the columns of a table: all that is settled before the first row. */
+public final class Plan {
+  /** A variable, the column that it reads, and how. */
+  record Source(String variable, int column, Notation notation, boolean asFloat) {}
+
+  private static final int COLUMNS_LISTED = 20;
+
+  final Table table;
+  final Settings settings;
+  final List<String> results;
+  final List<Source> sources = new ArrayList<>();
+  final char resultMark;
+  final BatchEvaluator evaluator;
+  private final Header header;
+
+  /** Binds the names, and passes on a note for each thing that is not plain from the file. */
+  public Plan(Expression program, Table table, Settings settings, Consumer<String> notes) {
+    this.table = table;
+    this.settings = settings;
+    this.header = table.header();
+    this.results = program.definitions();
+    noteLayout(notes);
+    Map<String, Integer> columns = bind(program, notes);
+    List<Integer> floats =
+        settings.floats().stream()
+            .map(name -> columns.containsKey(name) ? columns.get(name) : pick(name))
+            .toList();
+
+    Character given = settings.decimalMark();
+    MarkSurvey survey = new MarkSurvey(table, columns.values(), given);
+    resultMark = survey.resultMark();
+    columns.forEach(
+        (name, column) ->
+            sources.add(
+                new Source(name, column, survey.notation(column, notes), floats.contains(column))));
+
+    // A batch takes its length from its columns, so it needs one even if nothing is read.
+    String[] variables =
+        columns.isEmpty() ? new String[] {"\n"} : columns.keySet().toArray(String[]::new);
+    evaluator = program.withVariables(variables).compileBatch().withThreads(1).withNullOnError();
+  }
+
+  /** Returns the names that the header has to have. */
+  public static List<String> namesSought(Expression program, Settings settings) {
+    return program.variables().stream()
+        .map(name -> settings.aliases().getOrDefault(name, name))
+        .filter(name -> !isNumber(name) || program.variables().contains(name))
+        .toList();
+  }
+
+  int width() {
+    return header.names().size();
+  }
+
+  private void noteLayout(Consumer<String> notes) {
+    if (table.hasTitle()) {
+      notes.accept(
+          place()
+              + " is taken as the header, and the lines above it are left out;"
+              + " --header-line N picks another");
+    }
+    for (String result :
+        settings.onlyResults() || !settings.writesRows() ? List.<String>of() : results) {
+      if (header.names().contains(result)) {
+        notes.accept(
+            "%s has a column %s already, so the output has two"
+                .formatted(table.name(), Printable.quote(result)));
+      }
+    }
+  }
+
+  private Map<String, Integer> bind(Expression program, Consumer<String> notes) {
+    Map<String, Integer> columns = new LinkedHashMap<>();
+    for (String name :
+        Stream.concat(program.variables().stream(), program.constants().stream()).toList()) {
+      String alias = settings.aliases().get(name);
+      if (alias != null) {
+        columns.put(name, pick(alias));
+      } else if (!program.constants().contains(name)) {
+        columns.put(name, named(name));
+      } else if (!header.find(name).isEmpty()) {
+        int column = named(name);
+        columns.put(name, column);
+        if (!header.names().get(column).equals(name)) {
+          notes.accept(name + " is read from " + header.describe(column) + ", not as the constant");
+        }
+      }
+    }
+    return columns;
+  }
+
+  /** Finds the column that an option gives, by its number or its header. */
+  private int pick(String choice) {
+    if (!isNumber(choice)) {
+      return named(choice);
+    }
+    int number = Integer.parseInt(choice);
+    return number >= 1 && number <= width() ? number - 1 : named(choice);
+  }
+
+  private int named(String name) {
+    List<Integer> found = header.find(name);
+    if (found.isEmpty()) {
+      throw new Failure(place() + ": no column is named " + Printable.quote(name) + advice(name));
+    }
+    if (found.size() > 1) {
+      throw new Failure(
+          "%s: the header has duplicates, so %s could be %s; pick one, as in --column %s=%s"
+              .formatted(
+                  place(),
+                  Diagnosis.spell(name),
+                  found.stream().limit(4).map(header::describe).collect(Collectors.joining(" or ")),
+                  Diagnosis.spell(name),
+                  found.get(0) + 1));
+    }
+    return found.get(0);
+  }
+
+  private String advice(String name) {
+    List<String> known = Stream.concat(header.names().stream(), results.stream()).toList();
+    String columns =
+        header.names().stream()
+            .limit(COLUMNS_LISTED)
+            .map(Printable::quote)
+            .collect(Collectors.joining(", ", "", width() > COLUMNS_LISTED ? ", ..." : ""));
+    return Nearest.to(name, known)
+        .map(near -> "; did you mean " + Printable.line(Diagnosis.spell(near)) + "?")
+        .orElse(
+            "\nthe columns are "
+                + columns
+                + "\nif that is not the header, use --header-line or --separator");
+  }
+
+  private String place() {
+    return Failure.place(table.name(), table.headerLine());
+  }
+
+  private static boolean isNumber(String text) {
+    return text.matches("\\d{1,9}");
+  }
+}

@@ -1,0 +1,47 @@
+package org.arithjit.cli.run;
+
+import java.io.PrintStream;
+import java.util.Locale;
+import java.util.function.LongSupplier;
+
+/** A bar on one line of a terminal. It appears once a run has lasted, and leaves no trace. */
+public final class Progress implements AutoCloseable {
+  private static final long DELAY_NANOS = 500_000_000;
+  private static final long INTERVAL_NANOS = 100_000_000;
+  private static final int WIDTH = 24;
+
+  private final PrintStream terminal;
+  private final LongSupplier clock;
+  private long due;
+  private int shown;
+
+  public Progress(PrintStream terminal, LongSupplier clock) {
+    this.terminal = terminal;
+    this.clock = clock;
+    this.due = clock.getAsLong() + DELAY_NANOS;
+  }
+
+  /** Takes the part that is done, from 0 to 1, or a negative number if that is not known. */
+  public void update(double part, long lines) {
+    long now = clock.getAsLong();
+    if (now - due < 0) {
+      return;
+    }
+    due = now + INTERVAL_NANOS;
+    String text = String.format(Locale.ROOT, "%,d lines", lines);
+    if (part >= 0) {
+      int filled = (int) (part * WIDTH);
+      String bar = "#".repeat(filled) + "-".repeat(WIDTH - filled);
+      text = String.format(Locale.ROOT, "[%s] %3d%%  %s", bar, (int) (part * 100), text);
+    }
+    shown = text.length();
+    terminal.print("\r" + text);
+  }
+
+  @Override
+  public void close() {
+    if (shown > 0) {
+      terminal.print("\r" + " ".repeat(shown) + "\r");
+    }
+  }
+}
