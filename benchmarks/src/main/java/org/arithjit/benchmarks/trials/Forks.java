@@ -1,10 +1,15 @@
 package org.arithjit.benchmarks.trials;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,7 +21,10 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormat;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -79,8 +87,7 @@ public final class Forks {
             .warmupTime(TimeValue.milliseconds(effort.warmUpMillis(kind, way) / 4))
             .measurementIterations(kind == Kind.FIRST ? 1 : effort.iterations())
             .measurementTime(TimeValue.milliseconds(effort.millis()))
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT);
+            .shouldFailOnError(true);
     parameters.forEach(options::param);
     return options;
   }
@@ -102,17 +109,31 @@ public final class Forks {
     List<Double> nanos = new ArrayList<>();
     double bytes = 0;
     double runs = 0;
-    try {
-      for (IterationResult iteration :
-          new Runner(options.build()).runSingle().getAggregatedResult().getIterationResults()) {
-        nanos.add(iteration.getPrimaryResult().getScore() / units);
-        bytes += counter(iteration, "bytes");
-        runs += counter(iteration, "runs");
-      }
-    } catch (RunnerException e) {
-      throw new IllegalStateException(name + " failed: " + reason(e), e);
+    for (IterationResult iteration : iterations(options.build(), name)) {
+      nanos.add(iteration.getPrimaryResult().getScore() / units);
+      bytes += counter(iteration, "bytes");
+      runs += counter(iteration, "runs");
     }
     return new Sample(nanos, bytes / runs / units, 1);
+  }
+
+  private static Collection<IterationResult> iterations(Options options, String name) {
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    OutputFormat format =
+        OutputFormatFactory.createFormatInstance(
+            new PrintStream(printed, true, UTF_8), VerboseMode.SILENT);
+    try {
+      return new Runner(options, format).runSingle().getAggregatedResult().getIterationResults();
+    } catch (RunnerException e) {
+      throw new IllegalStateException(name + " failed: " + reason(e), e);
+    } finally {
+      // What the fork printed, but for the warning that every one of them gives.
+      printed
+          .toString(UTF_8)
+          .lines()
+          .filter(line -> !line.contains("Using incubator modules"))
+          .forEach(System.err::println);
+    }
   }
 
   private static double counter(IterationResult iteration, String name) {

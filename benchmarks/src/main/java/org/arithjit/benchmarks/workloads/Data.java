@@ -40,7 +40,7 @@ enum Data {
     if (this == LINE_ITEMS) {
       return lineItems();
     }
-    Random random = new Random(ordinal());
+    Random random = new Random(1);
     return () -> next(random);
   }
 
