@@ -41,7 +41,7 @@ final class SumTrial implements Trial {
     IntFunction<Number> answers = c.workload().answers(rows);
     BigDecimal expected = BigDecimal.ZERO;
     for (int row = 0; row < Math.min(rows.size(), Rows.DISTINCT); row++) {
-      long repeats = (rows.size() - 1 - row) / Rows.DISTINCT + 1;
+      int repeats = (rows.size() - 1 - row) / Rows.DISTINCT + 1;
       expected = expected.add(Answers.exact(answers.apply(row)).multiply(new BigDecimal(repeats)));
     }
     Number actual = sum.get();
