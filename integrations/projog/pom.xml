@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>arithjit-projog</artifactId>
+  <description>Projog with exact, compiled arithmetic.</description>
 
   <dependencies>
     <dependency>
@@ -17,10 +18,31 @@
       <artifactId>arithjit-compiler</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.projog</groupId>
+      <artifactId>projog-core</artifactId>
+      <version>0.11.0</version>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <!-- The class path of examples/projog. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

@@ -1,0 +1,62 @@
+package org.arithjit.projog;
+
+import static org.projog.core.math.NumericTermComparator.NUMERIC_TERM_COMPARATOR;
+
+import org.projog.core.math.Numeric;
+import org.projog.core.term.DecimalFraction;
+import org.projog.core.term.IntegerNumber;
+import org.projog.core.term.Term;
+import org.projog.core.term.Variable;
+
+/**
+ * The predicate that Projog knows by name. Most goals of a clause are preprocessed into a {@link
+ * ShapedGoal} of their own. But Projog calls this one directly for a query, for {@code call/1} and
+ * in the loop that it makes of a tail recursion, so it finds a site by the goal's shape.
+ */
+final class AnyGoal extends Goal {
+  private final Arithmetic arithmetic;
+  private final Relation relation;
+  private final Shapes shapes;
+
+  AnyGoal(Arithmetic arithmetic, Relation relation) {
+    this.arithmetic = arithmetic;
+    this.relation = relation;
+    this.shapes = new Shapes(arithmetic, relation);
+  }
+
+  Arithmetic arithmetic() {
+    return arithmetic;
+  }
+
+  @Override
+  public Goal preprocess(Term goal) {
+    Term left = goal.firstArgument();
+    Term right = goal.secondArgument();
+    boolean showsNoOperator = (relation == Relation.IS || isLeaf(left)) && isLeaf(right);
+    return showsNoOperator ? this : new ShapedGoal(arithmetic, relation, left, right);
+  }
+
+  @Override
+  boolean solve(Term goal) {
+    Term left = ProjogHost.bound(goal.firstArgument());
+    Term right = ProjogHost.bound(goal.secondArgument());
+    if (isNumber(right)) {
+      if (relation == Relation.IS) {
+        return left.unify(right);
+      }
+      if (isNumber(left)) {
+        return relation.holds(NUMERIC_TERM_COMPARATOR.compare((Numeric) left, (Numeric) right));
+      }
+    }
+    Goal shaped = shapes.find(left, right);
+    return shaped == null ? arithmetic.steps().solve(relation, goal) : shaped.solve(goal);
+  }
+
+  private static boolean isLeaf(Term term) {
+    return isNumber(term) || term instanceof Variable;
+  }
+
+  static boolean isNumber(Term term) {
+    return term instanceof IntegerNumber || term instanceof DecimalFraction;
+  }
+}

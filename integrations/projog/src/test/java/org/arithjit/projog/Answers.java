@@ -1,0 +1,44 @@
+package org.arithjit.projog;
+
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.arithjit.Engine;
+import org.projog.api.Projog;
+import org.projog.api.QueryResult;
+
+/** Runs queries and prints what they give, so that -0.0, NaN and a number's type all count. */
+final class Answers {
+  private Answers() {}
+
+  /** Returns a VM whose sites compile on their first call. */
+  static Projog eager() {
+    return CompiledProjog.create(Engine.builder().compileThreshold(0));
+  }
+
+  /** Returns a VM whose sites never compile. */
+  static Projog interpreted() {
+    return CompiledProjog.create(Engine.builder().compileThreshold(Integer.MAX_VALUE));
+  }
+
+  static Projog consult(Projog vm, String source) {
+    vm.consultReader(new StringReader(source));
+    return vm;
+  }
+
+  /** Returns every solution, as in {@code X=1 Y=2; X=3 Y=4}, or {@code yes} or {@code no}. */
+  static String all(Projog vm, String query) {
+    QueryResult result = vm.executeQuery(query + ".");
+    List<String> solutions = new ArrayList<>();
+    while (result.next()) {
+      String bindings =
+          result.getVariableIds().stream()
+              .filter(id -> !id.startsWith("_"))
+              .map(id -> id + "=" + vm.formatTerm(result.getTerm(id)))
+              .collect(Collectors.joining(" "));
+      solutions.add(bindings.isEmpty() ? "yes" : bindings);
+    }
+    return solutions.isEmpty() ? "no" : String.join("; ", solutions);
+  }
+}

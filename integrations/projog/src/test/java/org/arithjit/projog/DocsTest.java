@@ -1,0 +1,100 @@
+package org.arithjit.projog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.projog.api.Projog;
+import org.projog.core.ProjogException;
+
+/** Runs the examples of the two pages, read from the Markdown. */
+class DocsTest {
+  private static final Path ROOT = Path.of("../..");
+
+  @ParameterizedTest
+  @ValueSource(strings = {"embedding.md", "projog.md"})
+  void theJavaBlocksPrintTheTextBlocks(String page, @TempDir Path folder) throws Exception {
+    Map<Boolean, String> parts =
+        blocks(page, "java")
+            .lines()
+            .collect(
+                Collectors.partitioningBy(
+                    line -> line.startsWith("import "), Collectors.joining("\n")));
+    Path source = folder.resolve("Page.java");
+    Files.writeString(
+        source,
+        "%s\nclass Page { public static void main(String[] commandLine) {\n%s\n} }"
+            .formatted(parts.get(true), parts.get(false)));
+    assertEquals(blocks(page, "text"), java(List.of(source.toString())));
+  }
+
+  @Test
+  void theExamplePrintsWhatThePageShows() throws Exception {
+    String session = blocks("projog.md", "console").replace("\\\n", "");
+    String command = session.substring(session.indexOf("$ java "));
+    int end = command.indexOf('\n');
+    // The page's class path is written when the module is packaged, which is after this test.
+    List<String> words = List.of(command.substring(0, end).split(" +"));
+    assertEquals(command.substring(end + 1), java(words.subList(4, words.size())));
+  }
+
+  @Test
+  void theTablesOfGoalsAreTrue() throws Exception {
+    var rows =
+        Pattern.compile("(?m)^\\| `(X is [^`]+)` \\| (\\S+) \\| (\\S+) \\|")
+            .matcher(read("projog.md"))
+            .results()
+            .toList();
+    assertFalse(rows.isEmpty());
+    for (var row : rows) {
+      assertEquals(row.group(2), answer(new Projog(), row.group(1)), row.group());
+      assertEquals(row.group(3), answer(CompiledProjog.create(), row.group(1)), row.group());
+    }
+  }
+
+  private static String answer(Projog vm, String goal) {
+    try {
+      return Route.QUERY.solve(vm, goal);
+    } catch (ProjogException e) {
+      return "error";
+    }
+  }
+
+  private static String read(String page) throws Exception {
+    return Files.readString(ROOT.resolve("docs").resolve(page));
+  }
+
+  private static String blocks(String page, String language) throws Exception {
+    String blocks =
+        Pattern.compile("(?s)```" + language + "\n(.*?)```")
+            .matcher(read(page))
+            .results()
+            .map(block -> block.group(1))
+            .collect(Collectors.joining());
+    assertFalse(blocks.isEmpty(), page + " has no " + language + " block");
+    return blocks;
+  }
+
+  private static String java(List<String> arguments) throws Exception {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    command.addAll(arguments);
+    Process process =
+        new ProcessBuilder(command).directory(ROOT.toFile()).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertEquals(0, process.waitFor(), output);
+    return output.replace(System.lineSeparator(), "\n");
+  }
+}
