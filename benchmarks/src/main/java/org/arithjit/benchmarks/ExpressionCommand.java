@@ -4,13 +4,12 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.arithjit.benchmarks.contestants.Way;
 import org.arithjit.benchmarks.report.Figures;
 import org.arithjit.benchmarks.report.Tables;
 import org.arithjit.benchmarks.trials.Effort;
-import org.arithjit.benchmarks.trials.Forks;
 import org.arithjit.benchmarks.trials.OwnExpression;
 import org.arithjit.benchmarks.trials.Sample;
+import org.arithjit.benchmarks.trials.Stopwatch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -29,7 +28,7 @@ final class ExpressionCommand implements Runnable {
 
   @ParentCommand Main parent;
 
-  @Option(names = "--quick", description = "Measures for half as long.")
+  @Option(names = "--quick", description = "Measures briefly.")
   boolean quick;
 
   @Parameters(index = "0", paramLabel = "EXPRESSION", description = "Or a condition or program.")
@@ -48,19 +47,16 @@ final class ExpressionCommand implements Runnable {
   public void run() {
     OwnExpression expression = new OwnExpression(text, ranges);
     expression.check();
-    Forks forks = new Forks(quick || parent.quick ? Effort.QUICK : Effort.FULL, parent.flags);
-    List<Sample> samples = new ArrayList<>();
+    Stopwatch stopwatch =
+        new Stopwatch(quick || parent.quick ? Effort.QUICK : Effort.FULL, parent.flags);
+    List<Sample> samples = stopwatch.measure(expression);
     List<List<String>> lines = new ArrayList<>();
     lines.add(List.of("Way", "Time per row", "Speed", "Allocation per row"));
-    for (Way way : OwnExpression.WAYS) {
-      Sample sample = forks.measure(expression, way);
-      for (int fork = 1; fork < parent.forks; fork++) {
-        sample = sample.plus(forks.measure(expression, way));
-      }
-      samples.add(sample);
+    for (int i = 0; i < samples.size(); i++) {
+      Sample sample = samples.get(i);
       lines.add(
           List.of(
-              way.title(),
+              OwnExpression.WAYS.get(i).title(),
               Figures.time(sample.time()),
               Figures.number(samples.get(0).time() / sample.time()) + "x",
               Figures.bytes(sample.bytes())));

@@ -58,7 +58,7 @@ public final class Main implements Callable<Integer> {
       description = "Shows this help.")
   boolean help;
 
-  @Option(names = "--quick", description = "Measures for half as long, in one fork.")
+  @Option(names = "--quick", description = "Measures briefly, with one fork for each case.")
   boolean quick;
 
   @Option(names = "--forks", paramLabel = "N", description = "Forks each case at least N times.")

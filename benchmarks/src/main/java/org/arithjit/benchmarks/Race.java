@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,22 +18,22 @@ import org.arithjit.benchmarks.report.Figures;
 import org.arithjit.benchmarks.report.Results;
 import org.arithjit.benchmarks.trials.Case;
 import org.arithjit.benchmarks.trials.Effort;
-import org.arithjit.benchmarks.trials.Forks;
 import org.arithjit.benchmarks.trials.Jvm;
 import org.arithjit.benchmarks.trials.Sample;
+import org.arithjit.benchmarks.trials.Stopwatch;
 import org.arithjit.benchmarks.trials.Trial;
 
 /** Checks the answers of a part's cases, and then times them. */
 final class Race {
   private final Set<Case> checked = new HashSet<>();
   private final Effort effort;
-  private final int leastForks;
+  private final int rounds;
   private final List<String> flags;
   private final PrintWriter progress;
 
-  Race(Effort effort, int leastForks, List<String> flags, PrintWriter progress) {
+  Race(Effort effort, int rounds, List<String> flags, PrintWriter progress) {
     this.effort = effort;
-    this.leastForks = leastForks;
+    this.rounds = Math.max(1, rounds);
     this.flags = flags;
     this.progress = progress;
   }
@@ -39,29 +41,30 @@ final class Race {
   Results run(Part part, Predicate<Case> wanted) throws IOException {
     List<Case> cases = part.cases().stream().filter(wanted).filter(this::hasJvm).toList();
     cases.stream().map(Case::rehearsal).filter(checked::add).forEach(Trial::check);
-    Forks forks = new Forks(effort, flags);
-    Map<Case, Sample> samples = new LinkedHashMap<>();
-    // Round by round, so that a slow minute of the machine falls on both sides of a ratio.
-    int rounds = cases.stream().mapToInt(c -> forks(part, c)).max().orElse(0);
-    for (int round = 0; round < rounds; round++) {
-      for (Case c : cases) {
-        if (round < forks(part, c)) {
-          Sample sample = forks.measure(c);
-          samples.merge(c, sample, Sample::plus);
-          progress.println(describe(c, sample));
-          progress.flush();
+    Map<Case, Sample> samples = new HashMap<>();
+    for (List<Case> heat : part.heats()) {
+      List<Case> entries = new ArrayList<>();
+      heat.stream()
+          .filter(cases::contains)
+          .forEach(c -> entries.addAll(Collections.nCopies(copies(part, c), c)));
+      for (int round = 0; round < rounds && !entries.isEmpty(); round++) {
+        List<Sample> measured = new Stopwatch(effort, flags).measure(entries);
+        for (int i = 0; i < entries.size(); i++) {
+          samples.merge(entries.get(i), measured.get(i), Sample::plus);
+          progress.println(describe(entries.get(i), measured.get(i)));
         }
       }
     }
     return new Results(part, conditions(), samples);
   }
 
-  private int forks(Part part, Case c) {
-    return Math.max(leastForks, effort == Effort.FULL ? part.forks(c) : 1);
+  /** Returns how many forks of a case each round needs. */
+  private int copies(Part part, Case c) {
+    return effort == Effort.FULL ? (part.forks(c) + rounds - 1) / rounds : 1;
   }
 
   private boolean hasJvm(Case c) {
-    if (c.jvm() == Jvm.JDK25 && Forks.jdk25().isEmpty()) {
+    if (c.jvm() == Jvm.JDK25 && Stopwatch.jdk25().isEmpty()) {
       progress.println(c + " is left out: set JAVA25_HOME");
       return false;
     }
@@ -85,7 +88,7 @@ final class Race {
     return "Measured by `./benchmark%s%s` on JDK %s, with %d processors (%s)"
         .formatted(
             effort == Effort.QUICK ? " --quick" : "",
-            (leastForks > 1 ? " --forks " + leastForks : "")
+            (rounds > 1 ? " --forks " + rounds : "")
                 + String.join("", flags.stream().map(flag -> " --jvm-flag=" + flag).toList()),
             System.getProperty("java.version"),
             Runtime.getRuntime().availableProcessors(),

@@ -1,6 +1,11 @@
 package org.arithjit.benchmarks.plan;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.arithjit.benchmarks.trials.Case;
 import org.arithjit.benchmarks.trials.Kind;
@@ -11,17 +16,30 @@ import org.arithjit.benchmarks.trials.Kind;
  * @param extras cases that the table shows though no target needs them
  */
 public record Part(String name, String title, List<Target> targets, List<Case> extras) {
-  /** Returns the cases with each setting's contestants side by side, so little time parts them. */
   public List<Case> cases() {
-    List<Case> all =
-        Stream.concat(targets.stream().flatMap(t -> t.cases().stream()), extras.stream())
-            .distinct()
-            .toList();
-    return all.stream()
-        .map(Case::setting)
+    return Stream.concat(targets.stream().flatMap(t -> t.cases().stream()), extras.stream())
         .distinct()
-        .flatMap(setting -> all.stream().filter(c -> c.setting().equals(setting)))
         .toList();
+  }
+
+  /** Groups the cases that are compared: those of one setting, and those of one target. */
+  public List<List<Case>> heats() {
+    Map<String, String> heatOfSetting = new HashMap<>();
+    cases().forEach(c -> heatOfSetting.put(c.setting(), c.setting()));
+    for (Target target : targets) {
+      for (Case reference : target.references()) {
+        String joining = heatOfSetting.get(target.subject().setting());
+        String joined = heatOfSetting.get(reference.setting());
+        heatOfSetting.replaceAll((setting, heat) -> heat.equals(joining) ? joined : heat);
+      }
+    }
+    Map<String, List<Case>> heats = new LinkedHashMap<>();
+    for (Case c : cases()) {
+      heats.computeIfAbsent(heatOfSetting.get(c.setting()), heat -> new ArrayList<>()).add(c);
+    }
+    // Close rivals come first, so that they stay together if a heat has to be split.
+    heats.values().forEach(heat -> heat.sort(Comparator.comparing(Case::way)));
+    return List.copyOf(heats.values());
   }
 
   /** Returns how many forks of a case a full run needs. */

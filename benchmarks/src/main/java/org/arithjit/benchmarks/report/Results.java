@@ -23,6 +23,18 @@ import org.arithjit.benchmarks.trials.Sample;
  * @param conditions the effort, the JDK and the hardware
  */
 public record Results(Part part, String conditions, Map<Case, Sample> samples) {
+  /** Puts the samples in the plan's order. */
+  public Results {
+    Map<Case, Sample> ordered = new LinkedHashMap<>();
+    for (Case c : part.cases()) {
+      Sample sample = samples.get(c);
+      if (sample != null) {
+        ordered.put(c, sample);
+      }
+    }
+    samples = ordered;
+  }
+
   public List<Outcome> outcomes() {
     return part.targets().stream().flatMap(target -> target.outcome(samples).stream()).toList();
   }
@@ -59,7 +71,7 @@ public record Results(Part part, String conditions, Map<Case, Sample> samples) {
       byName.put(
           cells[0], new Sample(nanos, Double.parseDouble(cells[2]), Integer.parseInt(cells[1])));
     }
-    Map<Case, Sample> samples = new LinkedHashMap<>();
+    Map<Case, Sample> samples = new HashMap<>();
     for (Case c : part.cases()) {
       Optional.ofNullable(byName.get(c.toString())).ifPresent(sample -> samples.put(c, sample));
     }

@@ -51,7 +51,7 @@ public class CaseBenchmark {
   }
 
   @Benchmark
-  public void run(Blackhole sink, Allocation allocation) {
+  public void run(Blackhole sink, Allocation allocation, Turn turn) {
     allocation.start();
     trial.run(sink);
     allocation.stop();

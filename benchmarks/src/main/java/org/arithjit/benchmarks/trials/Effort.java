@@ -4,38 +4,38 @@ import org.arithjit.benchmarks.contestants.Way;
 
 /** How long a fork warms up and measures. */
 public enum Effort {
-  QUICK(100, 3),
-  FULL(200, 5);
+  QUICK(4, 7),
+  FULL(8, 21);
 
-  private final int millis;
+  static final int MILLIS = 25;
+
+  private final int warmUps;
   private final int iterations;
 
-  Effort(int millis, int iterations) {
-    this.millis = millis;
+  Effort(int warmUps, int iterations) {
+    this.warmUps = warmUps;
     this.iterations = iterations;
   }
 
-  int millis() {
-    return millis;
+  int warmUps(Kind kind) {
+    return kind == Kind.FIRST ? 0 : warmUps;
   }
 
-  int iterations() {
-    return iterations;
+  int iterations(Kind kind) {
+    return kind == Kind.FIRST ? 1 : iterations;
   }
 
   /** HotSpot needs longer for more code: most for a compiler, least for one inlined formula. */
   int warmUpMillis(Kind kind, Way way) {
-    int full =
-        switch (kind) {
-          case FIRST -> 0;
-          case COMPILE, GROWTH -> 4000;
-          case BATCH, SUM -> way == Way.BATCH ? 1600 : 600;
-          case CALL ->
-              switch (way) {
-                case JAVA, BRANCH_FREE, CHECKED, TYPED, JANINO -> 400;
-                default -> 800;
-              };
-        };
-    return this == FULL ? full : full / 2;
+    return switch (kind) {
+      case FIRST -> 0;
+      case COMPILE, GROWTH -> 400;
+      case BATCH, SUM -> way == Way.BATCH ? 150 : 50;
+      case CALL ->
+          switch (way) {
+            case JAVA, BRANCH_FREE, CHECKED, TYPED, JANINO -> 30;
+            default -> 60;
+          };
+    };
   }
 }

@@ -42,7 +42,7 @@ public class ExpressionBenchmark {
   }
 
   @Benchmark
-  public void run(Blackhole sink, Allocation allocation) {
+  public void run(Blackhole sink, Allocation allocation, Turn turn) {
     allocation.start();
     work.accept(sink);
     allocation.stop();

@@ -50,6 +50,18 @@ class PlanTest {
   }
 
   @Test
+  void keepsBothSidesOfEachRatioInOneHeat() {
+    for (Part part : Plan.PARTS) {
+      assertEquals(part.cases().size(), part.heats().stream().mapToInt(List::size).sum());
+      for (Target target : part.targets()) {
+        assertTrue(
+            part.heats().stream().anyMatch(heat -> heat.containsAll(target.cases())),
+            target.name());
+      }
+    }
+  }
+
+  @Test
   void namesEachTargetOnceSinceTheBaselineGoesByName() {
     List<String> names =
         Plan.PARTS.stream().flatMap(part -> part.targets().stream()).map(Target::name).toList();

@@ -18,6 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class TrialsTest {
+  private static final Stopwatch QUICK = new Stopwatch(Effort.QUICK, List.of());
+
   @ParameterizedTest
   @EnumSource
   void findsWhoIsRightOnOverflow(Way way) {
@@ -71,15 +73,17 @@ class TrialsTest {
   void measuresWithoutTheVectorModuleOnlyInAForkThatLacksIt() {
     Case c = Case.of(Kind.BATCH, Workload.LINEAR, Way.BATCH).in(Jvm.NO_VECTOR);
     assertThrows(IllegalStateException.class, () -> Trial.check(c));
-    assertEquals(3, new Forks(Effort.QUICK, List.of()).measure(c).nanos().size());
+    assertEquals(7, QUICK.measure(List.of(c)).get(0).nanos().size());
   }
 
-  @Test
-  void reportsAWrongAnswerInAFork() {
-    Case c = Case.of(Kind.CALL, Workload.MOD_DIV_1_IN_100, Way.JAVA);
-    Forks forks = new Forks(Effort.QUICK, List.of());
-    String message = assertThrows(IllegalStateException.class, () -> forks.measure(c)).getMessage();
-    assertTrue(message.contains("but the interpreter gives"), message);
+  @ParameterizedTest
+  @CsvSource({"MOD_DIV_1_IN_100, but the interpreter gives", "PRODUCT_MOD, cannot run"})
+  void namesTheForkThatFailsAtTheEndOrStartOfAHeat(Workload workload, String reason) {
+    Case bad = Case.of(Kind.CALL, workload, Way.JAVA);
+    List<Case> heat = List.of(bad.by(Way.TYPED), bad);
+    String message =
+        assertThrows(IllegalStateException.class, () -> QUICK.measure(heat)).getMessage();
+    assertTrue(message.startsWith(bad + " failed") && message.contains(reason), message);
   }
 
   @Test
