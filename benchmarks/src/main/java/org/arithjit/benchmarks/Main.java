@@ -122,7 +122,13 @@ public final class Main implements Callable<Integer> {
       out().println(tables.section(results));
     }
     out().println(Page.tally(measured));
-    publish(tables, Results.loadAll(saved));
+    // Unasked, it would lose the page's figures of the parts that have no results here.
+    List<Results> all = Results.loadAll(saved);
+    if (Page.missing(all).isEmpty()) {
+      publish(tables, all);
+    } else {
+      err().println("The page waits for the parts " + names(Page.missing(all)));
+    }
     return 0;
   }
 
@@ -186,16 +192,9 @@ public final class Main implements Callable<Integer> {
     }
   }
 
-  /** Leaves the page alone while a part is missing, since its figures there would be lost. */
   private void publish(Page tables, List<Results> all) throws IOException {
-    List<Part> missing = new ArrayList<>(Plan.PARTS);
-    all.forEach(results -> missing.remove(results.part()));
-    if (missing.isEmpty()) {
-      tables.rewrite(page, all);
-      err().println("Wrote " + page + " and its chart");
-    } else {
-      err().println("The page waits for the parts " + names(missing));
-    }
+    tables.rewrite(page, all);
+    err().println("Wrote " + page + " and its chart");
   }
 
   private List<Results> savedResults() throws IOException {

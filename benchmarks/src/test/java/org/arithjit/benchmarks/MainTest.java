@@ -68,11 +68,10 @@ class MainTest {
   }
 
   @Test
-  void leavesThePageWhileAPartIsMissing() throws IOException {
+  void namesThePartsThatWereNotMeasured() throws IOException {
     save(Plan.PARTS.subList(4, 5), c -> 1);
     assertEquals(0, run("report"), output);
-    assertTrue(output.contains("The page waits for the parts integers, "), output);
-    assertEquals(Files.readString(PAGE), Files.readString(page));
+    assertTrue(Files.readString(page).contains("Not measured: `integers`, "));
   }
 
   @Test

@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.arithjit.benchmarks.contestants.Way;
+import org.arithjit.benchmarks.plan.Part;
+import org.arithjit.benchmarks.plan.Plan;
 import org.arithjit.benchmarks.plan.Target.Outcome;
 import org.arithjit.benchmarks.trials.Overflow;
 
@@ -50,6 +52,12 @@ public final class Page {
         page, text.substring(0, start) + START + "\n" + figures + text.substring(end));
   }
 
+  public static List<Part> missing(List<Results> all) {
+    return Plan.PARTS.stream()
+        .filter(part -> all.stream().noneMatch(r -> r.part().equals(part)))
+        .toList();
+  }
+
   public static String tally(List<Results> all) {
     List<Outcome> bounded =
         all.stream()
@@ -77,6 +85,12 @@ public final class Page {
               .map(r -> "`" + r.part().name() + "`")
               .collect(Collectors.joining(", ", "- ", ": "));
       text.append(distinct.size() == 1 ? "" : parts).append(conditions).append(".\n");
+    }
+    if (!missing(all).isEmpty()) {
+      text.append(
+          missing(all).stream()
+              .map(part -> "`" + part.name() + "`")
+              .collect(Collectors.joining(", ", "\nNot measured: ", ".\n")));
     }
     return text.toString();
   }

@@ -1,6 +1,5 @@
 package org.arithjit.benchmarks.trials;
 
-
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.io.UncheckedIOException;
