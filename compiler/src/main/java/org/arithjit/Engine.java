@@ -152,8 +152,8 @@ public final class Engine {
     private int maxSourceLength = 1_000_000;
     private int maxNesting = 500;
     private int maxLiteralDigits = 100_000;
-    private int maxBits = 1 << 22;
-    private int maxScale = 1_000_000;
+    private int maxBits = Limits.DEFAULT.maxBits();
+    private int maxScale = Limits.DEFAULT.maxScale();
     private int compileThreshold = 1_000;
     private long vectorThreshold = 1 << 22;
 
@@ -192,13 +192,13 @@ public final class Engine {
     /** Limits the bits of an integer or unscaled decimal, from 128 to 2^29. The default is 2^22. */
     public Builder maxBits(int bits) {
       // The fast path checks no limit, and its values reach 128 bits.
-      maxBits = within("max_bits", bits, 128, 1 << 29);
+      maxBits = within("max_bits", bits, 128, Limits.WIDEST.maxBits());
       return this;
     }
 
     /** Limits the scale of a decimal, up to 2^26. The default is 1,000,000. */
     public Builder maxScale(int scale) {
-      maxScale = within("max_scale", scale, 0, 1 << 26);
+      maxScale = within("max_scale", scale, 0, Limits.WIDEST.maxScale());
       return this;
     }
 

@@ -1,6 +1,7 @@
 package org.arithjit.analysis;
 
 import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Limits;
 
 /**
  * How a variable's values arrive.
@@ -38,6 +39,7 @@ public record Shape(Form form, int scale, boolean nullable) {
     if (scale < 0) {
       throw Fault.domain("not_less_than_zero", (long) scale, "a scale cannot be negative");
     }
+    Limits.WIDEST.checkScale(scale);
     return new Shape(Form.SCALED, scale, false);
   }
 

@@ -3,7 +3,10 @@ package org.arithjit.batch;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.arithjit.analysis.Shape;
+import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Domain;
+import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Limits;
 import org.arithjit.runtime.Numbers;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +42,7 @@ public final class Aggregates {
     for (int row = 0; row < column.size(); row++) {
       Number value = column.value(row);
       if (value != null) {
-        total = total.add(Numbers.exact(value));
+        total = add(total, Numbers.exact(value), row);
         domain = domain.widen(Domain.of(value));
       }
     }
@@ -72,6 +75,17 @@ public final class Aggregates {
       }
     }
     return best;
+  }
+
+  /** Only aligning two scales can make a sum much larger than its terms. */
+  private static BigDecimal add(BigDecimal total, BigDecimal term, int row) {
+    try {
+      return total.scale() == term.scale()
+          ? total.add(term)
+          : (BigDecimal) Basic.ADD.ofDecimals(total, term, Limits.DEFAULT);
+    } catch (Fault fault) {
+      throw fault.inRow(row);
+    }
   }
 
   private static int compare(Number x, Number y) {

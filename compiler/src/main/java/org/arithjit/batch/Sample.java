@@ -60,8 +60,10 @@ final class Sample {
     return bits;
   }
 
+  /** Steps by the golden ratio, which falls in with no period that the data may have. */
   private static int row(int index, Cells column) {
     int size = column.size();
-    return size <= ROWS ? index : (int) ((long) index * (size - 1) / (ROWS - 1));
+    long fraction = Integer.toUnsignedLong(index * 0x9E37_79B9);
+    return size <= ROWS ? index : (int) (fraction * size >>> Integer.SIZE);
   }
 }

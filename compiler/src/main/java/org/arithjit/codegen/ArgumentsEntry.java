@@ -35,7 +35,7 @@ public final class ArgumentsEntry extends Entry {
     } else if (Numbers.isDouble(value)) {
       return Shape.DOUBLE;
     } else if (value instanceof BigDecimal decimal && decimal.scale() >= 0) {
-      return Shape.scaled(decimal.scale());
+      return new Shape(Shape.Form.SCALED, decimal.scale(), false);
     }
     return value instanceof BigInteger ? Shape.BIG_INTEGER : null;
   }

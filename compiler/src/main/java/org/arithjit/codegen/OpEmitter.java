@@ -27,6 +27,8 @@ import org.objectweb.asm.commons.Method;
 final class OpEmitter {
   private static final Type MATH = Type.getType(Math.class);
 
+  private static final int EXACT_BITS = 53;
+
   private final ClassBuilder owner;
   private final GeneratorAdapter code;
   private final Label giveUp;
@@ -106,7 +108,7 @@ final class OpEmitter {
       code.ifZCmp(EQ, skip);
     }
     if (op.sort() == Op.Sort.NONE) {
-      guard(op.code(), op.operand(0));
+      guard(op);
     } else {
       compute(op);
       define(op);
@@ -131,7 +133,7 @@ final class OpEmitter {
       case OR -> math(op, GeneratorAdapter.OR);
       case XOR -> math(op, GeneratorAdapter.XOR);
       case SHIFT_RIGHT -> shift(op.operand(0), GeneratorAdapter.SHR, op.index());
-      case UNSIGNED_SHIFT_RIGHT -> shift(op.operand(0), GeneratorAdapter.USHR, op.index());
+
       case LESS, EQUAL, SELECT -> choose(op);
       case NARROW -> load(op.operand(0));
       case TO_DOUBLE, TO_LONG -> {
@@ -152,6 +154,8 @@ final class OpEmitter {
     Op y = op.operand(1);
     if (x.range().min() >= 0 && y.range().min() >= 0) {
       math(op, quotient ? GeneratorAdapter.DIV : GeneratorAdapter.REM);
+    } else if (!y.isConstant() && Math.max(x.range().bits(), y.range().bits()) < EXACT_BITS) {
+      flooredInFloats(x, y, quotient);
     } else if (!y.isConstant() || y.value() <= 0) {
       call(op, inLoop ? Longs.class : Math.class, quotient ? "floorDiv" : "floorMod");
     } else if (quotient) {
@@ -172,6 +176,27 @@ final class OpEmitter {
       load(y);
       code.math(GeneratorAdapter.AND, LONG_TYPE);
       code.math(GeneratorAdapter.ADD, LONG_TYPE);
+    }
+  }
+
+  // long q = (long) Math.floor((double) x / (double) y); q, or x - q * y
+  // A quotient that is not whole is at least 1 / |y| from an integer, and rounding moves it by at
+  // most |x / y| × 2^-53, which is less. Unlike Math.floorDiv, this has no branch to mispredict.
+  private void flooredInFloats(Op x, Op y, boolean quotient) {
+    if (!quotient) {
+      load(x);
+    }
+    for (Op operand : List.of(x, y)) {
+      load(operand);
+      code.cast(LONG_TYPE, DOUBLE_TYPE);
+    }
+    code.math(GeneratorAdapter.DIV, DOUBLE_TYPE);
+    code.invokeStatic(MATH, method(double.class, "floor", double.class));
+    code.cast(DOUBLE_TYPE, LONG_TYPE);
+    if (!quotient) {
+      load(y);
+      code.math(GeneratorAdapter.MUL, LONG_TYPE);
+      code.math(GeneratorAdapter.SUB, LONG_TYPE);
     }
   }
 
@@ -236,16 +261,24 @@ final class OpEmitter {
     code.ifCmp(LONG_TYPE, LT, giveUp);
   }
 
-  private void guard(Opcode kind, Op x) {
-    if (kind == Opcode.REQUIRE_FINITE) {
-      requireAtMost(x, Double.MAX_VALUE);
-    } else if (kind == Opcode.REQUIRE) {
-      load(x);
-      code.ifZCmp(EQ, giveUp);
-    } else {
-      load(x);
-      code.push(0L);
-      code.ifCmp(LONG_TYPE, kind == Opcode.REQUIRE_ZERO ? NE : EQ, giveUp);
+  private void guard(Op op) {
+    Op x = op.operand(0);
+    switch (op.code()) {
+      case REQUIRE_FINITE -> requireAtMost(x, Double.MAX_VALUE);
+      case REQUIRE_BELOW -> {
+        shift(x, GeneratorAdapter.USHR, op.index());
+        code.push(0L);
+        code.ifCmp(LONG_TYPE, NE, giveUp);
+      }
+      case REQUIRE_NONZERO -> {
+        load(x);
+        code.push(0L);
+        code.ifCmp(LONG_TYPE, EQ, giveUp);
+      }
+      default -> {
+        load(x);
+        code.ifZCmp(EQ, giveUp);
+      }
     }
   }
 

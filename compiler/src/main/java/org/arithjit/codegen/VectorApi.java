@@ -29,14 +29,22 @@ public final class VectorApi {
       return 0;
     }
     VectorApi.class.getModule().addReads(module.get());
+    int lanes = (int) ask("LongVector", "length");
+    return lanes >= MIN_LANES ? lanes : 0;
+  }
+
+  /** Returns the class of the preferred vectors of doubles, or of longs. */
+  static Class<?> vectorClass(boolean doubles) {
+    return (Class<?>) ask(doubles ? "DoubleVector" : "LongVector", "vectorType");
+  }
+
+  /** Calls a method of a vector's preferred species. */
+  private static Object ask(String vector, String method) {
     try {
-      Object species =
-          Class.forName(MODULE + ".LongVector").getField("SPECIES_PREFERRED").get(null);
-      int lanes =
-          (int) Class.forName(MODULE + ".VectorSpecies").getMethod("length").invoke(species);
-      return lanes >= MIN_LANES ? lanes : 0;
-    } catch (ReflectiveOperationException changed) {
-      return 0;
+      Object species = Class.forName(MODULE + "." + vector).getField("SPECIES_PREFERRED").get(null);
+      return Class.forName(MODULE + ".VectorSpecies").getMethod(method).invoke(species);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the Vector API has changed; start without " + MODULE, e);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
@@ -15,15 +16,15 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /**
- * Emits a vector plan as loops of Vector API calls. Each loop ORs its guards into one vector, and
- * tests that once, after the last row.
+ * Emits a vector plan as loops of Vector API calls. Each loop ORs its guards together, and tests
+ * them once, after the last row.
  */
 final class VectorEmitter {
   /**
    * The API calls in one method. Each inlines into hundreds of nodes, and when C2 runs out of them
    * it boxes the remaining vectors, which is many times slower than scalar code.
    */
-  private static final int CALLS = Integer.getInteger("calls", 64);
+  private static final int CALLS = 112;
 
   /**
    * HotSpot inlines no method above 325 bytes, so a kernel this long has all the nodes to itself.
@@ -39,9 +40,14 @@ final class VectorEmitter {
   private static final Type BINARY = api("VectorOperators$Binary");
   private static final Type ASSOCIATIVE = api("VectorOperators$Associative");
 
+  private static final Method CAST = ClassBuilder.method(Object.class, "cast", Object.class);
+
   private final RowLoop loop;
   private final GeneratorAdapter code;
   private final Map<Op, Integer> locals = new HashMap<>();
+
+  /** The local that gathers the guards of each width. */
+  private final Map<Integer, Integer> accumulators = new TreeMap<>();
 
   private VectorEmitter(RowLoop loop) {
     this.loop = loop;
@@ -65,47 +71,57 @@ final class VectorEmitter {
     return stages;
   }
 
-  // LongVector tripped = zero;
-  // for (...) { ...; tripped = guard.or(tripped); }
-  // return tripped.reduceLanes(OR) == 0 ? to : from;
+  // LongVector seen = zero;
+  // for (...) { ...; seen = guard.or(seen); }
+  // return seen.reduceLanes(OR) >>> bits == 0 ? to : from;
   private Blueprint stage(List<Op> part) {
     for (int i = 0; i < PADDING; i++) {
       code.visitInsn(Opcodes.NOP);
     }
-    List<Op> guards = new ArrayList<>();
     for (Op op : part) {
       op.operands().stream().filter(Op::isConstant).forEach(this::broadcast);
-      if (op.code() == Opcode.REQUIRE_ZERO) {
-        guards.add(op.operand(0));
+      if (op.code() == Opcode.REQUIRE_BELOW) {
+        accumulators.computeIfAbsent(op.index(), bits -> zero());
       }
     }
-    int tripped = code.newLocal(LONGS);
-    pushSpecies(LONGS);
-    code.invokeStatic(LONGS, new Method("zero", LONGS, new Type[] {SPECIES}));
-    code.storeLocal(tripped);
     loop.begin();
     part.forEach(this::emit);
-    for (Op guard : guards) {
-      load(guard);
-      pushOperator("OR", ASSOCIATIVE);
-      code.loadLocal(tripped);
-      lanewise(LONGS, BINARY, VECTOR);
-      code.storeLocal(tripped);
-    }
     loop.end(VectorApi.LANES);
-    if (!guards.isEmpty()) {
-      Label clean = code.newLabel();
-      code.loadLocal(tripped);
-      pushOperator("OR", ASSOCIATIVE);
-      code.invokeVirtual(
-          LONGS, new Method("reduceLanes", Type.LONG_TYPE, new Type[] {ASSOCIATIVE}));
-      code.push(0L);
-      code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.EQ, clean);
-      loop.returnNoneDone();
-      code.mark(clean);
-    }
+    accumulators.forEach(this::returnIfTripped);
     loop.returnRow();
     return loop.finish();
+  }
+
+  private int zero() {
+    int local = code.newLocal(LONGS);
+    pushSpecies(LONGS);
+    code.invokeStatic(LONGS, new Method("zero", LONGS, new Type[] {SPECIES}));
+    pin(LONGS);
+    code.storeLocal(local);
+    return local;
+  }
+
+  private void accumulate(Op guard) {
+    int accumulator = Objects.requireNonNull(accumulators.get(guard.index()));
+    load(guard.operand(0));
+    pushOperator("OR", ASSOCIATIVE);
+    code.loadLocal(accumulator);
+    lanewise(LONGS, BINARY, VECTOR);
+    pin(LONGS);
+    code.storeLocal(accumulator);
+  }
+
+  private void returnIfTripped(int bits, int accumulator) {
+    Label clean = code.newLabel();
+    code.loadLocal(accumulator);
+    pushOperator("OR", ASSOCIATIVE);
+    code.invokeVirtual(LONGS, new Method("reduceLanes", Type.LONG_TYPE, new Type[] {ASSOCIATIVE}));
+    code.push(bits);
+    code.math(GeneratorAdapter.USHR, Type.LONG_TYPE);
+    code.push(0L);
+    code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.EQ, clean);
+    loop.returnNoneDone();
+    code.mark(clean);
   }
 
   private void emit(Op op) {
@@ -116,7 +132,9 @@ final class VectorEmitter {
     }
     if (op.code() == Opcode.STORE) {
       write(op, op.operand(0));
-    } else if (op.code() != Opcode.REQUIRE_ZERO) {
+    } else if (op.code() == Opcode.REQUIRE_BELOW) {
+      accumulate(op);
+    } else {
       load(op.operand(0));
       compute(op);
       define(op);
@@ -134,7 +152,7 @@ final class VectorEmitter {
       case DIVIDE -> binary(op, "DIV", BINARY);
       case SHIFT_LEFT -> shift(op, "LSHL");
       case SHIFT_RIGHT -> shift(op, "ASHR");
-      case UNSIGNED_SHIFT_RIGHT -> shift(op, "LSHR");
+
       case ABS, SQRT -> {
         pushOperator(op.code().name(), UNARY);
         lanewise(DOUBLES, UNARY);
@@ -175,6 +193,7 @@ final class VectorEmitter {
     Type[] parameters = {SPECIES, array(vector), Type.INT_TYPE};
     code.invokeStatic(vector, new Method("fromArray", vector, parameters));
     if (!vector.equals(type(op))) {
+      pin(LONGS);
       reinterpret(DOUBLES);
     }
     define(op);
@@ -185,6 +204,7 @@ final class VectorEmitter {
     load(value);
     if (!vector.equals(type(value))) {
       reinterpret(LONGS);
+      pin(LONGS);
     }
     loop.pushElement(laneOwner);
     Type[] parameters = {array(vector), Type.INT_TYPE};
@@ -208,7 +228,19 @@ final class VectorEmitter {
     code.getStatic(OPERATORS, name, type);
   }
 
+  /**
+   * Casts the vector on the stack to its own final class, which is not public. Otherwise C2 knows
+   * the class only from profiles that all kernels share, and boxes when it stops trusting those.
+   */
+  private void pin(Type vector) {
+    loop.owner.push(code, VectorApi.vectorClass(vector.equals(DOUBLES)), Class.class);
+    code.swap();
+    code.invokeVirtual(Type.getType(Class.class), CAST);
+    code.checkCast(vector);
+  }
+
   private void define(Op op) {
+    pin(type(op));
     int local = code.newLocal(type(op));
     locals.put(op, local);
     code.storeLocal(local);

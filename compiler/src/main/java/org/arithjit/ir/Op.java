@@ -86,6 +86,15 @@ public final class Op {
     return checked && code != Opcode.CALL && code != Opcode.TO_LONG && code != Opcode.NARROW;
   }
 
+  /** Whether it divides longs by what may be zero. */
+  boolean mayDivideByZero() {
+    return switch (code) {
+      case DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO ->
+          sort == Sort.LONG && operand(1).range.contains(0);
+      default -> false;
+    };
+  }
+
   public @Nullable Op when() {
     return when;
   }

@@ -20,7 +20,7 @@ public enum Opcode {
   // The payload of a shift is its count.
   SHIFT_LEFT,
   SHIFT_RIGHT,
-  UNSIGNED_SHIFT_RIGHT,
+
   LESS,
   EQUAL,
   /** The second operand if the first holds, else the third. */
@@ -40,7 +40,8 @@ public enum Opcode {
   CALL,
   // Guards, which give up unless their operand is as they say.
   REQUIRE,
-  REQUIRE_ZERO,
+  /** Taken as unsigned, below 2 to the power of the payload. */
+  REQUIRE_BELOW,
   REQUIRE_NONZERO,
   REQUIRE_FINITE,
   /** Writes to the lane that the payload numbers. */

@@ -260,6 +260,10 @@ public final class PlanBuilder {
     }
   }
 
+  public void requireBelow(Op x, int bits) {
+    guarded(Opcode.REQUIRE_BELOW, Sort.NONE, bits, false, x);
+  }
+
   public void guard(Opcode code, Op x) {
     guarded(code, Sort.NONE, code, false, x);
   }
@@ -281,14 +285,15 @@ public final class PlanBuilder {
 
   /**
    * Returns the ops that matter: guards, stores, calls and checks, with all that they read. A check
-   * stays even if its value is unused, since ranges that were inferred from it rely on it.
+   * stays even if its value is unused, since ranges that were inferred from it rely on it. So does
+   * a division that may fail, since a vector kernel finds a zero divisor by its quotient.
    */
   public List<Op> finish() {
     boolean[] live = new boolean[ops.size()];
     List<Op> kept = new ArrayList<>();
     for (int i = ops.size() - 1; i >= 0; i--) {
       Op op = ops.get(i);
-      boolean effect = op.sort() == Sort.NONE || op.code() == Opcode.CALL;
+      boolean effect = op.sort() == Sort.NONE || op.code() == Opcode.CALL || op.mayDivideByZero();
       live[i] |= effect || (op.isChecked() && !op.superseded);
       if (live[i]) {
         kept.add(op);

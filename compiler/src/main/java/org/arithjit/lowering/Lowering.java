@@ -93,16 +93,7 @@ public final class Lowering {
         byWidth.merge(bits, biased, plan::or);
       }
     }
-    Op excess = plan.constant(0);
-    for (Map.Entry<Integer, Op> group : byWidth.entrySet()) {
-      int count = group.getKey() + 1;
-      excess =
-          plan.or(
-              excess, plan.pure(Opcode.UNSIGNED_SHIFT_RIGHT, Sort.LONG, count, group.getValue()));
-    }
-    if (!byWidth.isEmpty()) {
-      plan.guard(Opcode.REQUIRE_ZERO, excess);
-    }
+    byWidth.forEach((bits, biased) -> plan.requireBelow(biased, bits + 1));
   }
 
   private void lower(Node node) {

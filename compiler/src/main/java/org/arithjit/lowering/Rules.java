@@ -38,6 +38,7 @@ final class Rules {
   private final BitRules bits;
   private final PlanBuilder plan;
   private final int wholeBits;
+  private final int maxScale;
 
   /** Makes rules under which a float that becomes an integer is below 2^{@code wholeBits}. */
   Rules(PlanBuilder plan, Limits limits, int wholeBits) {
@@ -46,6 +47,7 @@ final class Rules {
     this.floats = new FloatRules(plan);
     this.bits = new BitRules(plan);
     this.wholeBits = wholeBits;
+    this.maxScale = limits.maxScale();
   }
 
   Value apply(Operation operation, List<Value> operands) {
@@ -254,7 +256,7 @@ final class Rules {
 
   private long places(Value count) {
     Op places = integer(count);
-    if (!places.isConstant() || places.value() != (int) places.value()) {
+    if (!places.isConstant() || places.value() < Integer.MIN_VALUE || places.value() > maxScale) {
       throw new Unsupported("the number of places is not a small constant");
     }
     return places.value();

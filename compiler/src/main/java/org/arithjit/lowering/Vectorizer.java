@@ -16,8 +16,8 @@ import org.arithjit.ir.Range;
 
 /**
  * Rewrites a plan into what every vector unit does well: wrapping and float arithmetic, logic and
- * shifts. A flag becomes a lane of -1 or 0, and each guard a value that must be zero. There are no
- * masks, branches or conversions, for which the Vector API of JDK 17 is slow or boxes.
+ * shifts. A flag becomes a lane of -1 or 0, and each guard a value whose high bits must be zero.
+ * There are no masks, branches or conversions, for which the Vector API of JDK 17 is slow or boxes.
  */
 final class Vectorizer {
   /** Operands of a division or a conversion are within ±2^50; the proofs are at each use. */
@@ -78,10 +78,9 @@ final class Vectorizer {
     switch (op.code()) {
       case STORE -> plan.store(op.index(), x);
       case REQUIRE -> requireZero(plan.not(x));
-      case REQUIRE_NONZERO -> requireZero(isZero(x));
-      // x - x is +0.0, whose bits are zero, unless x is not finite.
-      case REQUIRE_FINITE -> requireZero(bits(plan.subtract(x, x)));
-      default -> requireZero(x);
+      case REQUIRE_NONZERO -> {} // the division that follows tests its quotient, which is cheaper
+      case REQUIRE_FINITE -> requireFinite(x);
+      default -> plan.requireBelow(plan.and(x, active), op.index());
     }
   }
 
@@ -96,7 +95,8 @@ final class Vectorizer {
     Op x = lane(op.operand(0));
     Op y = lane(op.operand(op.operands().size() - 1));
     return switch (op.code()) {
-      case ADD, SUBTRACT -> plan.wrapping(op.code(), x, y);
+      case ADD -> add(x, y);
+      case SUBTRACT -> plan.wrapping(SUBTRACT, x, y);
       case MULTIPLY -> multiply(x, y);
       case AND -> plan.and(x, y);
       case OR -> plan.or(x, y);
@@ -114,6 +114,22 @@ final class Vectorizer {
           real(plan.or(bits(abs(x)), plan.and(bits(y), plan.constant(Long.MIN_VALUE))));
       default -> plan.pure(op.code(), op.sort(), op.payload(), x);
     };
+  }
+
+  /** Moves constants outward, where they merge: many sums end in a conversion's constant. */
+  private Op add(Op x, Op y) {
+    if (x.sort() == Sort.DOUBLE || x.isConstant() || !(endsInConstant(x) || endsInConstant(y))) {
+      return x.isConstant() ? plan.wrapping(ADD, y, x) : plan.wrapping(ADD, x, y);
+    }
+    Op sum = endsInConstant(x) ? x : y;
+    Op other = sum == x ? y : x;
+    return other.isConstant()
+        ? plan.wrapping(ADD, sum.operand(0), plan.constant(sum.operand(1).value() + other.value()))
+        : add(add(other, sum.operand(0)), sum.operand(1));
+  }
+
+  private static boolean endsInConstant(Op x) {
+    return x.code() == ADD && x.operand(1).isConstant() && !endsInConstant(x.operand(0));
   }
 
   private Op multiply(Op x, Op y) {
@@ -135,16 +151,16 @@ final class Vectorizer {
       // Adding b - 1 to a negative dividend turns its floor into a truncation, and stays in range.
       Op lift =
           floors ? plan.constant(0) : plan.and(plan.signMask(x), plan.constant(y.value() - 1));
-      quotient =
-          floorByConstant(plan.wrapping(ADD, narrow(dividend), lift), narrow(divisor).value());
+      quotient = floorByConstant(add(narrow(dividend), lift), narrow(divisor).value());
     } else {
       // A quotient that is not whole is at least 1 / |b| from an integer. Rounding moves it by at
       // most |a / b| × 2^-53, which is less, so the float quotient has the same floor.
       Op ratio = divideFloats(toDouble(narrow(dividend)), toDouble(narrow(divisor)));
-      quotient =
-          floors
-              ? floorToLong(ratio)
-              : negateIf(floorToLong(abs(ratio)), plan.signMask(bits(ratio)));
+      if (divisor.range().contains(0)) {
+        requireFinite(ratio);
+      }
+      Op floor = floorOfRatio(floors ? ratio : abs(ratio), dividend.range(), divisor.range());
+      quotient = floors ? floor : negateIf(floor, plan.signMask(bits(ratio)));
     }
     boolean leftOver = op.code() == Opcode.REMAINDER || op.code() == Opcode.FLOOR_MODULO;
     return leftOver ? plan.wrapping(SUBTRACT, x, multiply(quotient, y)) : quotient;
@@ -162,10 +178,22 @@ final class Vectorizer {
     return withoutMagic(plan.add(plan.multiply(centered, plan.real(1.0 / (double) b)), magic()));
   }
 
+  /**
+   * With |b| ≤ 2^n and gap = 2^-(n+1), a ratio of floor q is from q to q + 1 - 2 gap. Moved by gap
+   * - 1/2 it is within 1/2 - gap of q, and no rounding passes those limits if they are floats.
+   */
+  private Op floorOfRatio(Op ratio, Range dividend, Range divisor) {
+    if (dividend.bits() + divisor.bits() > BITS) {
+      return floorToLong(ratio);
+    }
+    double gap = Math.scalb(0.5, -divisor.bits());
+    return withoutMagic(plan.add(plan.add(ratio, plan.real(gap - 0.5)), magic()));
+  }
+
   /** The floor of a float within ±2^51: the nearest integer, less one if that is above it. */
   private Op floorToLong(Op x) {
     Op rounded = plan.add(x, magic());
-    return plan.wrapping(ADD, withoutMagic(rounded), roundedUp(x, rounded));
+    return add(withoutMagic(rounded), roundedUp(x, rounded));
   }
 
   /** Returns -1 if {@code rounded - MAGIC} is above x. Summed this way, a tie is never -0.0. */
@@ -240,11 +268,11 @@ final class Vectorizer {
   }
 
   private Op withMagic(Op x) {
-    return real(plan.wrapping(ADD, x, plan.constant(MAGIC_BITS)));
+    return real(add(x, plan.constant(MAGIC_BITS)));
   }
 
   private Op withoutMagic(Op x) {
-    return plan.wrapping(SUBTRACT, bits(x), plan.constant(MAGIC_BITS));
+    return add(bits(x), plan.constant(-MAGIC_BITS));
   }
 
   private Op magic() {
@@ -262,13 +290,17 @@ final class Vectorizer {
     return x.code() == Opcode.TO_BITS ? x.operand(0) : plan.unary(Opcode.FROM_BITS, Sort.DOUBLE, x);
   }
 
+  /** x - x is +0.0, whose bits are zero, unless x is not finite. */
+  private void requireFinite(Op x) {
+    requireZero(bits(plan.subtract(x, x)));
+  }
+
   private void requireWithin(Op x, int bits) {
-    Op biased = plan.wrapping(ADD, x, plan.constant(1L << bits));
-    requireZero(plan.pure(Opcode.UNSIGNED_SHIFT_RIGHT, Sort.LONG, bits + 1, biased));
+    plan.requireBelow(plan.and(add(x, plan.constant(1L << bits)), active), bits + 1);
   }
 
   private void requireZero(Op x) {
-    plan.guard(Opcode.REQUIRE_ZERO, plan.and(x, active));
+    plan.requireBelow(plan.and(x, active), 0);
   }
 
   private Op narrow(Op scalar) {

@@ -10,6 +10,11 @@ import java.math.BigInteger;
  * estimate before it computes, and {@code check} on what it got.
  */
 public record Limits(int maxBits, int maxScale, boolean decimals) {
+  public static final Limits DEFAULT = new Limits(1 << 22, 1_000_000, true);
+
+  /** The most that an engine may allow: twice either still fits an {@code int}. */
+  public static final Limits WIDEST = new Limits(1 << 29, 1 << 26, true);
+
   static final double BITS_PER_DIGIT = 3.321928094887362;
 
   /** Covers the error of every estimate, so that no value within the limit is refused. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * finite {@code Double} other than -0.0, or a {@code BigDecimal} of scale 0 or more.
  */
 public final class Numbers {
-  private static final Limits DEFAULT_LIMITS = new Limits(1 << 22, 1_000_000, true);
+
   private static final int BRIEF_DIGITS = 60;
 
   private Numbers() {}
@@ -82,14 +82,13 @@ public final class Numbers {
     return read;
   }
 
-  /** Returns the canonical form where no engine gives limits; only raising a scale needs any. */
+  /** Returns the canonical form of a value that may have come from any engine. */
   public static Number canonical(Number value) {
-    if (value instanceof BigInteger integer) {
-      return integer(integer);
+    if (value instanceof BigDecimal decimal && decimal.scale() >= 0) {
+      Limits.WIDEST.checkScale(decimal.scale());
+      return value;
     }
-    return value instanceof BigDecimal decimal && decimal.scale() >= 0
-        ? value
-        : input(value, DEFAULT_LIMITS);
+    return value instanceof BigInteger integer ? integer(integer) : input(value, Limits.DEFAULT);
   }
 
   /** Returns the canonical form of an integer. */
