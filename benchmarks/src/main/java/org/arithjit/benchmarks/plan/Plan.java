@@ -153,7 +153,7 @@ public final class Plan {
     add(
         "allocation beyond a tenth of the rows",
         Form.EXTRA_BYTES,
-        1024,
+        1000,
         large,
         large.sized(1_000_000));
     headlines(c -> c.in(Jvm.JDK25), false);

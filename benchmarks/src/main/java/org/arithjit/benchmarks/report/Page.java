@@ -65,13 +65,7 @@ public final class Page {
             .filter(o -> o.target().isBounded())
             .toList();
     long missed = bounded.stream().filter(Outcome::missed).count();
-    return "Of "
-        + bounded.size()
-        + " targets, "
-        + (bounded.size() - missed)
-        + " are met and "
-        + missed
-        + " missed.";
+    return "Targets met: " + (bounded.size() - missed) + " of " + bounded.size() + ".";
   }
 
   /** Names the parts only if they were not all measured alike. */
