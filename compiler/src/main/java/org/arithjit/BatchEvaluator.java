@@ -109,6 +109,18 @@ public final class BatchEvaluator {
   }
 
   /**
+   * Returns what {@code evaluate(columns).sum()} does, without building the column. It raises for a
+   * failing row, also after {@link #withNullOnError}.
+   */
+  public Number sum(Column... columns) {
+    try {
+      return batch.sum(cells(columns), options);
+    } catch (Fault fault) {
+      throw new ArithjitException(fault, source);
+    }
+  }
+
+  /**
    * Returns the path that columns like these take once {@link Engine.Builder#vectorThreshold} is
    * passed. Single blocks and rows may still fall back; {@link Counter} says how many did.
    */

@@ -1,7 +1,7 @@
 package org.arithjit;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.arithjit.analysis.Formula;
 import org.arithjit.batch.Outcome;
 import org.arithjit.runtime.Fault;
@@ -42,7 +42,13 @@ public final class BatchResult {
 
   /** Returns, in order, the rows where every condition held and nothing failed. */
   public int[] selection() {
-    return IntStream.range(0, outcome.rows()).filter(outcome::isSelected).toArray();
+    int[] rows = new int[outcome.rows()];
+    int count = 0;
+    for (int row = 0; row < rows.length; row++) {
+      rows[count] = row;
+      count += outcome.isSelected(row) ? 1 : 0;
+    }
+    return count == rows.length ? rows : Arrays.copyOf(rows, count);
   }
 
   /**

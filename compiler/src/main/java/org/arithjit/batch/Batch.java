@@ -3,10 +3,12 @@ package org.arithjit.batch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Shape;
 import org.arithjit.dispatch.Unit;
-import org.arithjit.ir.Plan;
 import org.arithjit.runtime.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -40,11 +42,11 @@ public final class Batch {
     boolean skips = variant.graph.filters() || options.nullOnError();
     ResultColumn[] results = new ResultColumn[formula().results()];
     for (int i = 0; i < results.length; i++) {
-      Plan.Result result = variant.plan == null ? null : variant.plan.results().get(i);
-      results[i] = new ResultColumn(result, rows, skips || variant.hasNulls());
+      results[i] = variant.column(i, rows, skips);
     }
     boolean[] selected = skips ? new boolean[rows] : null;
-    Job job = new Job(variant, columns, results, selected, rows, options.nullOnError());
+    Sink sink = new Sink(results, selected);
+    Job job = new Job(variant, columns, rows, () -> sink, options.nullOnError());
     job.run(options);
     List<Cells> finished = Arrays.stream(results).map(ResultColumn::finish).toList();
     return new Outcome(rows, finished, selected, job.faults());
@@ -68,8 +70,26 @@ public final class Batch {
       }
     }
     Variant variant = variant(columns, target.values.getClass().getComponentType());
-    ResultColumn[] results = {new ResultColumn(target)};
-    new Job(variant, columns, results, null, rows, false).run(options);
+    Sink sink = new Sink(new ResultColumn[] {new ResultColumn(target)}, null);
+    new Job(variant, columns, rows, () -> sink, false).run(options);
+  }
+
+  /** Returns the exact sum of an expression's values. */
+  public Number sum(Cells[] columns, Options options) {
+    formula().requireValue();
+    int rows = rows(columns, 1);
+    Variant variant = variant(columns, Number.class);
+    Queue<SummingSink> sinks = new ConcurrentLinkedQueue<>();
+    Supplier<Sink> oneEach =
+        () -> {
+          SummingSink sink = new SummingSink(variant.column(0, Math.min(rows, Job.CHUNK), false));
+          sinks.add(sink);
+          return sink;
+        };
+    new Job(variant, columns, rows, oneEach, false).run(options);
+    Total total = new Total();
+    sinks.forEach(sink -> total.add(sink.total));
+    return total.value();
   }
 
   public Tier tier(Cells[] columns) {

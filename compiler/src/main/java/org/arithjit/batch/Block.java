@@ -57,10 +57,10 @@ final class Block {
   }
 
   /** Points the lanes at the rows from {@code base} on. */
-  void load(Job job, int base, int rows) {
+  void load(Cells[] columns, Sink sink, int base, int rows) {
     misfits.clear();
-    for (int c = 0; c < job.columns.length; c++) {
-      Cells column = job.columns[c];
+    for (int c = 0; c < columns.length; c++) {
+      Cells column = columns[c];
       if (column.isPlain()) {
         arrays[Lanes.value(c)] = column.values;
         offsets[Lanes.value(c)] = column.offset + base;
@@ -80,9 +80,9 @@ final class Block {
         }
       }
     }
-    for (int r = 0; r < job.results.length; r++) {
-      arrays[Lanes.value(plan.lanes().column(r))] = job.results[r].values;
-      offsets[Lanes.value(plan.lanes().column(r))] = base;
+    for (int r = 0; r < sink.results.length; r++) {
+      arrays[Lanes.value(plan.lanes().column(r))] = sink.results[r].values;
+      offsets[Lanes.value(plan.lanes().column(r))] = base - sink.origin;
     }
   }
 
@@ -92,15 +92,15 @@ final class Block {
     return misfit < 0 ? rows : misfit;
   }
 
-  /** Moves what kernels wrote to scratch lanes into the job's results. */
-  void collect(Job job, int base, int from, int to) {
-    for (int r = 0; r < job.results.length; r++) {
+  /** Moves what kernels wrote to scratch lanes into the sink, from index {@code base} on. */
+  void collect(Sink sink, int base, int from, int to) {
+    for (int r = 0; r < sink.results.length; r++) {
       int column = plan.lanes().column(r);
       Object ownScales = arrays[Lanes.ownScale(column)];
-      job.results[r].collect(
+      sink.results[r].collect(
           plan.results().get(r), ownScales, arrays[Lanes.present(column)], base, from, to);
     }
-    boolean[] selected = job.selected;
+    boolean[] selected = sink.selected;
     if (selected != null && plan.holds().isConstant()) {
       Arrays.fill(selected, base + from, base + to, plan.holds().is(-1));
     } else if (selected != null) {
@@ -113,9 +113,9 @@ final class Block {
 
   /** Lets go of the caller's arrays, which an idle worker must not keep alive. */
   @SuppressWarnings("NullAway") // load() fills these lanes before anything reads them.
-  void release(Job job) {
-    for (int c = 0; c < job.columns.length + job.results.length; c++) {
-      if (c >= job.columns.length || job.columns[c].isPlain()) {
+  void release(Cells[] columns) {
+    for (int c = 0; c < columns.length + plan.results().size(); c++) {
+      if (c >= columns.length || columns[c].isPlain()) {
         arrays[Lanes.value(c)] = null;
       }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Supplier;
 import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Formal;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +17,14 @@ final class Job {
   /** Below this, waking another thread costs more than it saves. */
   private static final int PARALLEL_ROWS = 1 << 18;
 
-  private static final int CHUNK = 32 * Worker.BLOCK;
+  static final int CHUNK = 32 * Worker.BLOCK;
 
   final Cells[] columns;
-  final ResultColumn[] results;
-  final boolean @Nullable [] selected;
   final boolean nullOnError;
   final Variant.Tuning tuning;
   private final Variant variant;
   private final int rows;
+  private final Supplier<Sink> sinks;
   private final Thread caller = Thread.currentThread();
 
   /** Stands in for the caller's interrupt status while its wait has cleared that. */
@@ -37,17 +37,11 @@ final class Job {
   private int nextRow;
   private int working;
 
-  Job(
-      Variant variant,
-      Cells[] columns,
-      ResultColumn[] results,
-      boolean @Nullable [] selected,
-      int rows,
-      boolean nullOnError) {
+  /** Makes a job in which each thread asks {@code sinks} once where its rows go. */
+  Job(Variant variant, Cells[] columns, int rows, Supplier<Sink> sinks, boolean nullOnError) {
     this.variant = variant;
     this.columns = columns;
-    this.results = results;
-    this.selected = selected;
+    this.sinks = sinks;
     this.rows = rows;
     this.nullOnError = nullOnError;
     this.tuning = variant.tuning(columns, rows);
@@ -72,15 +66,16 @@ final class Job {
   }
 
   private void work() {
-    int from = take();
-    if (from < 0) {
-      return;
-    }
     Worker worker = null;
-    for (; from >= 0; from = take()) {
+    Sink sink = null;
+    for (int from = take(); from >= 0; from = take()) {
       try {
         worker = worker == null ? variant.borrow() : worker;
-        worker.run(this, from, (int) Math.min((long) from + CHUNK, rows));
+        sink = sink == null ? sinks.get() : sink;
+        int to = (int) Math.min((long) from + CHUNK, rows);
+        sink.open(from, to);
+        worker.run(this, sink, from, to);
+        sink.close();
         finished(from, null);
       } catch (RuntimeException | Error thrown) {
         finished(from, thrown);
@@ -106,6 +101,7 @@ final class Job {
       failure = thrown;
       failedChunk = from;
     }
+    // Notifying would inflate the monitor, which a batch on one thread can do without.
     if (--working == 0 && !Thread.currentThread().equals(caller)) {
       notifyAll();
     }

@@ -43,6 +43,20 @@ final class ResultColumn {
     }
   }
 
+  private ResultColumn(ResultColumn old, int rows) {
+    this.values = old.values;
+    this.shape = old.shape;
+    this.rows = rows;
+    this.nulls = old.nulls == null ? null : new boolean[rows];
+    this.irregulars =
+        old.irregulars == null ? null : new Irregulars(rows, old.irregulars.ownScales != null);
+  }
+
+  /** Returns an empty column of no more rows, in the same array. */
+  ResultColumn reused(int count) {
+    return new ResultColumn(this, count);
+  }
+
   private static boolean isRegular(Plan.Result result) {
     return result.ownScale().is(Scaled.INTEGER) || result.ownScale().is(result.scale());
   }

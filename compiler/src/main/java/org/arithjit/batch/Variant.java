@@ -17,6 +17,7 @@ import org.arithjit.dispatch.Statistics;
 import org.arithjit.dispatch.Unit;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Bounds;
+import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.runtime.Code;
@@ -97,8 +98,10 @@ final class Variant {
     return target == type && Arrays.equals(sampled, lanes);
   }
 
-  boolean hasNulls() {
-    return Arrays.stream(sampled).anyMatch(Shape::nullable);
+  /** Allocates the column of a result, with room for nulls if rows are skipped or may be null. */
+  ResultColumn column(int result, int rows, boolean skips) {
+    boolean nullable = skips || Arrays.stream(sampled).anyMatch(Shape::nullable);
+    return new ResultColumn(plan == null ? null : plan.results().get(result), rows, nullable);
   }
 
   Batch.Tier tier(Cells[] columns) {
@@ -134,24 +137,24 @@ final class Variant {
     int[] bits = Sample.bits(columns, graph.shapes());
     Bounded loops = old.plain;
     if (loops == null || !loops.bounds.hold(bits)) {
-      Bounds.Found found = Bounds.forScalar(graph, full, bits);
+      BoundsSearch.Found found = BoundsSearch.forScalar(graph, full, bits);
       loops = found == null ? null : new Bounded(found.bounds(), Stages.scalar(found.plan()));
     }
     Bounded vector = old.vector;
     boolean wanted = seen >= vectorThreshold && VectorApi.LANES > 0;
     if (wanted && (vector == null || !vector.bounds.hold(bits))) {
-      Bounds.Found found = vectorPlan(bits);
+      BoundsSearch.Found found = vectorPlan(bits);
       // One outlier in the sample is no reason to drop a kernel that HotSpot has compiled.
       vector = found == null ? vector : new Bounded(found.bounds(), Stages.vector(found.plan()));
     }
-    unsuited = (wanted && vector == null) || (loops == null && full.overflowChecks() > 1);
+    unsuited = (wanted && vector == null) || (loops == null && BoundsSearch.pays(full));
     tuning = new Tuning(loops, vector, seen);
     return tuning;
   }
 
-  private Bounds.@Nullable Found vectorPlan(int[] bits) {
+  private BoundsSearch.@Nullable Found vectorPlan(int[] bits) {
     try {
-      return VectorApi.LANES == 0 ? null : Bounds.forVector(graph, bits);
+      return VectorApi.LANES == 0 ? null : BoundsSearch.forVector(graph, bits);
     } catch (Unsupported unsupported) {
       return null;
     }

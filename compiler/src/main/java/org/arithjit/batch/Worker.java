@@ -40,23 +40,23 @@ final class Worker {
             : new Block(variant.plan, shapes, variant.checked.spares());
   }
 
-  void run(Job job, int from, int to) {
+  void run(Job job, Sink sink, int from, int to) {
     vectorRows = 0;
     exactRows = 0;
     unsuitedRows = 0;
     if (block == null) {
       for (int row = from; row < to; row++) {
-        exact(job, row);
+        exact(job, sink, row);
       }
     } else {
       try {
         for (int base = from, rows; base < to; base += rows) {
           job.requireNotInterrupted();
           rows = Math.min(block.capacity, to - base);
-          block(job, block, base, rows);
+          block(job, sink, block, base, rows);
         }
       } finally {
-        block.release(job);
+        block.release(job.columns);
       }
     }
     count(variant.statistics.vectorRows, vectorRows);
@@ -73,10 +73,10 @@ final class Worker {
     }
   }
 
-  private void block(Job job, Block lanes, int base, int rows) {
-    lanes.load(job, base, rows);
+  private void block(Job job, Sink sink, Block lanes, int base, int rows) {
+    lanes.load(job.columns, sink, base, rows);
     int row = vector(job, lanes, rows);
-    lanes.collect(job, base, 0, row);
+    lanes.collect(sink, base - sink.origin, 0, row);
     Variant.Bounded bounded = job.tuning.plain();
     Stages checked = Objects.requireNonNull(variant.checked);
     while (row < rows) {
@@ -88,9 +88,9 @@ final class Worker {
         unsuitedRows += rows - row;
       }
       done = run(checked, lanes, done, misfit);
-      lanes.collect(job, base, row, done);
+      lanes.collect(sink, base - sink.origin, row, done);
       if (done < rows) {
-        exact(job, base + done);
+        exact(job, sink, base + done);
       }
       row = done + 1;
     }
@@ -122,7 +122,7 @@ final class Worker {
     return stages.run(lanes.arrays, lanes.offsets, from, to);
   }
 
-  private void exact(Job job, int row) {
+  private void exact(Job job, Sink sink, int row) {
     job.requireNotInterrupted();
     exactRows++;
     for (int c = 0; c < arguments.length; c++) {
@@ -131,23 +131,13 @@ final class Worker {
     try {
       Object outcome = variant.exact.run(arguments);
       // For an expression, FAILED is a null value, and its row is still selected.
-      put(job, row, outcome, Code.held(outcome) || !variant.graph.formula().isCondition());
+      sink.put(row, outcome, Code.held(outcome) || !variant.graph.formula().isCondition());
     } catch (Fault fault) {
       if (!job.nullOnError) {
         throw fault.inRow(row);
       }
       job.report(fault.inRow(row));
-      put(job, row, Code.FAILED, false);
-    }
-  }
-
-  private static void put(Job job, int row, Object outcome, boolean selected) {
-    for (int r = 0; r < job.results.length; r++) {
-      Object value = outcome instanceof Number[] values ? values[r] : outcome;
-      job.results[r].put(row, value instanceof Number number ? number : null);
-    }
-    if (job.selected != null) {
-      job.selected[row] = selected;
+      sink.put(row, Code.FAILED, false);
     }
   }
 }

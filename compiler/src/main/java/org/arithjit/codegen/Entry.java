@@ -82,7 +82,7 @@ public abstract class Entry {
     for (int i = 0; i == 0 || i < plans.size(); i++) {
       // The names cannot be Java's, so none clashes with a method of the user's interface.
       Method next =
-          new Method(i + 1 < plans.size() ? "with-checks" : "give-up", current.getDescriptor());
+          new Method(i + 1 < plans.size() ? "tier-" + (i + 2) : "give-up", current.getDescriptor());
       tier(owner, owner.begin(access, current), i < plans.size() ? plans.get(i) : null, next);
       current = next;
       access = Opcodes.ACC_PRIVATE;

@@ -27,8 +27,6 @@ import org.objectweb.asm.commons.Method;
 final class OpEmitter {
   private static final Type MATH = Type.getType(Math.class);
 
-  private static final int EXACT_BITS = 53;
-
   private final ClassBuilder owner;
   private final GeneratorAdapter code;
   private final Label giveUp;
@@ -126,9 +124,13 @@ final class OpEmitter {
       case ADD -> math(op, GeneratorAdapter.ADD);
       case SUBTRACT -> math(op, GeneratorAdapter.SUB);
       case MULTIPLY -> math(op, GeneratorAdapter.MUL);
-      case DIVIDE -> math(op, GeneratorAdapter.DIV);
-      case REMAINDER -> math(op, GeneratorAdapter.REM);
-      case FLOOR_DIVIDE, FLOOR_MODULO -> floored(op, op.code() == Opcode.FLOOR_DIVIDE);
+      case DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO -> {
+        if (op.dividesLongs()) {
+          new DivisionEmitter(code, this, op).emit(inLoop);
+        } else {
+          math(op, GeneratorAdapter.DIV);
+        }
+      }
       case AND -> math(op, GeneratorAdapter.AND);
       case OR -> math(op, GeneratorAdapter.OR);
       case XOR -> math(op, GeneratorAdapter.XOR);
@@ -146,57 +148,6 @@ final class OpEmitter {
       case COPY_SIGN -> call(op, Math.class, "copySign");
       case CALL -> call(op, ((Op.Callee) op.payload()).owner(), ((Op.Callee) op.payload()).name());
       default -> throw new IllegalArgumentException("not a scalar op: " + op.code());
-    }
-  }
-
-  private void floored(Op op, boolean quotient) {
-    Op x = op.operand(0);
-    Op y = op.operand(1);
-    if (x.range().min() >= 0 && y.range().min() >= 0) {
-      math(op, quotient ? GeneratorAdapter.DIV : GeneratorAdapter.REM);
-    } else if (!y.isConstant() && Math.max(x.range().bits(), y.range().bits()) < EXACT_BITS) {
-      flooredInFloats(x, y, quotient);
-    } else if (!y.isConstant() || y.value() <= 0) {
-      call(op, inLoop ? Longs.class : Math.class, quotient ? "floorDiv" : "floorMod");
-    } else if (quotient) {
-      // long s = x >> 63; ((x ^ s) / y) ^ s, since floor(x / y) is ~(~x / y) for a negative x
-      shift(x, GeneratorAdapter.SHR, 63);
-      code.dup2();
-      load(x);
-      code.math(GeneratorAdapter.XOR, LONG_TYPE);
-      load(y);
-      code.math(GeneratorAdapter.DIV, LONG_TYPE);
-      code.math(GeneratorAdapter.XOR, LONG_TYPE);
-    } else {
-      // long r = x % y; r + ((r >> 63) & y)
-      math(op, GeneratorAdapter.REM);
-      code.dup2();
-      code.push(63);
-      code.math(GeneratorAdapter.SHR, LONG_TYPE);
-      load(y);
-      code.math(GeneratorAdapter.AND, LONG_TYPE);
-      code.math(GeneratorAdapter.ADD, LONG_TYPE);
-    }
-  }
-
-  // long q = (long) Math.floor((double) x / (double) y); q, or x - q * y
-  // A quotient that is not whole is at least 1 / |y| from an integer, and rounding moves it by at
-  // most |x / y| × 2^-53, which is less. Unlike Math.floorDiv, this has no branch to mispredict.
-  private void flooredInFloats(Op x, Op y, boolean quotient) {
-    if (!quotient) {
-      load(x);
-    }
-    for (Op operand : List.of(x, y)) {
-      load(operand);
-      code.cast(LONG_TYPE, DOUBLE_TYPE);
-    }
-    code.math(GeneratorAdapter.DIV, DOUBLE_TYPE);
-    code.invokeStatic(MATH, method(double.class, "floor", double.class));
-    code.cast(DOUBLE_TYPE, LONG_TYPE);
-    if (!quotient) {
-      load(y);
-      code.math(GeneratorAdapter.MUL, LONG_TYPE);
-      code.math(GeneratorAdapter.SUB, LONG_TYPE);
     }
   }
 

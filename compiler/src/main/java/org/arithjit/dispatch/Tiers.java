@@ -1,12 +1,13 @@
 package org.arithjit.dispatch;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.Entry;
 import org.arithjit.ir.Plan;
-import org.arithjit.lowering.Bounds;
+import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.runtime.Code;
 
@@ -28,9 +29,20 @@ public record Tiers(List<Plan> inline, Code rest) {
     if (!entry.fits(checked)) {
       return new Tiers(List.of(), new StagedCall(graph, checked, exact));
     }
-    Bounds.Found bounded = Bounds.forScalar(graph, checked, null);
-    return bounded != null && entry.fits(bounded.plan())
-        ? new Tiers(List.of(bounded.plan(), checked), exact)
-        : new Tiers(List.of(checked), exact);
+    return new Tiers(plans(graph, checked, entry), exact);
+  }
+
+  /** Returns the plans for an entry that the checked one fits, in the order to try them. */
+  public static List<Plan> plans(Graph graph, Plan checked, Entry entry) {
+    BoundsSearch.Found bounded = BoundsSearch.forScalar(graph, checked, null);
+    Plan floats = Lowering.expectingFloats(graph, checked);
+    List<Plan> plans = new ArrayList<>(List.of(checked));
+    if (bounded != null && entry.fits(bounded.plan())) {
+      plans.add(0, bounded.plan());
+    }
+    if (floats != null && entry.fits(floats)) {
+      plans.add(floats);
+    }
+    return plans;
   }
 }

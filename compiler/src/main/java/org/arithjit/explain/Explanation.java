@@ -13,8 +13,10 @@ import org.arithjit.codegen.ExactCode;
 import org.arithjit.codegen.Stages;
 import org.arithjit.codegen.VectorApi;
 import org.arithjit.dispatch.LazyExact;
+import org.arithjit.dispatch.Tiers;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Bounds;
+import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.runtime.Code;
@@ -27,8 +29,8 @@ public final class Explanation {
   private final Graph graph;
   private final @Nullable Lowering lowering;
   private final @Nullable Plan checked;
-  private final Bounds.@Nullable Found bounded;
-  private Bounds.@Nullable Found vector;
+  private final BoundsSearch.@Nullable Found bounded;
+  private BoundsSearch.@Nullable Found vector;
   private String noFastPath = "";
   private String noVector = "it has no fast path";
 
@@ -36,10 +38,10 @@ public final class Explanation {
     graph = Analyzer.analyze(formula, shapes);
     lowering = lower();
     checked = lowering == null ? null : lowering.finish();
-    bounded = checked == null ? null : Bounds.forScalar(graph, checked, null);
+    bounded = checked == null ? null : BoundsSearch.forScalar(graph, checked, null);
     if (checked != null) {
       try {
-        vector = Bounds.forVector(graph, new int[shapes.size()]);
+        vector = BoundsSearch.forVector(graph, null);
       } catch (Unsupported unsupported) {
         noVector = unsupported.reason();
       }
@@ -105,7 +107,7 @@ public final class Explanation {
     if (checked != null) {
       Entry entry = new ArgumentsEntry(graph.shapes(), graph.formula().isCondition());
       if (entry.fits(checked)) {
-        List<Plan> plans = bounded == null ? List.of(checked) : List.of(bounded.plan(), checked);
+        List<Plan> plans = Tiers.plans(graph, checked, entry);
         Code exact = new LazyExact(graph.formula(), graph.shapes(), null);
         section(text, "scalar fast path", List.of(entry.generate(plans, exact)));
       }

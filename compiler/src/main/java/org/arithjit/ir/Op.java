@@ -2,6 +2,7 @@ package org.arithjit.ir;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.arithjit.runtime.Narrow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,9 @@ public final class Op {
 
   /** The method of a {@link Opcode#CALL}. */
   public record Callee(Class<?> owner, String name) {}
+
+  /** Leaves room to lift a dividend above zero, and still stay below 2^62. */
+  private static final int RECIPROCAL_BITS = 60;
 
   private final int id;
   private final Opcode code;
@@ -86,13 +90,21 @@ public final class Op {
     return checked && code != Opcode.CALL && code != Opcode.TO_LONG && code != Opcode.NARROW;
   }
 
-  /** Whether it divides longs by what may be zero. */
-  boolean mayDivideByZero() {
+  public boolean dividesLongs() {
     return switch (code) {
-      case DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO ->
-          sort == Sort.LONG && operand(1).range.contains(0);
+      case DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO -> sort == Sort.LONG;
       default -> false;
     };
+  }
+
+  public boolean floors() {
+    return code == Opcode.FLOOR_DIVIDE || code == Opcode.FLOOR_MODULO;
+  }
+
+  /** Whether this division's operands allow floats, or for a constant divisor its reciprocal. */
+  public boolean isNarrowDivision() {
+    int bits = operand(0).range.hull(operand(1).range).bits();
+    return bits <= (operand(1).isConstant() ? RECIPROCAL_BITS : Narrow.BITS);
   }
 
   public @Nullable Op when() {

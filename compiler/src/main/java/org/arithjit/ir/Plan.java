@@ -1,5 +1,6 @@
 package org.arithjit.ir;
 
+import java.lang.invoke.MethodHandle;
 import java.util.List;
 import org.arithjit.runtime.Wide;
 
@@ -26,7 +27,21 @@ public record Plan(List<Op> ops, Lanes lanes, List<Result> results, Op holds) {
     return checks;
   }
 
+  /** Whether it gives up when a custom function's {@code Number} is no {@code Long}. */
+  public boolean expectsLongs() {
+    for (Op op : ops) {
+      if (op.isChecked() && calls(op, MethodHandle.class)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public static boolean isWide(Op op) {
-    return op.payload() instanceof Op.Callee callee && callee.owner() == Wide.class;
+    return calls(op, Wide.class);
+  }
+
+  private static boolean calls(Op op, Class<?> owner) {
+    return op.payload() instanceof Op.Callee callee && callee.owner() == owner;
   }
 }

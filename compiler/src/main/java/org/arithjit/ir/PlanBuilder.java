@@ -293,7 +293,10 @@ public final class PlanBuilder {
     List<Op> kept = new ArrayList<>();
     for (int i = ops.size() - 1; i >= 0; i--) {
       Op op = ops.get(i);
-      boolean effect = op.sort() == Sort.NONE || op.code() == Opcode.CALL || op.mayDivideByZero();
+      boolean effect =
+          op.sort() == Sort.NONE
+              || op.code() == Opcode.CALL
+              || (op.dividesLongs() && op.operand(1).range.contains(0));
       live[i] |= effect || (op.isChecked() && !op.superseded);
       if (live[i]) {
         kept.add(op);

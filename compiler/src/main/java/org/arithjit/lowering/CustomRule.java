@@ -17,8 +17,10 @@ import org.arithjit.runtime.Longs;
 final class CustomRule {
   private final PlanBuilder plan;
   private final Rules rules;
+  private final boolean expectFloats;
 
-  CustomRule(PlanBuilder plan, Rules rules) {
+  CustomRule(PlanBuilder plan, Rules rules, boolean expectFloats) {
+    this.expectFloats = expectFloats;
     this.plan = plan;
     this.rules = rules;
   }
@@ -56,7 +58,8 @@ final class CustomRule {
     }
     Class<?> result = declared.returnType();
     // A boxed result is most likely in the widest domain of the parameters.
-    boolean real = result.isPrimitive() ? result == double.class : hasDouble(declared);
+    boolean real =
+        result.isPrimitive() ? result == double.class : expectFloats || hasDouble(declared);
     Class<?> unboxed = real ? double.class : long.class;
     MethodHandle called = result.isPrimitive() ? handle : expecting(handle, unboxed);
     arguments[0] =

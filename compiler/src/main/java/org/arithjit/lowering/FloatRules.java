@@ -65,7 +65,20 @@ final class FloatRules {
 
   /** Turns -0.0 into 0.0. */
   Op canonical(Op x) {
-    return x.isConstant() ? x : plan.add(x, plan.real(0));
+    return mayBeNegativeZero(x) ? plan.add(x, plan.real(0)) : x;
+  }
+
+  /** A sum is -0.0 only for -0.0 + -0.0, a difference only for -0.0 - 0.0, and no constant is. */
+  private static boolean mayBeNegativeZero(Op x) {
+    return switch (x.code()) {
+      case CONSTANT, TO_DOUBLE, ABS, FLOOR -> false;
+      case ADD -> !x.operand(0).isConstant() && !x.operand(1).isConstant();
+      case SUBTRACT ->
+          !x.operand(0).isConstant()
+              && (!x.operand(1).isConstant() || x.operand(1).payload().equals(0.0));
+
+      default -> true;
+    };
   }
 
   /** One division of two exact floats rounds once, so it gives the nearest float. */
@@ -168,8 +181,9 @@ final class FloatRules {
     return plan.real(BigInteger.TEN.pow((int) exponent).doubleValue());
   }
 
+  /** Dropping -0.0 first also gives the instruction a fresh register, which is much faster. */
   private Op floor(Op x) {
-    return plan.unary(Opcode.FLOOR, Sort.DOUBLE, x);
+    return plan.unary(Opcode.FLOOR, Sort.DOUBLE, canonical(x));
   }
 
   private Op abs(Op x) {

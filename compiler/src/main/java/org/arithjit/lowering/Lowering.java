@@ -31,10 +31,10 @@ public final class Lowering {
   private final List<Plan.Result> results = new ArrayList<>();
   private Op holds = plan.constant(-1);
 
-  private Lowering(Graph graph, Bounds bounds) {
+  private Lowering(Graph graph, Bounds bounds, boolean expectFloats) {
     this.graph = graph;
     this.bounds = bounds;
-    this.rules = new Rules(plan, graph.formula().limits(), bounds.wholeBits());
+    this.rules = new Rules(plan, graph.formula().limits(), bounds.wholeBits(), expectFloats);
     this.lanes = new Lanes(graph.shapes().size(), graph.formula().results());
     this.values = new Value[graph.nodes().size()];
     this.flags = new Op[graph.nodes().size()];
@@ -46,12 +46,29 @@ public final class Lowering {
    * @throws Unsupported if some node has no form on longs and doubles
    */
   public static Lowering of(Graph graph, Bounds bounds) {
-    Lowering lowering = new Lowering(graph, bounds);
-    lowering.guardInputs();
-    for (Node node : graph.nodes()) {
-      lowering.lower(node);
+    return new Lowering(graph, bounds, false).lowerAll();
+  }
+
+  /**
+   * Returns the plan to try when custom functions that were expected to return a {@code Long} did
+   * not, as a host's own {@code /} may. It is null if there are none such, or no plan.
+   */
+  public static @Nullable Plan expectingFloats(Graph graph, Plan checked) {
+    try {
+      return checked.expectsLongs()
+          ? new Lowering(graph, Bounds.none(graph), true).lowerAll().finish()
+          : null;
+    } catch (Unsupported unsupported) {
+      return null;
     }
-    return lowering;
+  }
+
+  private Lowering lowerAll() {
+    guardInputs();
+    for (Node node : graph.nodes()) {
+      lower(node);
+    }
+    return this;
   }
 
   /** Returns the plan for any inputs, or null if there is none. */

@@ -37,11 +37,18 @@ final class Rules {
   final FloatRules floats;
   private final BitRules bits;
   private final PlanBuilder plan;
+  private final boolean expectFloats;
   private final int wholeBits;
   private final int maxScale;
 
-  /** Makes rules under which a float that becomes an integer is below 2^{@code wholeBits}. */
-  Rules(PlanBuilder plan, Limits limits, int wholeBits) {
+  /**
+   * Makes the rules of one plan.
+   *
+   * @param wholeBits a float that becomes an integer is below 2 to this power
+   * @param expectFloats whether a custom function's {@code Number} is expected to be a float
+   */
+  Rules(PlanBuilder plan, Limits limits, int wholeBits, boolean expectFloats) {
+    this.expectFloats = expectFloats;
     this.plan = plan;
     this.exacts = new ExactRules(plan, limits);
     this.floats = new FloatRules(plan);
@@ -52,7 +59,7 @@ final class Rules {
 
   Value apply(Operation operation, List<Value> operands) {
     if (operation instanceof CustomFunction function) {
-      return new CustomRule(plan, this).call(function, operands);
+      return new CustomRule(plan, this, expectFloats).call(function, operands);
     } else if (operation instanceof Unary unary) {
       return unary(unary, operands.get(0));
     } else if (operation instanceof Binary binary) {

@@ -3,6 +3,9 @@ package org.arithjit.lowering;
 import static org.arithjit.ir.Opcode.ADD;
 import static org.arithjit.ir.Opcode.MULTIPLY;
 import static org.arithjit.ir.Opcode.SUBTRACT;
+import static org.arithjit.runtime.Narrow.BITS;
+import static org.arithjit.runtime.Narrow.MAGIC;
+import static org.arithjit.runtime.Narrow.MAGIC_BITS;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -20,16 +23,6 @@ import org.arithjit.ir.Range;
  * There are no masks, branches or conversions, for which the Vector API of JDK 17 is slow or boxes.
  */
 final class Vectorizer {
-  /** Operands of a division or a conversion are within ±2^50; the proofs are at each use. */
-  private static final int BITS = 50;
-
-  /**
-   * Floats from 2^52 to 2^53 are exactly the integers, in the order of their bits. So adding this
-   * to a float within ±2^51 rounds it to an integer, which then is the difference of the bits.
-   */
-  private static final double MAGIC = 0x1.8p52;
-
-  private static final long MAGIC_BITS = Double.doubleToRawLongBits(MAGIC);
 
   private final PlanBuilder plan = new PlanBuilder();
   private final Map<Op, Op> rewritten = new HashMap<>();
@@ -142,10 +135,7 @@ final class Vectorizer {
   private Op divideLongs(Op op, Op x, Op y) {
     Op dividend = op.operand(0);
     Op divisor = op.operand(1);
-    boolean floors =
-        op.code() == Opcode.FLOOR_DIVIDE
-            || op.code() == Opcode.FLOOR_MODULO
-            || (dividend.range().min() >= 0 && divisor.range().min() >= 0);
+    boolean floors = op.floors() || (dividend.range().min() >= 0 && divisor.range().min() >= 0);
     Op quotient;
     if (divisor.isConstant() && divisor.value() > 0) {
       // Adding b - 1 to a negative dividend turns its floor into a truncation, and stays in range.
@@ -153,8 +143,7 @@ final class Vectorizer {
           floors ? plan.constant(0) : plan.and(plan.signMask(x), plan.constant(y.value() - 1));
       quotient = floorByConstant(add(narrow(dividend), lift), narrow(divisor).value());
     } else {
-      // A quotient that is not whole is at least 1 / |b| from an integer. Rounding moves it by at
-      // most |a / b| × 2^-53, which is less, so the float quotient has the same floor.
+      // The float quotient has the same floor: see Narrow.
       Op ratio = divideFloats(toDouble(narrow(dividend)), toDouble(narrow(divisor)));
       if (divisor.range().contains(0)) {
         requireFinite(ratio);

@@ -74,10 +74,12 @@ public enum Basic implements Widening {
     @Override
     public Number ofDecimals(BigDecimal x, BigDecimal y, Limits limits) {
       limits.checkScale(x.scale() + y.scale());
-      int bits = x.unscaledValue().bitLength() + y.unscaledValue().bitLength();
-      limits.reserve(bits);
       // A product has at most one bit more than its factors together.
-      return bits < limits.maxBits() ? x.multiply(y) : limits.check(x.multiply(y));
+      if (Scaled.mostBits(x) + Scaled.mostBits(y) < limits.maxBits()) {
+        return x.multiply(y);
+      }
+      limits.reserve(x.unscaledValue().bitLength() + y.unscaledValue().bitLength());
+      return limits.check(x.multiply(y));
     }
   },
 

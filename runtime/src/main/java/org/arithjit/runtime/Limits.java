@@ -29,7 +29,9 @@ public record Limits(int maxBits, int maxScale, boolean decimals) {
 
   public BigDecimal check(BigDecimal value) {
     checkScale(value.scale());
-    check(value.unscaledValue());
+    if (Scaled.mostBits(value) > maxBits) {
+      throw tooManyBits();
+    }
     return value;
   }
 

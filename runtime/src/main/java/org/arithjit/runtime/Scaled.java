@@ -19,7 +19,16 @@ public final class Scaled {
 
   private static final long[] POWERS = new long[MAX_DIGITS + 1];
 
+  /** By scale, the decimals whose unscaled values are the largest long and its negation. */
+  private static final BigDecimal[] HIGHEST = new BigDecimal[64];
+
+  private static final BigDecimal[] LOWEST = new BigDecimal[HIGHEST.length];
+
   static {
+    for (int scale = 0; scale < HIGHEST.length; scale++) {
+      HIGHEST[scale] = BigDecimal.valueOf(Long.MAX_VALUE, scale);
+      LOWEST[scale] = HIGHEST[scale].negate();
+    }
     POWERS[0] = 1;
     for (int i = 1; i < POWERS.length; i++) {
       POWERS[i] = POWERS[i - 1] * 10;
@@ -40,10 +49,26 @@ public final class Scaled {
     return ownScale == INTEGER ? (Number) own : BigDecimal.valueOf(own, (int) ownScale);
   }
 
-  /** Returns a decimal's unscaled value, or {@link Longs#GAVE_UP} beyond 18 digits. */
+  /**
+   * Returns a bound on the bits of a decimal's unscaled value, which is exact beyond a long. It
+   * avoids {@code unscaledValue()}, which allocates for small values, and {@code precision()},
+   * which is slow for huge ones.
+   */
+  static int mostBits(BigDecimal value) {
+    int scale = value.scale();
+    boolean small =
+        scale >= 0
+            && scale < HIGHEST.length
+            && (value.signum() < 0
+                ? value.compareTo(LOWEST[scale]) >= 0
+                : value.compareTo(HIGHEST[scale]) <= 0);
+    return small ? Long.SIZE - 1 : value.unscaledValue().bitLength();
+  }
+
+  /** Returns a decimal's unscaled value, or {@link Longs#GAVE_UP} if it does not fit. */
   public static long unscaled(BigDecimal value) {
     // Unlike unscaledValue(), this leaves no allocation once it is inlined.
-    return value.precision() <= MAX_DIGITS
+    return mostBits(value) < Long.SIZE
         ? value.scaleByPowerOfTen(value.scale()).longValue()
         : Longs.GAVE_UP;
   }

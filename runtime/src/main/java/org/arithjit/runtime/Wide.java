@@ -15,9 +15,6 @@ import java.math.RoundingMode;
 public final class Wide {
   private static final long LOW_DIGIT = 0xFFFF_FFFFL;
 
-  /** Adding this leaves the nearest integer in the low bits of a float. */
-  private static final double ROUNDER = 0x1.8p52;
-
   /** A quotient whose first digit is below this fits a long after any correction. */
   private static final long FIRST_DIGIT_LIMIT = (1L << 31) - 1;
 
@@ -103,7 +100,7 @@ public final class Wide {
   }
 
   private static long digit(long rest, long next, double inverse) {
-    return Double.doubleToRawLongBits(estimate(rest, next, inverse) + ROUNDER)
-        - Double.doubleToRawLongBits(ROUNDER);
+    return Double.doubleToRawLongBits(estimate(rest, next, inverse) + Narrow.MAGIC)
+        - Narrow.MAGIC_BITS;
   }
 }

@@ -48,8 +48,7 @@ public final class ArithjitPass implements Pass {
   }
 
   public Number sum() {
-    run();
-    return results.sum();
+    return evaluator.sum(columns);
   }
 
   @Override
