@@ -39,8 +39,8 @@ import org.apache.spark.sql.types.DataTypes;
 public final class SparkBenchmark {
   private static final String MONEY = "round(price * (1 - discount) * (1 + tax), 2)";
 
-  /** One formula three ways, all with the same result type. */
-  record Contest(String name, Column arithjit, Column udf, Column builtIn) {}
+  /** One formula three ways with one result type, and a column that only reads the inputs. */
+  record Contest(String name, Column arithjit, Column udf, Column builtIn, Column none) {}
 
   private final Dataset<Row> table;
   private final String output;
@@ -91,8 +91,8 @@ public final class SparkBenchmark {
     Contest integers = integers();
     List.of(inferred, narrow, integers).forEach(this::requireAgreement);
     out.println(
-        "| Formula | Job | arithjit | UDF | Built-in | UDF / arithjit | Built-in / arithjit |");
-    out.println("|---|---|---|---|---|---|---|");
+        "| Formula | Job | No formula | arithjit | UDF | Built-in | UDF ratio | Built-in ratio |");
+    out.println("|---|---|---|---|---|---|---|---|");
     for (Contest contest : List.of(inferred, narrow, integers)) {
       time(contest, "discard", this::discard);
       time(contest, "sum", column -> table.select(sum(column)).collectAsList());
@@ -120,7 +120,8 @@ public final class SparkBenchmark {
         "money, " + type,
         SparkArithmetic.column(MONEY, options),
         udf(net, DataType.fromDDL(type)).apply(col("price"), col("discount"), col("tax")),
-        expr(MONEY).cast(type));
+        expr(MONEY).cast(type),
+        expr("if(discount IS NULL OR tax IS NULL, NULL, price)"));
   }
 
   private static Contest integers() {
@@ -130,7 +131,8 @@ public final class SparkBenchmark {
         "integers",
         SparkArithmetic.column("(a * b + c) mod 1000003"),
         udf(hash, DataTypes.LongType).apply(col("a"), col("b"), col("c")),
-        expr("pmod(a * b + c, 1000003)"));
+        expr("pmod(a * b + c, 1000003)"),
+        expr("if(b IS NULL OR c IS NULL, NULL, a)"));
   }
 
   private void discard(Column column) {
@@ -162,7 +164,8 @@ public final class SparkBenchmark {
 
   /** Takes turns, so that a drift of the machine touches all alike. */
   private void time(Contest contest, String name, Consumer<Column> job) throws TimeoutException {
-    List<Column> ways = List.of(contest.arithjit(), contest.udf(), contest.builtIn());
+    List<Column> ways =
+        List.of(contest.arithjit(), contest.udf(), contest.builtIn(), contest.none());
     double[][] nanos = new double[ways.size()][warmUps + rounds];
     for (int round = 0; round < warmUps + rounds; round++) {
       for (int way = 0; way < ways.size(); way++) {
@@ -175,9 +178,10 @@ public final class SparkBenchmark {
             .toArray();
     out.printf(
         Locale.ROOT,
-        "| %s | %s | %.0f | %.0f | %.0f | %.2f | %.2f |%n",
+        "| %s | %s | %.0f | %.0f | %.0f | %.0f | %.2f | %.2f |%n",
         contest.name(),
         name,
+        median[3],
         median[0],
         median[1],
         median[2],

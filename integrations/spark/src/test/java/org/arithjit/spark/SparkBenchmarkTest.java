@@ -22,9 +22,10 @@ class SparkBenchmarkTest {
     benchmark.run();
     assertEquals(
         9,
-        table.toString(UTF_8).lines().filter(line -> line.matches(".*( [\\d.]+ \\|){5}")).count());
+        table.toString(UTF_8).lines().filter(line -> line.matches(".*( [\\d.]+ \\|){6}")).count());
 
-    Contest wrong = new Contest("wrong", SparkArithmetic.column("abs(a)"), col("a"), col("a"));
+    Contest wrong =
+        new Contest("wrong", SparkArithmetic.column("abs(a)"), col("a"), col("a"), col("a"));
     assertThrows(IllegalStateException.class, () -> benchmark.requireAgreement(wrong));
   }
 }
