@@ -1,0 +1,86 @@
+package org.arithjit.runtime;
+
+import static org.arithjit.runtime.Edges.big;
+import static org.arithjit.runtime.Edges.orGaveUp;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.math.BigInteger;
+import org.junit.jupiter.api.Test;
+
+/** Each function on {@code long} is right whenever its result fits, and else gives up. */
+class LongsTest {
+  @Test
+  void sumsAndProductsKnowWhenTheyFit() {
+    for (long x : Edges.ALL) {
+      for (long y : Edges.ALL) {
+        assertEquals(big(x).add(big(y)).bitLength() < 64, Longs.sumFits(x, y, x + y));
+        assertEquals(big(x).multiply(big(y)).bitLength() < 64, Longs.productFits(x, y, x * y));
+      }
+    }
+  }
+
+  @Test
+  void flooredDivisionIsTheJdks() {
+    for (long x : Edges.ALL) {
+      for (long y : Edges.ALL) {
+        if (y != 0) {
+          assertEquals(Math.floorDiv(x, y), Longs.floorDiv(x, y));
+          assertEquals(Math.floorMod(x, y), Longs.floorMod(x, y));
+        }
+      }
+    }
+  }
+
+  @Test
+  void shiftsLoseNoBit() {
+    for (long x : Edges.ALL) {
+      for (int count = -130; count < 64; count++) {
+        assertEquals(orGaveUp(big(x).shiftLeft(count)), Longs.shiftLeft(x, count));
+        assertEquals(orGaveUp(big(x).shiftLeft(count)), Longs.shiftRight(x, -count));
+      }
+      assertEquals(Longs.GAVE_UP, Longs.shiftLeft(x, 64));
+      assertEquals(Longs.GAVE_UP, Longs.shiftRight(x, Long.MIN_VALUE));
+      assertEquals(x < 0 ? -1 : 0, Longs.shiftLeft(x, Long.MIN_VALUE));
+    }
+  }
+
+  @Test
+  void gcdAndLcmAreNeverNegative() {
+    for (long x : Edges.ALL) {
+      for (long y : Edges.FEW) {
+        BigInteger gcd = big(x).gcd(big(y));
+        assertEquals(orGaveUp(gcd), Longs.gcd(x, y));
+        BigInteger lcm = x == 0 ? big(0) : big(x).multiply(big(y)).abs().divide(gcd);
+        assertEquals(orGaveUp(lcm), Longs.lcm(x, y), x + " " + y);
+      }
+    }
+  }
+
+  @Test
+  void powersAreExact() {
+    for (long base : Edges.ALL) {
+      for (int exponent = 0; exponent < 70; exponent++) {
+        assertEquals(orGaveUp(big(base).pow(exponent)), Longs.power(base, exponent));
+      }
+      assertEquals(Longs.GAVE_UP, Longs.power(base, -1));
+    }
+    assertEquals(-1, Longs.power(-1, Long.MAX_VALUE));
+  }
+
+  @Test
+  void bitCountsGiveUpOutsideTheirDomains() {
+    for (long x : Edges.ALL) {
+      assertEquals(x < 1 ? Longs.GAVE_UP : big(x).bitLength() - 1, Longs.msb(x));
+      assertEquals(x < 1 ? Longs.GAVE_UP : big(x).getLowestSetBit(), Longs.lsb(x));
+      assertEquals(x < 0 ? Longs.GAVE_UP : big(x).bitCount(), Longs.popcount(x));
+    }
+  }
+
+  @Test
+  void onlyTheExpectedBoxIsOpened() {
+    assertEquals(7, Longs.expect(7L));
+    assertEquals(Longs.GAVE_UP, Longs.expect(7.0));
+    assertEquals(7.0, Doubles.expect(7.0));
+    assertEquals(Double.NaN, Doubles.expect(7L));
+  }
+}

@@ -1,0 +1,94 @@
+package org.arithjit.runtime;
+
+import static org.arithjit.runtime.Edges.LIMITS;
+import static org.arithjit.runtime.Edges.outcome;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NumbersTest {
+  @Test
+  void inputsBecomeCanonical() {
+    for (Number five : new Number[] {5L, 5, (short) 5, (byte) 5, BigInteger.valueOf(5)}) {
+      assertEquals(5L, Numbers.input(five, LIMITS));
+      assertEquals(5L, Numbers.canonical(five));
+      assertEquals(BigInteger.valueOf(5), Numbers.inputInteger(five, LIMITS));
+    }
+    assertEquals((double) 0.1f, Numbers.input(0.1f, LIMITS));
+    assertEquals(0.0, Numbers.input(-0.0, LIMITS));
+    assertEquals(new BigDecimal("500"), Numbers.input(new BigDecimal("5e2"), LIMITS));
+    assertEquals(new BigDecimal("500"), Numbers.canonical(new BigDecimal("5e2")));
+  }
+
+  @Test
+  void badInputsAreRefused() {
+    assertEquals("instantiation_error", outcome(() -> Numbers.input(null, LIMITS)));
+    assertEquals("evaluation_error undefined", outcome(() -> Numbers.input(Double.NaN, LIMITS)));
+    assertEquals("evaluation_error undefined", outcome(() -> Numbers.input(1 / 0f, LIMITS)));
+    assertEquals(
+        "type_error number java.util.concurrent.atomic.AtomicLong",
+        outcome(() -> Numbers.input(new AtomicLong(), LIMITS)));
+    assertEquals(
+        "type_error number 1",
+        outcome(() -> Numbers.input(BigDecimal.ONE, new Limits(128, 0, false))));
+    assertEquals(
+        "evaluation_error zero_divisor",
+        outcome(() -> Numbers.input(new Unreadable(Fault.zeroDivisor()), LIMITS)));
+  }
+
+  /** JDK 17 prints 2.0e23 and 1.0e23 with more digits than they need. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "42",
+        "-18446744073709551616",
+        "0d1.00",
+        "-0d4",
+        "0d0.00000001",
+        "0.0",
+        "-4.0",
+        "0.1",
+        "0.0001",
+        "1.0e-5",
+        "1000000000000000.0",
+        "1.0e16",
+        "1.0e22",
+        "2.0e23",
+        "1.0e23",
+        "0.30000000000000004",
+        "5.0e-324",
+        "1.0e-323",
+        "2.2250738585072014e-308",
+        "-1.7976931348623157e308"
+      })
+  void printsAsItIsWritten(String text) {
+    assertEquals(text, Numbers.print(Edges.number(text)));
+  }
+
+  @Test
+  void everyFloatReadsBack() {
+    SplittableRandom random = new SplittableRandom(4);
+    for (int exponent = -1074; exponent <= 1023; exponent++) {
+      for (double x : new double[] {1, 1 + random.nextDouble()}) {
+        String text = Numbers.print(Math.scalb(x, exponent));
+        assertTrue(text.matches("\\d+\\.\\d+(e-?\\d+)?"), text);
+        assertEquals(Math.scalb(x, exponent), Double.parseDouble(text));
+      }
+    }
+  }
+
+  @Test
+  void messagesDescribeHugeNumbers() {
+    assertEquals("1" + "0".repeat(59), Numbers.brief(BigInteger.TEN.pow(59)));
+    assertEquals("<integer of about 100 digits>", Numbers.brief(BigInteger.TEN.pow(100)));
+    assertEquals(
+        "<negative decimal of about 100 digits>", Numbers.brief(new BigDecimal("-1e-100")));
+  }
+}
