@@ -10,6 +10,23 @@
 
   <artifactId>arithjit-compiler</artifactId>
 
+  <properties>
+    <vector.module>--add-modules=jdk.incubator.vector</vector.module>
+  </properties>
+
+  <!-- jqwik would otherwise bring an older JUnit platform than Jupiter's. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.junit</groupId>
+        <artifactId>junit-bom</artifactId>
+        <version>5.14.2</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>org.arithjit</groupId>
@@ -31,10 +48,38 @@
       <artifactId>asm-util</artifactId>
       <version>${asm.version}</version>
     </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${vector.module} -Xmx1g -XX:+UseSerialGC</argLine>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
@@ -43,4 +88,101 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Coverage-guided fuzzing in place of the tests; see docs/testing.md. -->
+    <profile>
+      <id>fuzz</id>
+      <properties>
+        <fuzz.target>ParserFuzzer</fuzz.target>
+        <fuzz.seconds>600</fuzz.seconds>
+        <skipTests>true</skipTests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${project.build.directory}/fuzz/${fuzz.target}</workingDirectory>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>${vector.module}</argument>
+                    <argument>-Xmx1g</argument>
+                    <argument>-XX:+UseSerialGC</argument>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=org.arithjit.fuzz.${fuzz.target}</argument>
+                    <argument>--instrumentation_includes=org.arithjit.**</argument>
+                    <argument>--instrumentation_excludes=org.arithjit.oracle.**${path.separator}org.arithjit.harness.**</argument>
+                    <argument>-dict=${project.build.testOutputDirectory}/fuzz/tokens.dict</argument>
+                    <argument>-max_len=400</argument>
+                    <argument>-len_control=0</argument>
+                    <argument>-timeout=120</argument>
+                    <argument>-max_total_time=${fuzz.seconds}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Mutation testing in place of the tests; see docs/testing.md. -->
+    <profile>
+      <id>mutate-lowering</id>
+      <properties>
+        <mutate.classes>org.arithjit.ir.*,org.arithjit.lowering.*</mutate.classes>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <targetClasses>${mutate.classes}</targetClasses>
+              <targetTests>org.arithjit.BoundaryTest,org.arithjit.ir.*Test,org.arithjit.lowering.*Test</targetTests>
+              <excludedGroups>other-paths</excludedGroups>
+              <jvmArgs>-XX:-StackTraceInThrowable</jvmArgs>
+              <threads>2</threads>
+              <outputFormats>HTML,XML</outputFormats>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,143 @@
+package org.arithjit.harness;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.arithjit.ArithjitException;
+import org.arithjit.BatchEvaluator;
+import org.arithjit.BatchResult;
+import org.arithjit.Column;
+import org.arithjit.Engine;
+import org.arithjit.Expression;
+import org.arithjit.NumberType;
+import org.arithjit.oracle.Answers;
+import org.arithjit.oracle.Kind;
+
+/** The paths that take columns: listing errors, raising the first, and filling an array. */
+record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first) {
+  static void check(Trial trial, Engine engine, boolean boxed) {
+    Expression expression = trial.parse(engine);
+    List<Column> whole =
+        IntStream.range(0, trial.kinds.size()).mapToObj(i -> column(trial, i, boxed)).toList();
+    boolean fills =
+        !trial.node.isGoal() && !boxed && trial.kinds.stream().allMatch(BatchWays::isPlain);
+    NumberType type = fills ? trial.resultType(expression, true) : NumberType.NUMBER;
+    if (whole.isEmpty()) {
+      // Only a column can say how many rows there are.
+      expression = expression.withVariables("Unused");
+      whole = List.of(Column.ofLongs(new long[trial.size()]));
+    }
+    BatchEvaluator batch = expression.compileBatch();
+    List<String> exact = trial.answers(true, answer -> answer);
+    List<String> narrowed = trial.answers(true, answer -> Views.narrowed(answer, type));
+    for (int i = 0; i < trial.batches.size(); i++) {
+      int from = trial.batches.get(i);
+      int to = i + 1 < trial.batches.size() ? trial.batches.get(i + 1) : trial.size();
+      Column[] columns = whole.stream().map(c -> c.slice(from, to)).toArray(Column[]::new);
+      BatchWays part = new BatchWays(trial, batch, columns, from);
+      for (int turn = 0; turn < (i == 0 ? trial.repeats : 1); turn++) {
+        part.runs(exact.subList(from, to));
+        part.fills(narrowed.subList(from, to), Views.javaType(type));
+      }
+    }
+  }
+
+  private void runs(List<String> expected) {
+    String[] actual = answers(batch.withNullOnError().run(columns));
+    trial.compare(first, expected, i -> actual[i]);
+    raisesFirstError(expected, () -> batch.run(columns));
+  }
+
+  private void fills(List<String> expected, Class<?> type) {
+    long[] longs = new long[expected.size()];
+    double[] doubles = new double[expected.size()];
+    Runnable fill =
+        type == long.class
+            ? () -> batch.evaluateInto(longs, columns)
+            : () -> batch.evaluateInto(doubles, columns);
+    if (type.isPrimitive() && !raisesFirstError(expected, fill)) {
+      fill.run();
+      trial.compare(first, expected, i -> type == long.class ? "" + longs[i] : "" + doubles[i]);
+    }
+  }
+
+  private String[] answers(BatchResult result) {
+    String[] answers = new String[columns[0].size()];
+    boolean goal = trial.node.isGoal();
+    List<String> definitions = trial.node.definitions();
+    for (int row : result.selection()) {
+      Map<String, Number> results = new LinkedHashMap<>();
+      definitions.forEach(name -> results.put(name, result.column(name).get(row)));
+      answers[row] = goal ? Answers.holds(results) : Answers.show(result.columns().get(0).get(row));
+    }
+    for (int row = 0; row < answers.length; row++) {
+      if (answers[row] == null) {
+        answers[row] = "false";
+        for (Column column : result.columns()) {
+          assertNull(column.get(row), "a row that is not selected");
+        }
+      }
+    }
+    result.errors().forEach(error -> answers[error.row().orElseThrow()] = Outcomes.of(error));
+    return answers;
+  }
+
+  /** Checks that an action raises the first of the errors expected, if there is one. */
+  private static boolean raisesFirstError(List<String> expected, Runnable action) {
+    for (int row = 0; row < expected.size(); row++) {
+      if (expected.get(row).startsWith(Answers.ERROR)) {
+        ArithjitException e = assertThrows(ArithjitException.class, action::run, "row " + row);
+        assertEquals(row + " " + expected.get(row), e.row().orElse(-1) + " " + Outcomes.of(e));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isPlain(Kind kind) {
+    return kind.isScaled() || kind.type().isPrimitive();
+  }
+
+  /** Returns a slice, at an offset that differs by column, amid values that must not be read. */
+  private static Column column(Trial trial, int index, boolean boxed) {
+    Kind kind = trial.kinds.get(index);
+    int from = (index + trial.size()) % 3;
+    int length = trial.size() + 2 * from;
+    Number[] numbers = new Number[length];
+    long[] longs = new long[length];
+    double[] doubles = new double[length];
+    boolean[] nulls = new boolean[length];
+    Arrays.fill(longs, Long.MIN_VALUE);
+    Arrays.fill(doubles, Double.NaN);
+    boolean hasNull = false;
+    for (int at = from; at < from + trial.size(); at++) {
+      Number value = trial.rows.get(at - from)[index];
+      numbers[at] = value;
+      nulls[at] = value == null;
+      hasNull |= nulls[at];
+      if (value instanceof BigDecimal decimal) {
+        longs[at] = decimal.unscaledValue().longValue();
+      } else if (value != null) {
+        longs[at] = value.longValue();
+        doubles[at] = value.doubleValue();
+      } else if (at % 2 == 0) {
+        longs[at] = 0;
+      }
+    }
+    if (boxed || !isPlain(kind)) {
+      return Column.ofNumbers(numbers).slice(from, from + trial.size());
+    }
+    Column column =
+        kind.isScaled()
+            ? Column.ofDecimals(longs, kind.scale())
+            : kind.equals(Kind.DOUBLE) ? Column.ofDoubles(doubles) : Column.ofLongs(longs);
+    return (hasNull ? column.withNulls(nulls) : column).slice(from, from + trial.size());
+  }
+}

@@ -1,0 +1,174 @@
+package org.arithjit.oracle;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.arithjit.oracle.Node.Call;
+
+/** Evaluates a node on one row, as slowly and plainly as it can be done. */
+public final class Oracle {
+  /** The answer for a row whose values are legal but too large to be worth testing. */
+  public static final String TOO_COSTLY = Answers.ERROR + Refusal.TOO_COSTLY.getMessage();
+
+  private final boolean iso;
+  private final boolean sqlNulls;
+  private final Map<String, Number> bindings = new HashMap<>();
+  private final Map<String, Number> results = new LinkedHashMap<>();
+
+  private Oracle(boolean iso, boolean sqlNulls) {
+    this.iso = iso;
+    this.sqlNulls = sqlNulls;
+  }
+
+  /**
+   * Returns the outcome in the form of {@link Answers}.
+   *
+   * @param sqlNulls whether a null is unknown, as in a batch, rather than an error
+   */
+  public static String answer(
+      Node node, List<String> names, Number[] row, boolean iso, boolean sqlNulls) {
+    Oracle oracle = new Oracle(iso, sqlNulls);
+    for (int i = 0; i < row.length; i++) {
+      oracle.bindings.put(names.get(i), row[i]);
+    }
+    try {
+      if (!node.isGoal()) {
+        return Answers.show(canonical(oracle.value(node)));
+      }
+      return oracle.succeeds(node) ? Answers.holds(oracle.results) : "false";
+    } catch (Refusal refusal) {
+      return Answers.ERROR + refusal.getMessage();
+    }
+  }
+
+  /** Returns an integer as a {@code Long} if it fits, and any other value as it is. */
+  public static Number canonical(Number value) {
+    return value instanceof BigInteger big && big.bitLength() < 64
+        ? (Number) big.longValue()
+        : value;
+  }
+
+  /** A program stops at the first condition that is false or unknown. */
+  private boolean succeeds(Node node) {
+    return node instanceof Call call && call.name().equals(",")
+        ? succeeds(call.at(0)) && succeeds(call.at(1))
+        : Boolean.TRUE.equals(truth(node));
+  }
+
+  /** Returns true, false, or null for unknown. */
+  private Boolean truth(Node node) {
+    if (!(node instanceof Call call)) {
+      return null;
+    }
+    if (call.isConditional()) {
+      return truth(branch(call));
+    }
+    switch (call.name()) {
+      case "true", "false":
+        return call.name().equals("true");
+      case "is":
+        Number defined = canonical(value(call.at(1)));
+        bindings.put(call.at(0).toString(), defined);
+        results.put(call.at(0).toString(), defined);
+        return true;
+      case "\\+":
+        Boolean negated = truth(call.at(0));
+        return negated == null ? null : !negated;
+      case ",", ";":
+        return junction(call, call.name().equals(";"));
+      default:
+        Number left = value(call.at(0));
+        Number right = value(call.at(1));
+        return left == null || right == null ? null : compare(call.name(), left, right);
+    }
+  }
+
+  private Boolean junction(Call call, Boolean decisive) {
+    Boolean left = truth(call.at(0));
+    if (decisive.equals(left)) {
+      return decisive;
+    }
+    Boolean right = truth(call.at(1));
+    return decisive.equals(right) || left != null ? right : null;
+  }
+
+  private static boolean compare(String name, Number left, Number right) {
+    int order = Arithmetic.compare(left, right);
+    return switch (name) {
+      case "=:=" -> order == 0;
+      case "=\\=" -> order != 0;
+      case "<" -> order < 0;
+      case "=<" -> order <= 0;
+      case ">" -> order > 0;
+      case ">=" -> order >= 0;
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  /** Returns the branch taken, or null if the condition is unknown. */
+  private Node branch(Call conditional) {
+    Call first = (Call) conditional.at(0);
+    Boolean holds = truth(first.at(0));
+    return holds == null ? null : holds ? first.at(1) : conditional.at(1);
+  }
+
+  private Number value(Node node) {
+    if (node instanceof Node.Literal literal) {
+      return read(literal.value());
+    }
+    if (node instanceof Node.Variable variable) {
+      return read(bindings.get(variable.name()));
+    }
+    if (!(node instanceof Call call)) {
+      return null;
+    }
+    if (call.isConditional()) {
+      return value(branch(call));
+    }
+    List<Node> operands = call.arguments();
+    RoundingMode mode = RoundingMode.HALF_UP;
+    if (operands.size() == (call.name().equals("round") ? 3 : 4)) {
+      mode = RoundingMode.valueOf(call.at(operands.size() - 1).toString().toUpperCase(Locale.ROOT));
+      operands = operands.subList(0, operands.size() - 1);
+    }
+    List<Number> values = new ArrayList<>();
+    operands.forEach(operand -> values.add(value(operand)));
+    if (values.contains(null)) {
+      return null;
+    }
+    Number result = Functions.apply(call.name(), values, mode, iso);
+    if (Arithmetic.isCostly(result)) {
+      throw Refusal.TOO_COSTLY;
+    }
+    return result;
+  }
+
+  private Number read(Number input) {
+    if (input == null && !sqlNulls) {
+      throw new Refusal("instantiation_error");
+    }
+    if (input == null || input instanceof BigInteger) {
+      return input;
+    }
+    if (input instanceof Double || input instanceof Float) {
+      if (!Double.isFinite(input.doubleValue())) {
+        throw Refusal.evaluation("undefined");
+      }
+      return input.doubleValue() + 0.0;
+    }
+    if (input instanceof BigDecimal decimal) {
+      BigDecimal raised = decimal.setScale(Math.max(decimal.scale(), 0));
+      if (iso) {
+        throw Refusal.of("type_error", "number", raised);
+      }
+      return raised;
+    }
+    return BigInteger.valueOf(input.longValue());
+  }
+}
