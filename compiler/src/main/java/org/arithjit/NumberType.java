@@ -5,6 +5,7 @@ import org.arithjit.analysis.Shape;
 import org.arithjit.analysis.Type;
 import org.arithjit.runtime.Domain;
 import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** What is known about a variable, a column or a result before there is a value. */
@@ -77,6 +78,6 @@ public final class NumberType {
     if (type.is(Domain.INTEGER)) {
       return INTEGER;
     }
-    return type.hasScale() ? decimal(type.maxScale()) : DECIMAL;
+    return type.maxScale() <= Limits.WIDEST.maxScale() ? decimal(type.maxScale()) : DECIMAL;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import org.arithjit.runtime.Domain;
 import org.arithjit.runtime.Fitting;
+import org.arithjit.runtime.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +51,7 @@ public record Type(int domains, int minScale, int maxScale) {
     return (domains & bit(domain)) != 0;
   }
 
-  public boolean hasScale() {
+  private boolean hasScale() {
     return maxScale != UNBOUNDED;
   }
 
@@ -80,7 +81,7 @@ public record Type(int domains, int minScale, int maxScale) {
         && target == long.class
         && may(Domain.DECIMAL)
         && !may(Domain.FLOAT)
-        && hasScale()) {
+        && maxScale <= Limits.WIDEST.maxScale()) {
       return new Fitting(target, maxScale);
     }
     boolean fits =

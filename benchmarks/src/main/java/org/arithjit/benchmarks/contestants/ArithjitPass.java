@@ -1,5 +1,6 @@
 package org.arithjit.benchmarks.contestants;
 
+import java.math.BigDecimal;
 import java.util.Objects;
 import org.arithjit.BatchEvaluator;
 import org.arithjit.BatchEvaluator.Path;
@@ -47,8 +48,10 @@ public final class ArithjitPass implements Pass {
     }
   }
 
+  /** Money is summed in cents, as its rows are compared. */
   public Number sum() {
-    return evaluator.sum(columns);
+    Number sum = evaluator.sum(columns);
+    return sum instanceof BigDecimal decimal ? decimal.unscaledValue() : sum;
   }
 
   @Override
