@@ -44,6 +44,9 @@ final class AnyGoal extends Goal {
       if (relation == Relation.IS) {
         return left.unify(right);
       }
+      if (left instanceof IntegerNumber x && right instanceof IntegerNumber y) {
+        return relation.holds(Long.compare(x.getLong(), y.getLong()));
+      }
       if (isNumber(left)) {
         return relation.holds(NUMERIC_TERM_COMPARATOR.compare((Numeric) left, (Numeric) right));
       }
@@ -56,6 +59,7 @@ final class AnyGoal extends Goal {
     return isNumber(term) || term instanceof Variable;
   }
 
+  /** Tests the two classes, because a failed test for an interface is slow on JDK 17. */
   static boolean isNumber(Term term) {
     return term instanceof IntegerNumber || term instanceof DecimalFraction;
   }

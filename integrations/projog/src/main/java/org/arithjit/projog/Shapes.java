@@ -2,9 +2,9 @@ package org.arithjit.projog;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.projog.core.math.Numeric;
 import org.projog.core.term.StructureFactory;
 import org.projog.core.term.Term;
+import org.projog.core.term.TermType;
 import org.projog.core.term.Variable;
 
 /**
@@ -51,7 +51,8 @@ final class Shapes {
   }
 
   private @Nullable Node walkCall(Node from, Term term) {
-    if (term instanceof Variable || term instanceof Numeric) {
+    TermType type = term.getType();
+    if (type != TermType.STRUCTURE && type != TermType.ATOM) {
       return null;
     }
     int arity = term.getNumberOfArguments();
@@ -59,10 +60,11 @@ final class Shapes {
     if (node == null) {
       node = addCall(from, term);
     }
-    for (int i = 0; i < arity && node != null; i++) {
-      node = walk(node, term.getArgument(i));
+    // A shape's functions have two operands at most, and a loop over them is slower.
+    if (node != null && arity > 0) {
+      node = walk(node, term.firstArgument());
     }
-    return node;
+    return node != null && arity > 1 ? walk(node, term.secondArgument()) : node;
   }
 
   private @Nullable Node afterNumber(Node from) {
@@ -76,7 +78,9 @@ final class Shapes {
   }
 
   private @Nullable Node addCall(Node from, Term term) {
-    if (!hasRoom(from) || arithmetic.functions().find(term) == null) {
+    if (!hasRoom(from)
+        || term.getNumberOfArguments() > 2
+        || arithmetic.functions().find(term) == null) {
       return null;
     }
     Node node = new Node(term.getName(), term.getNumberOfArguments(), from.length + 1);
@@ -109,8 +113,8 @@ final class Shapes {
     final int arity;
     final int length;
     volatile Node[] calls = {};
-    volatile @Nullable Node number;
-    volatile @Nullable Goal goal;
+    @Nullable Node number;
+    @Nullable Goal goal;
 
     Node(String name, int arity, int length) {
       this.name = name;

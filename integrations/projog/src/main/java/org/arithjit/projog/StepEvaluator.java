@@ -58,8 +58,8 @@ final class StepEvaluator {
 
   private Number evaluate(Term expression) {
     Term term = ProjogHost.bound(expression);
-    if (term instanceof Numeric) {
-      return number(operators.getNumeric(term));
+    if (AnyGoal.isNumber(term)) {
+      return number((Numeric) term);
     }
     Function function = functions.find(term);
     return function == null ? evaluateInProjog(term) : apply(function, operands(term));
