@@ -17,11 +17,14 @@ import org.projog.api.Projog;
 
 /** Makes a VM and consults 5,000 clauses, each with three arithmetic goals that never run. */
 @State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
+@BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 8, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 4, time = 400, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(2)
+@Warmup(iterations = 25)
+@Measurement(iterations = 20)
+// Projog never frees a knowledge base, so the runs are counted and the heap holds them all.
+@Fork(
+    value = 3,
+    jvmArgsAppend = {"-Xms2g", "-Xmx2g"})
 @SuppressWarnings("NullAway.Init") // JMH sets the parameter and calls the setup.
 public class ConsultBenchmark {
   private static final int CLAUSES = 5_000;

@@ -29,7 +29,7 @@ import org.projog.core.term.Variable;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 4, time = 250, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 4, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(2)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the setup.
 public class GoalBenchmark {
@@ -39,7 +39,11 @@ public class GoalBenchmark {
   public enum Goal {
     INTEGERS_11("(A * B + C) mod 1000003 + A // C"),
     FLOATS_11("A * A - B * B + C * 0.5"),
-    INTEGERS_27("365 * A + A // 4 - A // 100 + A // 400 + (153 * B + 2) // 5 + C - 719469");
+    INTEGERS_27("365 * A + A // 4 - A // 100 + A // 400 + (153 * B + 2) // 5 + C - 719469"),
+    /** Projog's quotient of two integers is mostly a float here, which leaves the fast path. */
+    QUOTIENT_11("(A * B + C) / (A + C) + 1"),
+    /** An impure function keeps the goal from having a site. This one always gives 0. */
+    RANDOM_10("A * B + C * 3 + random(1)");
 
     private final String text;
 

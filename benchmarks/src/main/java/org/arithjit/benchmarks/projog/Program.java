@@ -19,16 +19,19 @@ public enum Program {
     this.answer = answer;
   }
 
-  /** Consults the program in a new VM, checks its answer, and returns the query that gives it. */
-  QueryPlan load(Vm vm) {
-    Projog projog = vm.create();
+  /** Consults the program in a VM, checks its answer, and returns the query that gives it. */
+  QueryPlan load(Projog projog) {
     projog.consultResource(
         "org/arithjit/benchmarks/projog/" + name().toLowerCase(Locale.ROOT) + ".pl");
     QueryPlan query = projog.createPlan("run(Answer).");
+    check(query);
+    return query;
+  }
+
+  void check(QueryPlan query) {
     long found = query.findFirstAsLong();
     if (found != answer) {
-      throw new IllegalStateException(this + " gave " + found + " in " + vm + ", not " + answer);
+      throw new IllegalStateException(this + " gave " + found + ", not " + answer);
     }
-    return query;
   }
 }

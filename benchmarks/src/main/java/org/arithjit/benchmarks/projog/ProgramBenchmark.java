@@ -18,9 +18,9 @@ import org.projog.api.QueryPlan;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 4, time = 400, timeUnit = TimeUnit.MILLISECONDS)
-@Fork(2)
+@Warmup(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 400, timeUnit = TimeUnit.MILLISECONDS)
+@Fork(3)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the setup.
 public class ProgramBenchmark {
   @Param public Program program;
@@ -29,7 +29,7 @@ public class ProgramBenchmark {
 
   @Setup
   public void load() {
-    query = program.load(vm);
+    query = program.load(vm.create());
   }
 
   @Benchmark

@@ -170,7 +170,7 @@ final class ProjogDialect {
 
   /** Two integers come here only if one is beyond Projog's range, so they compare exactly. */
   private static boolean isBelow(Number x, Number y) {
-    return x instanceof Double || y instanceof Double
+    return (x instanceof Double || y instanceof Double)
         ? x.doubleValue() < y.doubleValue()
         : big(x).compareTo(big(y)) < 0;
   }
