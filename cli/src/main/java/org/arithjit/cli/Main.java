@@ -1,6 +1,5 @@
 package org.arithjit.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -60,6 +59,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    // Spares picocli loading the classes of java.sql and java.time, for options that we lack.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.exit(run(Streams.system(), args));
   }
 
@@ -121,7 +122,7 @@ public final class Main {
     } else if (top.isUsageHelpRequested() || last.isUsageHelpRequested()) {
       StringWriter usage = new StringWriter();
       last.commandSpec().commandLine().usage(new PrintWriter(usage), Ansi.OFF);
-      streams.write(usage.toString().getBytes(UTF_8));
+      streams.print(usage.toString());
     } else if (last.commandSpec().userObject() instanceof Action action) {
       return action.run(last.commandSpec(), streams);
     } else {

@@ -3,6 +3,7 @@ package org.arithjit.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -121,7 +122,7 @@ final class RunCommand implements Main.Action {
         Table table = new Table(input, reading.table(), Plan.namesSought(program, settings));
         job = new Job(new Plan(program, table, settings, streams::tell));
         if (saved != null) {
-          saved.write(spreadsheetHints(input, table).getBytes(UTF_8));
+          saved.write(UTF_8.encode(spreadsheetHints(input, table)));
         }
         copy(job, input, saved == null ? streams::write : saved::write, streams);
       }
@@ -132,13 +133,13 @@ final class RunCommand implements Main.Action {
     if (summary && target == null && settings.writesRows()) {
       streams.tell("summary\n" + job.summary().replace("\r", "").stripTrailing());
     } else if (summary) {
-      streams.write(job.summary().getBytes(UTF_8));
+      streams.print(job.summary());
     }
     job.report(streams::tell);
     return true;
   }
 
-  private void copy(Job job, Input input, Consumer<byte[]> rows, Streams streams) {
+  private void copy(Job job, Input input, Consumer<ByteBuffer> rows, Streams streams) {
     boolean rowsOnScreen =
         streams.isTerminal(1) && (output == null ? !summary : output.getPath().equals("-"));
     boolean shown = streams.isTerminal(2) && !rowsOnScreen && !streams.outputIsPipe();

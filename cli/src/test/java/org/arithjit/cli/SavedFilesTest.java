@@ -68,6 +68,8 @@ class SavedFilesTest {
     }
     run("junk\n".repeat(20_000) + "a\n1\n", "x is a", "--header-line", 20_001).gives("a,x\n1,1\n");
     run("a b\n1 2\n", "x is b", "--separator", " ").gives("a b x\n1 2 2\n");
+    run("price\n12,5\n1,5\n", "x is prise").fails("line 1", "did you mean price?");
+    run("1,2\n3,4\n", "x is a", "--column", "a=2").gives("1,2,x\n3,4,4\n", "only numbers");
     run("name,grade,n\nbob,A,1\n", "x is a").fails("line 1: no column is named");
     run("n,a\nx,1\nTotal,1\n", "x is a").gives("n,a,x\nx,1,1\nTotal,1,1\n", "line 3", "totals");
   }

@@ -17,11 +17,11 @@ import java.util.SplittableRandom;
 public final class WholeProcess {
   private static final String FORMULA =
       "net is round(price * quantity * (1 - discount) * (1 + tax), 2)";
-  private static final String LAUNCHER = Path.of("arithjit").toAbsolutePath().toString();
+  private static final String LAUNCHER = Path.of(System.getProperty("arithjit.root", "."), "arithjit").toAbsolutePath().toString();
 
   private WholeProcess() {}
 
-  /** Takes the rows (5 million) and the rounds (5), and runs in the root of the checkout. */
+  /** Takes the rows (5 million) and the rounds (5). */
   public static void main(String[] args) throws Exception {
     int rows = args.length > 0 ? Integer.parseInt(args[0]) : 5_000_000;
     int rounds = args.length > 1 ? Integer.parseInt(args[1]) : 5;

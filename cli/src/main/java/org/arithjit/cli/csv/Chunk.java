@@ -14,13 +14,15 @@ public final class Chunk {
 
   private final Format format;
   private final char[] text;
+  private final int length;
   private final int[] ends;
   private final long[] lines;
   private final boolean irregular;
 
-  Chunk(Format format, char[] text, int[] ends, long[] lines, boolean irregular) {
+  Chunk(Format format, char[] text, int length, int[] ends, long[] lines, boolean irregular) {
     this.format = format;
     this.text = text;
+    this.length = length;
     this.ends = ends;
     this.lines = lines;
     this.irregular = irregular;
@@ -34,8 +36,12 @@ public final class Chunk {
     return text;
   }
 
+  int length() {
+    return length;
+  }
+
   public int start(int row) {
-    return row == 0 ? 0 : Splitter.pastLineEnd(text, ends[row - 1], text.length);
+    return row == 0 ? 0 : Splitter.pastLineEnd(text, ends[row - 1], length);
   }
 
   /** Returns the index of a row's line end. */
@@ -61,7 +67,7 @@ public final class Chunk {
   public int[] visit(Visitor visitor) {
     Cells cells = new Cells(visitor);
     int[] widths = new int[rows()];
-    for (Cells row : format.reader(irregular).build(cells, new CharArrayReader(text))) {
+    for (Cells row : format.reader(irregular).build(cells, new CharArrayReader(text, 0, length))) {
       widths[row.index] = row.blank ? 0 : row.width;
     }
     return widths;

@@ -43,6 +43,11 @@ public final class Header {
     return !exactly.isEmpty() ? exactly : !anyCase.isEmpty() ? anyCase : loosely;
   }
 
+  /** Tells whether this looks more like a row of data. */
+  public boolean isAllNumbers() {
+    return names.stream().allMatch(name -> name.isEmpty() || Numeral.parse(name).isNumber());
+  }
+
   /** Returns what messages call a column. */
   public String describe(int column) {
     return "column " + (column + 1) + " " + Printable.quote(names.get(column));

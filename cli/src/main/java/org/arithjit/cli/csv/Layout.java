@@ -60,7 +60,8 @@ record Layout(Format format, int line, int offset) {
     boolean even = alike * 2 > below.size();
     boolean named = filled(first) * 2 > first.size();
     boolean wide = first.size() > 1;
-    return (int) found * 8 + (even && wide ? 4 : 0) + (named && wide ? 2 : 0) + (even ? 1 : 0);
+    int shape = (even && wide ? 4 : 0) + (named && wide ? 2 : 0) + (even ? 1 : 0);
+    return (int) found * 8 + (header.isAllNumbers() ? 0 : shape);
   }
 
   /** A row with a number in it, right below a full row of its width, is not a header. */

@@ -1,6 +1,8 @@
 package org.arithjit.cli.csv;
 
 import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
 import org.arithjit.cli.io.Input;
 import org.arithjit.cli.message.Failure;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ final class Splitter {
   private final int longestRow;
   private final int[] ends = new int[CHUNK / 8];
   private final long[] lines = new long[ends.length];
+  private final Queue<char[]> spares = new ArrayBlockingQueue<>(4);
   private char[] text;
   private int limit;
   private boolean ended;
@@ -81,12 +84,19 @@ final class Splitter {
     return Math.min(limit, end + (pair ? 2 : 1));
   }
 
+  /** Lets a later chunk reuse the array, which unlike fresh memory is still in the cache. */
+  void recycle(Chunk chunk) {
+    spares.offer(chunk.text());
+  }
+
   private Chunk cut(int rows, int length) {
-    char[] taken = Arrays.copyOf(text, length);
+    char[] taken = text;
     limit -= length;
-    System.arraycopy(text, length, text, 0, limit);
+    char[] spare = spares.poll();
+    text = spare != null && spare.length > limit ? spare : new char[Math.max(limit, CHUNK) + 1];
+    System.arraycopy(taken, length, text, 0, limit);
     return new Chunk(
-        format, taken, Arrays.copyOf(ends, rows), Arrays.copyOf(lines, rows), irregular);
+        format, taken, length, Arrays.copyOf(ends, rows), Arrays.copyOf(lines, rows), irregular);
   }
 
   /** Reads up to a chunk, or doubles what there is, so that a long row is rescanned few times. */

@@ -101,12 +101,17 @@ public final class Table {
 
   /** Returns the line end to write: CR LF if the header has it, else LF. */
   public String lineEnd() {
-    return top.text().length - top.end(0) == 2 ? "\r\n" : "\n";
+    return top.length() - top.end(0) == 2 ? "\r\n" : "\n";
   }
 
   /** Returns the next rows, or null after the last. */
   public @Nullable Chunk next() {
     return ahead.isEmpty() ? splitter.next() : ahead.remove();
+  }
+
+  /** Takes back a chunk that is done with. Any thread may call this. */
+  public void recycle(Chunk chunk) {
+    splitter.recycle(chunk);
   }
 
   /** Shows the first chunks, within a bound, for as long as the viewer returns true. */

@@ -20,6 +20,11 @@ import org.jspecify.annotations.Nullable;
  * Windows-1252 wherever it proves not to be. No byte is ever replaced or dropped.
  */
 final class Decoder {
+  /**
+   * The JDK's ASCII intrinsics apply only once their caller is hot, so it gets many small calls.
+   */
+  private static final int STEP = 1024;
+
   private final InputStream stream;
   private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).limit(0);
   private final boolean mayGuess;
@@ -50,7 +55,7 @@ final class Decoder {
 
   /** Delivers the text before a fault first, and then fails on every call. */
   int read(char[] text, int from, int to) throws IOException {
-    CharBuffer chars = CharBuffer.wrap(text, from, to - from);
+    CharBuffer chars = CharBuffer.wrap(text, from, Math.min(to - from, STEP));
     while (true) {
       CoderResult result = decoder.decode(bytes, chars, ended);
       if (chars.position() > from) {

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -62,9 +63,9 @@ public final class OutputFile implements AutoCloseable {
     }
   }
 
-  public void write(byte[] bytes) {
+  public void write(ByteBuffer bytes) {
     try {
-      stream.write(bytes);
+      stream.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
     } catch (IOException e) {
       throw Failure.cannot("write " + name, e);
     }

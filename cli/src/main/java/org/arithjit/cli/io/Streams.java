@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -51,12 +52,16 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, String 
   }
 
   public void println(String result) {
-    write((result + "\n").getBytes(UTF_8));
+    print(result + "\n");
   }
 
-  public void write(byte[] bytes) {
+  public void print(String result) {
+    write(ByteBuffer.wrap(result.getBytes(UTF_8)));
+  }
+
+  public void write(ByteBuffer bytes) {
     try {
-      out.write(bytes);
+      out.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
     } catch (IOException e) {
       // The message is in the user's language, so it is not enough to go by.
       if (outputIsPipe() || String.valueOf(e.getMessage()).contains("pipe")) {

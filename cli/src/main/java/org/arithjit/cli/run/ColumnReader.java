@@ -17,10 +17,11 @@ final class ColumnReader {
   static final int MOST_DIGITS = 100_000;
   static final int LARGEST_EXPONENT = 1_000;
 
-  // A row's kind is its scale if it is a small decimal, else one of these.
-  private static final byte INTEGER = -1;
-  private static final byte MISSING = -2;
-  private static final byte OTHER = -3;
+  // The kinds of row. That of a small decimal is DECIMAL plus its scale.
+  private static final byte MISSING = 0;
+  private static final byte OTHER = 1;
+  private static final byte INTEGER = 2;
+  private static final byte DECIMAL = 3;
 
   private static final int LONG_DIGITS = 18;
   private static final String SETTLE = "--decimal-mark point or comma settles it";
@@ -29,7 +30,7 @@ final class ColumnReader {
   private final char mark;
   private final long[] unscaled;
   private final byte[] kinds;
-  private final @Nullable Number[] others;
+  private final Map<Integer, Number> others = new HashMap<>();
   private final Map<Integer, String> problems = new HashMap<>();
   private int firstAmbiguous = -1;
 
@@ -38,8 +39,6 @@ final class ColumnReader {
     this.mark = source.notation().mark();
     this.unscaled = new long[rows];
     this.kinds = new byte[rows];
-    this.others = new Number[rows];
-    Arrays.fill(kinds, MISSING);
   }
 
   Plan.Source source() {
@@ -80,10 +79,12 @@ final class ColumnReader {
       }
     }
     if (common == OTHER || source.asFloat()) {
-      Arrays.setAll(others, this::value);
-      return Column.ofNumbers(others);
+      @Nullable Number[] values = new Number[kinds.length];
+      Arrays.setAll(values, this::value);
+      return Column.ofNumbers(values);
     }
-    Column column = common < 0 ? Column.ofLongs(unscaled) : Column.ofDecimals(unscaled, common);
+    Column column =
+        common < DECIMAL ? Column.ofLongs(unscaled) : Column.ofDecimals(unscaled, common - DECIMAL);
     if (!anyMissing) {
       return column;
     }
@@ -97,12 +98,14 @@ final class ColumnReader {
   private @Nullable Number value(int row) {
     byte kind = kinds[row];
     if (kind == MISSING || kind == OTHER) {
-      return others[row];
+      return others.get(row);
     }
     if (source.asFloat()) {
-      return BigDecimal.valueOf(unscaled[row], Math.max(kind, 0)).doubleValue();
+      return BigDecimal.valueOf(unscaled[row], Math.max(kind - DECIMAL, 0)).doubleValue();
     }
-    return kind == INTEGER ? Long.valueOf(unscaled[row]) : BigDecimal.valueOf(unscaled[row], kind);
+    return kind == INTEGER
+        ? Long.valueOf(unscaled[row])
+        : BigDecimal.valueOf(unscaled[row], kind - DECIMAL);
   }
 
   /** Reads what nearly every cell is: a minus, up to 18 digits and a decimal mark. */
@@ -127,7 +130,7 @@ final class ColumnReader {
       return false;
     }
     unscaled[row] = negative ? -value : value;
-    kinds[row] = markAt < 0 ? INTEGER : (byte) (to - markAt - 1);
+    kinds[row] = markAt < 0 ? INTEGER : (byte) (DECIMAL + to - markAt - 1);
     return true;
   }
 
@@ -160,7 +163,7 @@ final class ColumnReader {
       refuse(row, "has more than " + MOST_DIGITS + " digits: resource_error(number_size)");
     } else if (source.asFloat()) {
       double value = Double.parseDouble(reading);
-      others[row] = value;
+      others.put(row, value);
       if (Double.isInfinite(value)) {
         refuse(row, "is too large for a float: evaluation_error(float_overflow)");
       }
@@ -168,14 +171,14 @@ final class ColumnReader {
         && Math.abs(Double.parseDouble(reading.substring(e + 1))) > LARGEST_EXPONENT) {
       refuse(row, "has an exponent beyond " + LARGEST_EXPONENT + ": resource_error(number_size)");
     } else {
-      others[row] =
-          e < 0 && !digits.contains(".") ? new BigInteger(digits) : new BigDecimal(reading);
+      others.put(
+          row, e < 0 && !digits.contains(".") ? new BigInteger(digits) : new BigDecimal(reading));
     }
   }
 
   private void refuse(int row, String problem) {
     kinds[row] = OTHER;
-    others[row] = Double.NaN;
+    others.put(row, Double.NaN);
     problems.put(row, problem);
   }
 }

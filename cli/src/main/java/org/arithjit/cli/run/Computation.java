@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.arithjit.ArithjitException;
 import org.arithjit.BatchResult;
@@ -59,50 +60,73 @@ final class Computation implements Chunk.Visitor {
   Outcome run() {
     int[] widths = chunk.visit(this);
     BatchResult result = plan.evaluator.run(columns());
-    Column[] results = result.columns().toArray(Column[]::new);
-    boolean[] selected = new boolean[chunk.rows()];
-    for (int row : result.selection()) {
-      selected[row] = true;
-    }
-    @Nullable ArithjitException[] failures = new ArithjitException[chunk.rows()];
-    result.errors().forEach(error -> failures[error.row().orElseThrow()] = error);
+    Rows rows = new Rows(widths, result);
+    // An ambiguity is about the whole column, so no setting goes on past it.
     ColumnReader ambiguous = firstAmbiguous();
-    int rows = ambiguous == null ? chunk.rows() : ambiguous.firstAmbiguous();
-
+    int end = ambiguous == null ? chunk.rows() : ambiguous.firstAmbiguous();
     Blame blame = new Blame(plan.table, chunk, readers);
     int errors = 0;
-    int lastRow = -1;
     String first = null;
-    for (int row = 0; row < rows; row++) {
-      int cells = widths[row];
-      boolean ragged = cells != width && (overflows[row] || !settings.allowRagged());
-      if (cells == 0) {
-        continue;
-      }
-      ArithjitException failure = failures[row];
-      if (!ragged && failure == null) {
-        if (selected[row]) {
-          write(row, cells, results);
-          lastRow = row;
-        }
-        continue;
-      }
+    for (int row = rows.writeUpToError(0, end);
+        row < end;
+        row = rows.writeUpToError(row + 1, end)) {
+      boolean ragged = isRagged(row, widths[row]);
       if (errors++ == 0) {
         first =
-            ragged || failure == null
-                ? blame.ragged(row, cells, overflows[row])
-                : blame.error(row, failure);
+            ragged
+                ? blame.ragged(row, widths[row], overflows[row])
+                : blame.error(row, rows.error(row));
       }
       if (settings.onError() == OnError.FAIL) {
         String advice = ragged ? "" : "\n--on-error empty or skip goes on past such rows";
-        return new Outcome(out.take(), totals, errors, first + advice, true, lastRow);
+        return new Outcome(out.take(), totals, errors, first + advice, true, rows.last);
       } else if (settings.onError() == OnError.EMPTY) {
-        write(row, cells, null);
+        write(row, widths[row], null);
       }
     }
-    // An ambiguity is about the whole column, so no setting goes on past it.
-    String error = ambiguous == null ? first : blame.badCell(rows, ambiguous);
-    return new Outcome(out.take(), totals, errors, error, ambiguous != null, lastRow);
+    String error = ambiguous == null ? first : blame.badCell(end, ambiguous);
+    return new Outcome(out.take(), totals, errors, error, ambiguous != null, rows.last);
+  }
+
+  /** Walks the rows of a result in order. */
+  private final class Rows {
+    private final int[] widths;
+    private final Column[] results;
+    private final int[] selection;
+    private final @Nullable ArithjitException[] errors = new ArithjitException[chunk.rows()];
+    private int nextSelected;
+    private int last = -1;
+
+    Rows(int[] widths, BatchResult result) {
+      this.widths = widths;
+      results = result.columns().toArray(Column[]::new);
+      selection = result.selection();
+      result.errors().forEach(error -> errors[error.row().orElseThrow()] = error);
+    }
+
+    /** Writes the selected rows, and returns the first that is in error, or {@code to}. */
+    int writeUpToError(int from, int to) {
+      for (int row = from; row < to; row++) {
+        boolean selected = nextSelected < selection.length && selection[nextSelected] == row;
+        nextSelected += selected ? 1 : 0;
+        int cells = widths[row];
+        if (cells > 0 && (errors[row] != null || isRagged(row, cells))) {
+          return row;
+        } else if (cells > 0 && selected) {
+          write(row, cells, results);
+          last = row;
+        }
+      }
+      return to;
+    }
+
+    ArithjitException error(int row) {
+      return Objects.requireNonNull(errors[row]);
+    }
+  }
+
+  private boolean isRagged(int row, int cells) {
+    return cells != width && (overflows[row] || !settings.allowRagged());
   }
 
   private Column[] columns() {

@@ -2,6 +2,7 @@ package org.arithjit.cli.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -34,7 +35,7 @@ public final class Job {
   }
 
   /** Writes the header and the rows, and tells {@code progress} each line that it reaches. */
-  public void run(int threads, Consumer<byte[]> output, LongConsumer progress) {
+  public void run(int threads, Consumer<ByteBuffer> output, LongConsumer progress) {
     if (plan.settings.writesRows()) {
       output.accept(header());
     }
@@ -44,6 +45,7 @@ public final class Job {
               output.accept(outcome.output());
               record(chunk, outcome);
               progress.accept(chunk.line(chunk.rows() - 1));
+              table.recycle(chunk);
             })
         .run(
             threads,
@@ -67,7 +69,7 @@ public final class Job {
       }
       out.endRow();
     }
-    return new String(out.take(), UTF_8);
+    return UTF_8.decode(out.take()).toString();
   }
 
   /** Passes on what the user should know about the rows that were read. */
@@ -85,7 +87,7 @@ public final class Job {
     }
   }
 
-  private byte[] header() {
+  private ByteBuffer header() {
     RowWriter out = new RowWriter(plan);
     if (!plan.settings.onlyResults()) {
       out.copy(table.headerText());

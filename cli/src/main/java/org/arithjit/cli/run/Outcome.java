@@ -1,5 +1,6 @@
 package org.arithjit.cli.run;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param stops whether the run ends with that error, after this output
  * @param lastRow the last row that was output, or -1
  */
-@SuppressWarnings("ArrayRecordComponent") // Handed over once, and too large to copy.
 record Outcome(
-    byte[] output,
+    ByteBuffer output,
     List<Totals> totals,
     int errors,
     @Nullable String error,

@@ -79,6 +79,9 @@ public final class Plan {
               + " is taken as the header, and the lines above it are left out;"
               + " --header-line N picks another");
     }
+    if (header.isAllNumbers()) {
+      notes.accept(place() + " holds only numbers, but is taken as the header and not computed");
+    }
     for (String result :
         settings.onlyResults() || !settings.writesRows() ? List.<String>of() : results) {
       if (header.names().contains(result)) {

@@ -3,6 +3,10 @@ package org.arithjit.cli.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.CodingErrorAction;
 import java.util.Arrays;
 import org.arithjit.Term;
 import org.jspecify.annotations.Nullable;
@@ -11,18 +15,24 @@ import org.jspecify.annotations.Nullable;
 final class RowWriter {
   private static final int LONG_DIGITS = 18;
 
+  /** Encoding in small steps keeps the text in cache, and soon makes the JDK's encoder hot. */
+  private static final int STEP = 1024;
+
   private final char separator;
   private final char mark;
-  private final String lineEnd;
+  private final boolean crLf;
   private final char[] digits = new char[LONG_DIGITS + 4];
-  private char[] text = new char[1 << 10];
+  private final CharsetEncoder encoder =
+      UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE);
+  private ByteBuffer bytes = ByteBuffer.allocate(1 << 17);
+  private char[] text = new char[2 * STEP];
   private int length;
   private int rowStart;
 
   RowWriter(Plan plan) {
     separator = plan.table.format().separator();
     mark = plan.resultMark;
-    lineEnd = plan.table.lineEnd();
+    crLf = plan.table.lineEnd().length() == 2;
   }
 
   void copy(char[] source, int from, int to) {
@@ -60,18 +70,31 @@ final class RowWriter {
       // Readers skip an empty line, and the row would be lost.
       copy("\"\"");
     }
-    for (int i = 0; i < lineEnd.length(); i++) {
-      append(lineEnd.charAt(i));
+    if (crLf) {
+      append('\r');
+    }
+    append('\n');
+    if (length >= STEP) {
+      encode();
     }
     rowStart = length;
   }
 
-  /** Returns what was written, and starts afresh. */
-  byte[] take() {
-    byte[] bytes = new String(text, 0, length).getBytes(UTF_8);
+  /** Returns the rows as UTF-8, valid until the next one is written, and starts afresh. */
+  ByteBuffer take() {
+    encode();
+    ByteBuffer taken = bytes.duplicate().flip();
+    bytes.clear();
+    return taken;
+  }
+
+  private void encode() {
+    CharBuffer chars = CharBuffer.wrap(text, 0, length);
+    while (encoder.encode(chars, bytes, true).isOverflow()) {
+      bytes = ByteBuffer.allocate(Math.multiplyExact(bytes.capacity(), 2)).put(bytes.flip());
+    }
     length = 0;
     rowStart = 0;
-    return bytes;
   }
 
   private void small(long unscaled, int scale) {
