@@ -1,6 +1,5 @@
 package org.arithjit.cli;
 
-
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.InvalidPathException;
@@ -121,7 +120,7 @@ public final class Main {
       streams.println("arithjit " + Main.class.getPackage().getImplementationVersion());
     } else if (top.isUsageHelpRequested() || last.isUsageHelpRequested()) {
       StringWriter usage = new StringWriter();
-      last.commandSpec().commandLine().usage(new PrintWriter(usage), Ansi.OFF);
+      last.commandSpec().commandLine().setSeparator(" ").usage(new PrintWriter(usage), Ansi.OFF);
       streams.print(usage.toString());
     } else if (last.commandSpec().userObject() instanceof Action action) {
       return action.run(last.commandSpec(), streams);

@@ -78,7 +78,8 @@ class DistributionIT {
   @Test
   void passesOnOptionsArgumentsAndTheStatus() throws Exception {
     shell
-        .run("JAVA_OPTS='-XX:+UseParallelGC -Duser.language=tr' ./arithjit run - -e 'x is id * 3' <<<$'ID\\n2'")
+        .run(
+            "JAVA_OPTS='-XX:+UseParallelGC -Duser.language=tr' ./arithjit run - -e 'x is id * 3' <<<$'ID\\n2'")
         .gives("ID,x\n2,6\n");
     shell.run("LC_ALL=C ./arithjit eval 'größe + 1' größe=1").gives("2\n");
     shell.run("./arithjit explain '1 +'").fails("syntax_error");

@@ -151,6 +151,10 @@ class RunTest {
     assertEquals("note,a,b,x\n\"two\nlines\",1,1,2\n", result.out());
     run(table, "x is b + a")
         .fails("line 5, column 2 \"a\": \"abc\" is not a number", "b + a\n           ^\n");
+    for (String program :
+        List.of("x is a * 0", "x is a - a", "x is 1, a > 0", "x is min(a, 1) / 2")) {
+      run("a\n1\nabc\n", program).fails("line 3, column 1", "is not a number");
+    }
     run("it's\nx\n", "x is 'it''s'").fails("\"x\" is not a number");
     run("price\n1\n", "x is prise").fails("no column is named \"prise\"", "did you mean price?");
     run("Unit Price\n1\n", "x is unit_prise").fails("did you mean 'Unit Price'?");

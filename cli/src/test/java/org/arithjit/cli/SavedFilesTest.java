@@ -204,6 +204,7 @@ class SavedFilesTest {
     run("a,b\n1,\"x\n2,y\n", "x is a").fails("line 2", "never closed");
     run("a,b\n1,\"x\n2,\"y\"\n", "x is a").fails("line 2", "closing quote");
     run("a\tb\n1\t\"Hi\" there\n", "x is a", "--no-quotes").gives("a\tb\tx\n1\t\"Hi\" there\t1\n");
+    run("n,a\n\uFFFFx🐀y,1\n", "x is a", "--no-quotes").gives("n,a,x\n\uFFFFx🐀y,1,1\n");
     run("", "x is a").fails("is empty");
     run("PK\3\4....", "x is a").fails("workbook", "CSV");
     run("\320\317\21\340....".getBytes(ISO_8859_1), "x is a").fails("workbook", "CSV");

@@ -17,7 +17,8 @@ import java.util.SplittableRandom;
 public final class WholeProcess {
   private static final String FORMULA =
       "net is round(price * quantity * (1 - discount) * (1 + tax), 2)";
-  private static final String LAUNCHER = Path.of(System.getProperty("arithjit.root", "."), "arithjit").toAbsolutePath().toString();
+  private static final String LAUNCHER =
+      Path.of(System.getProperty("arithjit.root", "."), "arithjit").toAbsolutePath().toString();
 
   private WholeProcess() {}
 

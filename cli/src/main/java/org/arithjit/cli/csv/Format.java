@@ -15,22 +15,24 @@ import java.util.List;
  * @param quotes whether a cell that starts with {@code "} runs to the closing one
  */
 public record Format(char separator, boolean quotes) {
-  /** Not a character, so it stands for no quote at all. */
-  private static final char NO_QUOTE = '\uFFFF';
+  /** The second half of a surrogate pair, which cannot start a cell and so never opens a quote. */
+  private static final char NO_QUOTE = '\uDC00';
 
   /** Tells whether a character could separate cells and not be taken for part of a number. */
   public static boolean canSeparate(char c) {
-    return !Character.isLetterOrDigit(c) && "\"\r\n.-".indexOf(c) < 0;
+    return !Character.isLetterOrDigit(c) && !Character.isSurrogate(c) && "\"\r\n.-".indexOf(c) < 0;
   }
 
   /** Returns cells as a row with no line end, quoted where they need it. */
   public String join(List<String> cells) {
+    if (!quotes) {
+      return String.join(String.valueOf(separator), cells);
+    }
     StringWriter row = new StringWriter();
     try (CsvWriter writer =
         CsvWriter.builder()
             .fieldSeparator(separator)
-            .quoteCharacter(quotes ? '"' : NO_QUOTE)
-            .commentCharacter('\uFFFE')
+            .commentCharacter(NO_QUOTE)
             .lineDelimiter(LineDelimiter.LF)
             .build(row)) {
       writer.writeRecord(cells);

@@ -50,7 +50,8 @@ public final class Input implements AutoCloseable {
     }
     String head = peek(plain, 2);
     // Waiting for more would hold up someone who types a short line and expects the answer.
-    head = peek(plain, Math.max(head.length(), size > 0 ? 64 : Math.min(64, plain.available())));
+    boolean typed = size == 0 && head.chars().allMatch(c -> c > 0 && c < 128);
+    head = peek(plain, typed ? Math.min(64, Math.max(2, plain.available())) : 64);
     refuseIfNotText(head);
     this.decoder = new Decoder(plain, head, encoding);
   }

@@ -14,6 +14,7 @@ public final class Progress implements AutoCloseable {
   private final LongSupplier clock;
   private long due;
   private int shown;
+  private boolean closed;
 
   public Progress(PrintStream terminal, LongSupplier clock) {
     this.terminal = terminal;
@@ -22,9 +23,9 @@ public final class Progress implements AutoCloseable {
   }
 
   /** Takes the part that is done, from 0 to 1, or a negative number if that is not known. */
-  public void update(double part, long lines) {
+  public synchronized void update(double part, long lines) {
     long now = clock.getAsLong();
-    if (now - due < 0) {
+    if (closed || now - due < 0) {
       return;
     }
     due = now + INTERVAL_NANOS;
@@ -34,14 +35,20 @@ public final class Progress implements AutoCloseable {
       String bar = "#".repeat(filled) + "-".repeat(WIDTH - filled);
       text = String.format(Locale.ROOT, "[%s] %3d%%  %s", bar, (int) (part * 100), text);
     }
+    if (shown == 0) {
+      // Otherwise Ctrl-C would leave the bar in front of the prompt.
+      Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    }
     shown = text.length();
     terminal.print("\r" + text);
   }
 
   @Override
-  public void close() {
-    if (shown > 0) {
-      terminal.print("\r" + " ".repeat(shown) + "\r");
+  public synchronized void close() {
+    if (shown > 0 && !closed) {
+      // The two more are for an echoed ^C.
+      terminal.print("\r" + " ".repeat(shown + 2) + "\r");
     }
+    closed = true;
   }
 }

@@ -20,6 +20,6 @@ class ProgressTest {
       progress.update(0.6, 20_000);
     }
     String bar = "[############------------]  50%  12,345 lines";
-    assertEquals("\r" + bar + "\r" + " ".repeat(bar.length()) + "\r", screen.toString(UTF_8));
+    assertEquals("\r" + bar + "\r" + " ".repeat(bar.length() + 2) + "\r", screen.toString(UTF_8));
   }
 }
