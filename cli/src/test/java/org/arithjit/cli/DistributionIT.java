@@ -39,7 +39,7 @@ class DistributionIT {
   @TestFactory
   List<DynamicTest> theManualIsRight() throws Exception {
     List<DynamicTest> tests = new ArrayList<>();
-    for (String page : List.of("README.md", "docs/cli.md", "docs/csv.md")) {
+    for (String page : List.of("README.md", "docs/architecture.md", "docs/cli.md", "docs/csv.md")) {
       Path path = Shell.CHECKOUT.resolve(page);
       String text = Files.exists(path) ? Files.readString(path) : "";
       for (var block :
