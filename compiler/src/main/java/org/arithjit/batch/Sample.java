@@ -64,6 +64,6 @@ final class Sample {
   private static int row(int index, Cells column) {
     int size = column.size();
     long fraction = Integer.toUnsignedLong(index * 0x9E37_79B9);
-    return size <= ROWS ? index : (int) (fraction * size >>> Integer.SIZE);
+    return size <= ROWS ? index : (int) ((fraction * size) >>> Integer.SIZE);
   }
 }

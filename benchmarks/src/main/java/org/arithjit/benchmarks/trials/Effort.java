@@ -29,7 +29,8 @@ public enum Effort {
   int warmUpMillis(Kind kind, Way way) {
     return switch (kind) {
       case FIRST -> 0;
-      case COMPILE, GROWTH -> 400;
+      case COMPILE -> 800;
+      case GROWTH -> 400;
       case BATCH, SUM -> way == Way.BATCH ? 150 : 50;
       case CALL ->
           switch (way) {
