@@ -22,6 +22,8 @@ abstract class Node<L extends Serializable> extends Expression implements Serial
   private static final long serialVersionUID = 1;
 
   final L label;
+
+  @SuppressWarnings("serial") // The lists of List.copyOf are serializable.
   final List<Expression> inputs;
 
   Node(L label, List<Expression> inputs) {
