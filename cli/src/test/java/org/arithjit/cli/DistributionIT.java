@@ -40,8 +40,7 @@ class DistributionIT {
   List<DynamicTest> theManualIsRight() throws Exception {
     List<DynamicTest> tests = new ArrayList<>();
     for (String page : List.of("README.md", "docs/architecture.md", "docs/cli.md", "docs/csv.md")) {
-      Path path = Shell.CHECKOUT.resolve(page);
-      String text = Files.exists(path) ? Files.readString(path) : "";
+      String text = Files.readString(Shell.CHECKOUT.resolve(page));
       for (var block :
           Pattern.compile("(?s)```console\n\\$ (.*?)```").matcher(text).results().toList()) {
         for (String example : block.group(1).split("(?m)^\\$ ")) {
