@@ -40,7 +40,7 @@ public class GoalBenchmark {
     INTEGERS_11("(A * B + C) mod 1000003 + A // C"),
     FLOATS_11("A * A - B * B + C * 0.5"),
     INTEGERS_27("365 * A + A // 4 - A // 100 + A // 400 + (153 * B + 2) // 5 + C - 719469"),
-    /** Projog's quotient of two integers is mostly a float here, which leaves the fast path. */
+    /** Projog's quotient of two integers is mostly a float here, which takes a second try. */
     QUOTIENT_11("(A * B + C) / (A + C) + 1"),
     /** An impure function keeps the goal from having a site. This one always gives 0. */
     RANDOM_10("A * B + C * 3 + random(1)");
