@@ -133,6 +133,8 @@ class BatchTest {
     assertEquals(failing[0], row(ZERO_DIVISOR, () -> batch.evaluate(column)));
     assertEquals(failing[0], row(ZERO_DIVISOR, () -> batch.evaluateInto(new long[LARGE], column)));
 
+    assertEquals(failing[0], row(ZERO_DIVISOR, () -> batch.withNullOnError().sum(column)));
+
     BatchResult result = batch.withNullOnError().run(column);
     assertArrayEquals(
         failing, result.errors().stream().mapToInt(e -> e.row().orElseThrow()).toArray());
@@ -154,10 +156,14 @@ class BatchTest {
     assertArrayEquals(selected, result.selection());
     Column squares =
         batch("X * X").withThreads(4).evaluate(Column.ofLongs(values).withNulls(nulls));
+    BigInteger sum = BigInteger.ZERO;
     for (int i = 0; i < values.length; i++) {
       String square = nulls[i] ? "null" : BigInteger.valueOf(values[i]).pow(2).toString();
       assertEquals(square, String.valueOf(squares.get(i)));
+      sum = nulls[i] ? sum : sum.add(new BigInteger(square));
     }
+    assertEquals(sum, squares.sum());
+    assertEquals(sum, batch("X * X").withThreads(4).sum(Column.ofLongs(values).withNulls(nulls)));
   }
 
   @Test

@@ -40,6 +40,8 @@ class CustomFunctionTest {
               .function("hundreds", Decimals.class, x -> x.scaleByPowerOfTen(2))
               .function(
                   "narrow", Numbers.class, x -> x instanceof Long n ? (Number) n.intValue() : x)
+              .function(
+                  "half", Boxing.class, x -> x % 2 == 0 ? (Number) (x / 2) : (Number) (x / 2.0))
               .function("positive", LongUnaryOperator.class, CustomFunctionTest::positive));
 
   interface Integers {
@@ -48,6 +50,10 @@ class CustomFunctionTest {
 
   interface Decimals {
     BigDecimal apply(BigDecimal x);
+  }
+
+  interface Boxing {
+    Number apply(long x);
   }
 
   interface Numbers {
@@ -83,6 +89,9 @@ class CustomFunctionTest {
     check("0d300", "hundreds(X)", 3L);
     check("4", "narrow(X) + 1", 3L);
     check("4.5", "narrow(X) + 1", 3.5);
+    check("3", "half(X) + 1", 4L);
+    check("3.5", "half(X) + 1", 5L);
+    check("4.5", "half(X) + half(X + 1)", 4L);
   }
 
   @Test

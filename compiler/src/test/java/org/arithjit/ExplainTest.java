@@ -49,7 +49,7 @@ class ExplainTest {
   void showsTheChecksThatStayAndTheGuardThatSkipsThem() {
     String text = engine.parse("A * B + A * 3").explain(LONG, LONG);
     assertMentions(text, "overflow check\n", "|A| < 2^31");
-    assertMentions(text, Engines.VECTORS ? "Batch: vectorized" : "jdk.incubator.vector");
+    assertMentions(text, Engines.VECTORS ? "Batch: vectorized" : "Batch: not vectorized");
   }
 
   @Test

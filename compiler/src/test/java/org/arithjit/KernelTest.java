@@ -140,6 +140,7 @@ class KernelTest {
   }
 
   private static void runWithC2(String... flags) {
+    assumeTrue(Engines.VECTORS);
     String output =
         Jvm.run(
             KernelTest.class,

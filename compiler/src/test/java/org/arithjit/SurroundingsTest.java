@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import javax.tools.ToolProvider;
+import org.arithjit.harness.Engines;
 import org.arithjit.harness.Jvm;
 import org.arithjit.runtime.Fault;
 import org.junit.jupiter.api.Test;
@@ -109,7 +110,7 @@ class SurroundingsTest {
                 "-m",
                 "app/app.Main"));
     assertEquals(
-        List.of("1125899906842624", "13", "64 VECTOR"),
+        List.of("1125899906842624", "13", Engines.VECTORS ? "64 VECTOR" : "64 SCALAR"),
         output.lines().filter(line -> !line.startsWith("WARNING")).toList());
   }
 

@@ -19,8 +19,9 @@ import org.arithjit.Expression;
 import org.arithjit.NumberType;
 import org.arithjit.oracle.Answers;
 import org.arithjit.oracle.Kind;
+import org.arithjit.oracle.Oracle;
 
-/** The paths that take columns: listing errors, raising the first, and filling an array. */
+/** The paths that take columns: listing errors, raising the first, filling an array, summing. */
 record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first) {
   static void check(Trial trial, Engine engine, boolean boxed) {
     Expression expression = trial.parse(engine);
@@ -46,6 +47,9 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
         part.runs(exact.subList(from, to));
         part.fills(narrowed.subList(from, to), Views.javaType(type));
       }
+      if (i % 8 == 0 && !trial.node.isGoal()) {
+        part.sums(exact.subList(from, to));
+      }
     }
   }
 
@@ -65,6 +69,14 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
     if (type.isPrimitive() && !raisesFirstError(expected, fill)) {
       fill.run();
       trial.compare(first, expected, i -> type == long.class ? "" + longs[i] : "" + doubles[i]);
+    }
+  }
+
+  private void sums(List<String> expected) {
+    if (!raisesFirstError(expected, () -> batch.sum(columns))) {
+      String sum = Oracle.sum(expected);
+      assertEquals(sum, Outcomes.of(() -> batch.sum(columns)), "the fused sum");
+      assertEquals(sum, Outcomes.of(() -> batch.evaluate(columns).sum()), "the column's sum");
     }
   }
 

@@ -1,5 +1,7 @@
 package org.arithjit.harness;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.EnumMap;
 import java.util.Map;
 import org.arithjit.Counter;
@@ -18,7 +20,13 @@ public record Engines(Engine eager, Engine lazy) {
 
   /** Whether this JVM can run vector kernels. */
   public static final boolean VECTORS =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && vectorBytes() >= 32;
+
+  private static int vectorBytes() {
+    HotSpotDiagnosticMXBean flags =
+        ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+    return Integer.parseInt(flags.getVMOption("MaxVectorSize").getValue());
+  }
 
   public static Engines of(Engine.Builder builder) {
     return new Engines(

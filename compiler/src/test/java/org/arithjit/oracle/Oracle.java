@@ -47,6 +47,24 @@ public final class Oracle {
     }
   }
 
+  /** Returns the exact sum of the answers that are not null, in their widest domain. */
+  public static String sum(List<String> answers) {
+    BigDecimal total = BigDecimal.ZERO;
+    Number widest = BigInteger.ZERO;
+    for (String answer : answers) {
+      if (!answer.equals("null")) {
+        Number value = new Oracle(false, false).read(Reader.number(answer));
+        total = total.add(Arithmetic.exact(value));
+        widest = Arithmetic.wider(widest, value);
+      }
+    }
+    try {
+      return Answers.show(canonical(Arithmetic.like(widest, total)));
+    } catch (Refusal refusal) {
+      return Answers.ERROR + refusal.getMessage();
+    }
+  }
+
   /** Returns an integer as a {@code Long} if it fits, and any other value as it is. */
   public static Number canonical(Number value) {
     return value instanceof BigInteger big && big.bitLength() < 64

@@ -5,6 +5,7 @@ import static org.arithjit.runtime.Edges.orGaveUp;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 /** Each function on {@code long} is right whenever its result fits, and else gives up. */
@@ -26,6 +27,22 @@ class LongsTest {
         if (y != 0) {
           assertEquals(Math.floorDiv(x, y), Longs.floorDiv(x, y));
           assertEquals(Math.floorMod(x, y), Longs.floorMod(x, y));
+        }
+      }
+    }
+  }
+
+  @Test
+  void divisionInFloatsIsExactUpToItsBound() {
+    long bound = 1L << Narrow.BITS;
+    long[] narrow = Arrays.stream(Edges.ALL).filter(x -> -bound <= x && x <= bound).toArray();
+    for (long x : narrow) {
+      for (long y : narrow) {
+        if (y != 0) {
+          assertEquals(x / y, Narrow.quotient(x, y));
+          assertEquals(x % y, Narrow.remainder(x, y));
+          assertEquals(Math.floorDiv(x, y), Narrow.floorDiv(x, y));
+          assertEquals(Math.floorMod(x, y), Narrow.floorMod(x, y));
         }
       }
     }

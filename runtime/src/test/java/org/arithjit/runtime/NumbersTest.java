@@ -29,6 +29,9 @@ class NumbersTest {
 
   @Test
   void badInputsAreRefused() {
+    assertEquals(
+        "resource_error number_size",
+        outcome(() -> Numbers.canonical(new BigDecimal("1e-999999999"))));
     assertEquals("instantiation_error", outcome(() -> Numbers.input(null, LIMITS)));
     assertEquals("evaluation_error undefined", outcome(() -> Numbers.input(Double.NaN, LIMITS)));
     assertEquals("evaluation_error undefined", outcome(() -> Numbers.input(1 / 0f, LIMITS)));
@@ -50,6 +53,7 @@ class NumbersTest {
         "42",
         "-18446744073709551616",
         "0d1.00",
+        "0d0.0",
         "-0d4",
         "0d0.00000001",
         "0.0",

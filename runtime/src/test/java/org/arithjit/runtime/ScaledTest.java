@@ -7,11 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ScaledTest {
-  private static final long EIGHTEEN_NINES = 999_999_999_999_999_999L;
-
   @Test
   void boxingRestoresTheRowsOwnScale() {
     assertEquals(new BigDecimal("-12.00"), Scaled.box(-1200, 2, 2));
@@ -29,13 +28,15 @@ class ScaledTest {
         long expected = orGaveUp(big(x).multiply(BigInteger.TEN.pow(scale)));
         assertEquals(expected, Scaled.unscaled(x, scale));
         assertEquals(expected, Scaled.unscaled(big(x), scale));
-        boolean short18 = -EIGHTEEN_NINES <= x && x <= EIGHTEEN_NINES;
-        assertEquals(
-            short18 ? expected : Longs.GAVE_UP,
-            Scaled.unscaled(BigDecimal.valueOf(x, 3), scale + 3));
+        assertEquals(expected, Scaled.unscaled(BigDecimal.valueOf(x, 3), scale + 3));
       }
     }
-    assertEquals(EIGHTEEN_NINES, Scaled.unscaled(BigDecimal.valueOf(EIGHTEEN_NINES, 2)));
+    for (int scale : new int[] {0, 2, 63, 64}) {
+      for (BigInteger x : List.of(big(Long.MAX_VALUE), big(Long.MAX_VALUE).add(big(2)))) {
+        assertEquals(orGaveUp(x), Scaled.unscaled(new BigDecimal(x, scale)));
+        assertEquals(orGaveUp(x.negate()), Scaled.unscaled(new BigDecimal(x.negate(), scale)));
+      }
+    }
     assertEquals(Longs.GAVE_UP, Scaled.unscaled(new BigDecimal("99999999999999999.99")));
     assertEquals(Longs.GAVE_UP, Scaled.unscaled(big(Long.MAX_VALUE).add(big(2))));
     assertEquals(Longs.GAVE_UP, Scaled.unscaled(1L, 19));
