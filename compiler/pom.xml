@@ -174,9 +174,9 @@
             </executions>
             <configuration>
               <targetClasses>${mutate.classes}</targetClasses>
-              <targetTests>org.arithjit.BoundaryTest,org.arithjit.ir.*Test,org.arithjit.lowering.*Test</targetTests>
-              <excludedGroups>other-paths</excludedGroups>
-              <jvmArgs>-XX:-StackTraceInThrowable</jvmArgs>
+              <targetTests>org.arithjit.ir.*Test,org.arithjit.lowering.*Test,org.arithjit.CustomFunctionTest</targetTests>
+              <jvmArgs>-XX:-StackTraceInThrowable,-XX:TieredStopAtLevel=1</jvmArgs>
+              <timeoutConstant>15000</timeoutConstant>
               <threads>2</threads>
               <outputFormats>HTML,XML</outputFormats>
             </configuration>

@@ -111,6 +111,14 @@ public final class Trial {
     return rows.size();
   }
 
+  public Number[] arguments(int row) {
+    return rows.get(row);
+  }
+
+  public String answer(int row) {
+    return answers.get(row);
+  }
+
   Expression parse(Engine engine) {
     return engine.parse(node.toString());
   }

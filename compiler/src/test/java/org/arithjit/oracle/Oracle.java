@@ -50,16 +50,21 @@ public final class Oracle {
   /** Returns the exact sum of the answers that are not null, in their widest domain. */
   public static String sum(List<String> answers) {
     BigDecimal total = BigDecimal.ZERO;
+    BigDecimal floats = BigDecimal.ZERO;
     Number widest = BigInteger.ZERO;
     for (String answer : answers) {
       if (!answer.equals("null")) {
         Number value = new Oracle(false, false).read(Reader.number(answer));
-        total = total.add(Arithmetic.exact(value));
+        if (value instanceof Double) {
+          floats = floats.add(Arithmetic.exact(value)).stripTrailingZeros();
+        } else {
+          total = total.add(Arithmetic.exact(value));
+        }
         widest = Arithmetic.wider(widest, value);
       }
     }
     try {
-      return Answers.show(canonical(Arithmetic.like(widest, total)));
+      return Answers.show(canonical(Arithmetic.like(widest, total.add(floats))));
     } catch (Refusal refusal) {
       return Answers.ERROR + refusal.getMessage();
     }
