@@ -174,7 +174,7 @@
             </executions>
             <configuration>
               <targetClasses>${mutate.classes}</targetClasses>
-              <targetTests>org.arithjit.ir.*Test,org.arithjit.lowering.*Test,org.arithjit.CustomFunctionTest</targetTests>
+              <targetTests>org.arithjit.ir.*Test,org.arithjit.lowering.*Test,org.arithjit.CustomFunctionTest,org.arithjit.TypedTest</targetTests>
               <jvmArgs>-XX:-StackTraceInThrowable,-XX:TieredStopAtLevel=1</jvmArgs>
               <timeoutConstant>15000</timeoutConstant>
               <threads>2</threads>

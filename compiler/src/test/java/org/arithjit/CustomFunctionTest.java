@@ -106,6 +106,7 @@ class CustomFunctionTest {
   void aFunctionsOwnErrorGetsItsPlace() {
     check("error: domain_error(positive,0)", "1 + positive(X)", 0L);
     check("error: evaluation_error(zero_divisor)", "1 // X + positive(X)", 0L);
+    check("error: domain_error(positive,0)", "positive(X) /\\ 0", 0L);
     Evaluator f = ENGINES.lazy().parse("1 + positive(X)").compile();
     assertEquals(4, assertThrows(ArithjitException.class, () -> f.evaluate(0L)).start());
   }
