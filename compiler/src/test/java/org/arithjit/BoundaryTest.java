@@ -21,7 +21,8 @@ class BoundaryTest {
     for (int i = 0; i < boundaries.size(); i++) {
       Boundary boundary = boundaries.get(i);
       Trial trial = boundary.trial();
-      Map<Counter, Long> counts = boundary.engines().counting(() -> trial.check(Way.SCALED, Way.VECTOR_BATCH));
+      Map<Counter, Long> counts =
+          boundary.engines().counting(() -> trial.check(Way.SCALED, Way.VECTOR_BATCH));
       String what = boundary + " " + counts;
       assertTrue(path.equals("any") || counts.get(Counter.EXACT_CALLS) < trial.size() * 0.8, what);
       if (path.equals("vector") && Engines.VECTORS) {
@@ -29,9 +30,11 @@ class BoundaryTest {
       }
       // The other paths differ only in how they enter the same plans, so a fifth will do.
       if (i % 5 == 0) {
-        trial.check(Way.INTERPRETER, Way.DYNAMIC, Way.TYPED, Way.PRIMITIVE, Way.HOT_SITE, Way.BOXED_BATCH);
+        trial.check(
+            Way.INTERPRETER, Way.DYNAMIC, Way.TYPED, Way.PRIMITIVE, Way.HOT_SITE, Way.BOXED_BATCH);
         counts = boundary.engines().counting(() -> trial.check(Way.SCALAR_BATCH));
-        assertTrue(path.equals("any") || counts.get(Counter.SCALAR_ROWS) > trial.size() * 0.2, what);
+        assertTrue(
+            path.equals("any") || counts.get(Counter.SCALAR_ROWS) > trial.size() * 0.2, what);
       }
     }
   }

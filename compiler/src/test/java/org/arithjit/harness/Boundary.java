@@ -20,7 +20,9 @@ public record Boundary(boolean iso, List<Kind> kinds, Node node, long divisor) {
   /** Returns every expression that a line stands for. */
   public static List<Boundary> expand(String form) {
     String modes = "{" + String.join(" ", Generator.MODES) + "}";
-    return choices(form.replace("MODE", modes).replace("DIV", "{// div rem mod}")).map(Boundary::parse).toList();
+    return choices(form.replace("MODE", modes).replace("DIV", "{// div rem mod}"))
+        .map(Boundary::parse)
+        .toList();
   }
 
   public Engines engines() {

@@ -37,7 +37,9 @@ final class PlanMachine {
       }
     }
     for (Op op : plan.ops()) {
-      if (op.sort() == Sort.LONG && !meaningless[op.id()] && !op.range().contains(values[op.id()])) {
+      if (op.sort() == Sort.LONG
+          && !meaningless[op.id()]
+          && !op.range().contains(values[op.id()])) {
         throw new AssertionError(op.code() + " gave " + values[op.id()] + " outside " + op.range());
       }
     }
@@ -46,7 +48,8 @@ final class PlanMachine {
 
   private boolean readsMeaningless(Op op) {
     if (op.code() == Opcode.SELECT) {
-      return meaningless[op.operand(0).id()] || meaningless[op.operand(at(op, 0) != 0 ? 1 : 2).id()];
+      return meaningless[op.operand(0).id()]
+          || meaningless[op.operand(at(op, 0) != 0 ? 1 : 2).id()];
     }
     for (Op operand : op.operands()) {
       if (meaningless[operand.id()]) {

@@ -59,7 +59,8 @@ class PlanTest {
       // As if a sample had shown one column far wider than the rest, which takes two guards.
       int[] uneven = new int[graph.shapes().size()];
       uneven[0] = 40;
-      int vectorized = vectorized(boundary, trial, graph, null) + vectorized(boundary, trial, graph, uneven);
+      int vectorized =
+          vectorized(boundary, trial, graph, null) + vectorized(boundary, trial, graph, uneven);
       assertTrue(!path.equals("vector") || vectorized > trial.size() / 20, boundary::toString);
     }
   }
@@ -86,7 +87,8 @@ class PlanTest {
       Number[] row = trial.arguments(i);
       if (pack(row, shapes, lanes) && machine.run(lanes)) {
         answered++;
-        String answer = goal ? outcome(plan, lanes, definitions) : Answers.show(result(plan, lanes, 0));
+        String answer =
+            goal ? outcome(plan, lanes, definitions) : Answers.show(result(plan, lanes, 0));
         assertEquals(trial.answer(i), answer, () -> boundary + " " + Arrays.toString(row));
       }
     }
@@ -99,11 +101,13 @@ class PlanTest {
           row[i] instanceof Double real
               ? Double.doubleToRawLongBits(real)
               : Scaled.unscaled(row[i], shapes.get(i).scale());
-      if (value == Longs.GAVE_UP && !(row[i] instanceof Double || row[i] instanceof Long && shapes.get(i) != MIXED)) {
+      if (value == Longs.GAVE_UP
+          && !(row[i] instanceof Double || row[i] instanceof Long && shapes.get(i) != MIXED)) {
         return false;
       }
       lanes[Lanes.value(i)] = value;
-      lanes[Lanes.ownScale(i)] = row[i] instanceof BigDecimal decimal ? decimal.scale() : Scaled.INTEGER;
+      lanes[Lanes.ownScale(i)] =
+          row[i] instanceof BigDecimal decimal ? decimal.scale() : Scaled.INTEGER;
     }
     return true;
   }
@@ -135,7 +139,8 @@ class PlanTest {
     Syntax syntax = new Syntax(false, 1_000, 100, 100, limits);
     Language language = new Language(limits, List.of());
     return Analyzer.analyze(
-        Resolver.resolve(Parser.parse(boundary.node().toString(), syntax), language, null), shapes(boundary));
+        Resolver.resolve(Parser.parse(boundary.node().toString(), syntax), language, null),
+        shapes(boundary));
   }
 
   private static List<Shape> shapes(Boundary boundary) {
@@ -146,6 +151,7 @@ class PlanTest {
     if (kind.isScaled()) {
       return Shape.scaled(kind.scale());
     }
-    return Map.of(Kind.INT, Shape.INT, Kind.DOUBLE, Shape.DOUBLE, Kind.ANY, MIXED).getOrDefault(kind, Shape.LONG);
+    return Map.of(Kind.INT, Shape.INT, Kind.DOUBLE, Shape.DOUBLE, Kind.ANY, MIXED)
+        .getOrDefault(kind, Shape.LONG);
   }
 }
