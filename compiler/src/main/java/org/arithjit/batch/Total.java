@@ -80,7 +80,7 @@ final class Total {
     int bin = (int) (bits >>> FRACTION_BITS);
     int exponent = bin & NOT_FINITE;
     long leading = exponent == 0 ? 0 : 1L << FRACTION_BITS;
-    long sum = sums[bin] + (bits & ((1L << FRACTION_BITS) - 1) | leading);
+    long sum = sums[bin] + (bits & ((1L << FRACTION_BITS) - 1)) + leading;
     if (sum < 0) {
       sums[BINS + bin]++;
     }

@@ -2,10 +2,10 @@ package org.arithjit.codegen;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
@@ -16,7 +16,7 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /**
- * Emits a vector plan as loops of Vector API calls. Each loop ORs its guards together, and tests
+ * Emits a vector plan as loops of Vector API calls. Each loop gathers its guards' values, and tests
  * them once, after the last row.
  */
 final class VectorEmitter {
@@ -42,12 +42,15 @@ final class VectorEmitter {
 
   private static final Method CAST = ClassBuilder.method(Object.class, "cast", Object.class);
 
+  private static final Method IS_FINITE =
+      ClassBuilder.method(boolean.class, "isFinite", double.class);
+
   private final RowLoop loop;
   private final GeneratorAdapter code;
   private final Map<Op, Integer> locals = new HashMap<>();
 
-  /** The local that gathers the guards of each width. */
-  private final Map<Integer, Integer> accumulators = new TreeMap<>();
+  /** The local that gathers each guard's values. */
+  private final Map<Op, Integer> gathered = new LinkedHashMap<>();
 
   private VectorEmitter(RowLoop loop) {
     this.loop = loop;
@@ -59,7 +62,8 @@ final class VectorEmitter {
   }
 
   private static int calls(Op op) {
-    return 1 + (int) op.operands().stream().filter(RowLoop::isLeaf).count();
+    // A guard also starts from zero, and is reduced at the end.
+    return (isGuard(op) ? 3 : 1) + (int) op.operands().stream().filter(RowLoop::isLeaf).count();
   }
 
   static List<Blueprint> generate(Plan plan, Partition<Op> partition) {
@@ -80,46 +84,65 @@ final class VectorEmitter {
     }
     for (Op op : part) {
       op.operands().stream().filter(Op::isConstant).forEach(this::broadcast);
-      if (op.code() == Opcode.REQUIRE_BELOW) {
-        accumulators.computeIfAbsent(op.index(), bits -> zero());
+      if (isGuard(op)) {
+        gathered.put(op, zero(type(op.operand(0))));
       }
     }
     loop.begin();
     part.forEach(this::emit);
     loop.end(VectorApi.LANES);
-    accumulators.forEach(this::returnIfTripped);
+    gathered.forEach(this::returnIfTripped);
     loop.returnRow();
     return loop.finish();
   }
 
-  private int zero() {
-    int local = code.newLocal(LONGS);
-    pushSpecies(LONGS);
-    code.invokeStatic(LONGS, new Method("zero", LONGS, new Type[] {SPECIES}));
-    pin(LONGS);
+  private static boolean isGuard(Op op) {
+    return op.code() == Opcode.REQUIRE_BELOW || op.code() == Opcode.REQUIRE_FINITE;
+  }
+
+  private int zero(Type vector) {
+    int local = code.newLocal(vector);
+    pushSpecies(vector);
+    code.invokeStatic(vector, new Method("zero", vector, new Type[] {SPECIES}));
+    pin(vector);
     code.storeLocal(local);
     return local;
   }
 
-  private void accumulate(Op guard) {
-    int accumulator = Objects.requireNonNull(accumulators.get(guard.index()));
-    load(guard.operand(0));
-    pushOperator("OR", ASSOCIATIVE);
-    code.loadLocal(accumulator);
-    lanewise(LONGS, BINARY, VECTOR);
-    pin(LONGS);
-    code.storeLocal(accumulator);
+  /**
+   * A sum is not finite if any term is not. If it overflows by itself, the block is just redone.
+   */
+  private void pushGatherer(Op guard) {
+    pushOperator(guard.code() == Opcode.REQUIRE_FINITE ? "ADD" : "OR", ASSOCIATIVE);
   }
 
-  private void returnIfTripped(int bits, int accumulator) {
+  private void gather(Op guard) {
+    int local = Objects.requireNonNull(gathered.get(guard));
+    Type vector = type(guard.operand(0));
+    load(guard.operand(0));
+    pushGatherer(guard);
+    code.loadLocal(local);
+    lanewise(vector, BINARY, VECTOR);
+    pin(vector);
+    code.storeLocal(local);
+  }
+
+  private void returnIfTripped(Op guard, int local) {
     Label clean = code.newLabel();
-    code.loadLocal(accumulator);
-    pushOperator("OR", ASSOCIATIVE);
-    code.invokeVirtual(LONGS, new Method("reduceLanes", Type.LONG_TYPE, new Type[] {ASSOCIATIVE}));
-    code.push(bits);
-    code.math(GeneratorAdapter.USHR, Type.LONG_TYPE);
-    code.push(0L);
-    code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.EQ, clean);
+    Type element = OpEmitter.type(guard.operand(0));
+    code.loadLocal(local);
+    pushGatherer(guard);
+    code.invokeVirtual(
+        type(guard.operand(0)), new Method("reduceLanes", element, new Type[] {ASSOCIATIVE}));
+    if (guard.code() == Opcode.REQUIRE_FINITE) {
+      code.invokeStatic(Type.getType(Double.class), IS_FINITE);
+      code.ifZCmp(GeneratorAdapter.NE, clean);
+    } else {
+      code.push(guard.index());
+      code.math(GeneratorAdapter.USHR, Type.LONG_TYPE);
+      code.push(0L);
+      code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.EQ, clean);
+    }
     loop.returnNoneDone();
     code.mark(clean);
   }
@@ -132,8 +155,8 @@ final class VectorEmitter {
     }
     if (op.code() == Opcode.STORE) {
       write(op, op.operand(0));
-    } else if (op.code() == Opcode.REQUIRE_BELOW) {
-      accumulate(op);
+    } else if (isGuard(op)) {
+      gather(op);
     } else {
       load(op.operand(0));
       compute(op);

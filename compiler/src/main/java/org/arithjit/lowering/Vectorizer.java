@@ -19,8 +19,9 @@ import org.arithjit.ir.Range;
 
 /**
  * Rewrites a plan into what every vector unit does well: wrapping and float arithmetic, logic and
- * shifts. A flag becomes a lane of -1 or 0, and each guard a value whose high bits must be zero.
- * There are no masks, branches or conversions, for which the Vector API of JDK 17 is slow or boxes.
+ * shifts. A flag becomes a lane of -1 or 0, and each guard a value that must be finite, or have no
+ * high bits. There are no masks, branches or conversions, for which the Vector API of JDK 17 is
+ * slow or boxes.
  */
 final class Vectorizer {
 
@@ -279,9 +280,8 @@ final class Vectorizer {
     return x.code() == Opcode.TO_BITS ? x.operand(0) : plan.unary(Opcode.FROM_BITS, Sort.DOUBLE, x);
   }
 
-  /** x - x is +0.0, whose bits are zero, unless x is not finite. */
   private void requireFinite(Op x) {
-    requireZero(bits(plan.subtract(x, x)));
+    plan.guard(Opcode.REQUIRE_FINITE, active.is(-1) ? x : real(plan.and(bits(x), active)));
   }
 
   private void requireWithin(Op x, int bits) {
