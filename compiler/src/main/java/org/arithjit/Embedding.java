@@ -26,13 +26,7 @@ public final class Embedding<T> {
   Embedding(Engine engine, Host<T> host) {
     this.engine = engine;
     this.host = host;
-    this.sites =
-        new Sites<>(
-            host,
-            engine.syntax,
-            engine.language,
-            engine.statistics,
-            ArithjitException.reporter(""));
+    this.sites = new Sites<>(host, engine.syntax, engine.language, engine.statistics);
   }
 
   /** Copies a term into an expression, condition or program over its unbound variables. */

@@ -164,7 +164,8 @@ public final class Expression {
   private <F> F implement(Class<F> type, @Nullable Map<String, Integer> scales, String[] names) {
     try {
       Formula declared = names.length == 0 ? formula : declare(names);
-      return TypedCompiler.implement(unit(declared), type, scales);
+      return TypedCompiler.implement(
+          unit(declared), type, scales, ArithjitException.reporter(source));
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);
     }
@@ -195,6 +196,6 @@ public final class Expression {
   }
 
   private Unit unit(Formula compiled) {
-    return new Unit(compiled, engine.statistics, ArithjitException.reporter(source));
+    return new Unit(compiled, engine.statistics);
   }
 }

@@ -12,7 +12,6 @@ import org.arithjit.runtime.Numbers;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.commons.Method;
 
 /** The entry of a {@link Link} whose input is a {@code Number[]}. */
 public final class ArgumentsEntry extends Entry {
@@ -38,16 +37,6 @@ public final class ArgumentsEntry extends Entry {
       return new Shape(Shape.Form.SCALED, decimal.scale(), false);
     }
     return value instanceof BigInteger ? Shape.BIG_INTEGER : null;
-  }
-
-  @Override
-  Class<?> supertype() {
-    return Link.class;
-  }
-
-  @Override
-  Method entryPoint() {
-    return RUN;
   }
 
   @Override

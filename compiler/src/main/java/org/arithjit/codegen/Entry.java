@@ -37,9 +37,14 @@ public abstract class Entry {
     this.shapes = shapes;
   }
 
-  abstract Class<?> supertype();
+  /** Unless an entry says otherwise, its class is a link in a chain. */
+  Class<?> supertype() {
+    return Link.class;
+  }
 
-  abstract Method entryPoint();
+  Method entryPoint() {
+    return RUN;
+  }
 
   /** The most bytes that reading the inputs and returning this many results can take. */
   abstract int size(int results);

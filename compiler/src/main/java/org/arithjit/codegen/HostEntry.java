@@ -33,16 +33,6 @@ public final class HostEntry extends Entry {
   }
 
   @Override
-  Class<?> supertype() {
-    return Link.class;
-  }
-
-  @Override
-  Method entryPoint() {
-    return RUN;
-  }
-
-  @Override
   int size(int results) {
     return 28 * places.length + 32 * shapes.size() + 56 * results;
   }

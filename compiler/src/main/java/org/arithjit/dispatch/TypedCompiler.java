@@ -61,8 +61,13 @@ public final class TypedCompiler {
    * Implements an interface.
    *
    * @param scales the parameters that are unscaled decimals, or null if no long is one
+   * @param reporter makes the public exception
    */
-  public static <F> F implement(Unit unit, Class<F> type, @Nullable Map<String, Integer> scales) {
+  public static <F> F implement(
+      Unit unit,
+      Class<F> type,
+      @Nullable Map<String, Integer> scales,
+      Function<Fault, RuntimeException> reporter) {
     FunctionalMethod method = FunctionalMethod.of(type);
     List<Shape> shapes = shapes(method, unit.formula(), scales == null ? Map.of() : scales);
     Class<?> result = method.actual().unwrap().returnType();
@@ -76,8 +81,7 @@ public final class TypedCompiler {
         shapes.contains(Shape.BIG_DECIMAL) || shapes.contains(Shape.ANY)
             ? new Tiers(List.of(), new Specializer(fitted, shapes))
             : Tiers.of(fitted, shapes, entry);
-    Blueprint blueprint =
-        entry.generate(tiers.inline(), new Reporting(tiers.rest(), unit.reporter()));
+    Blueprint blueprint = entry.generate(tiers.inline(), new Reporting(tiers.rest(), reporter));
     return visible
         ? ClassDefiner.instantiate(blueprint, type)
         : Bridge.implement(

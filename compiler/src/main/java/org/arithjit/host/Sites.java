@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.arithjit.Host;
 import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Language;
@@ -22,7 +21,6 @@ import org.arithjit.dispatch.Tiers;
 import org.arithjit.dispatch.Unit;
 import org.arithjit.interpreter.Interpreter;
 import org.arithjit.runtime.Code;
-import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Unreadable;
 import org.arithjit.syntax.Syntax;
@@ -36,22 +34,15 @@ public final class Sites<T> {
   private final Syntax syntax;
   private final Language language;
   private final Statistics statistics;
-  private final Function<Fault, RuntimeException> reporter;
 
   /** Compiled code by shape, least recently used first. A site keeps its code after eviction. */
   private final Map<Object, Code> cache = new LinkedHashMap<>(16, 0.75f, true);
 
-  public Sites(
-      Host<T> host,
-      Syntax syntax,
-      Language language,
-      Statistics statistics,
-      Function<Fault, RuntimeException> reporter) {
+  public Sites(Host<T> host, Syntax syntax, Language language, Statistics statistics) {
     this.host = host;
     this.syntax = syntax;
     this.language = language;
     this.statistics = statistics;
-    this.reporter = reporter;
   }
 
   public Template read(T template, T frame) {
@@ -138,7 +129,7 @@ public final class Sites<T> {
 
     Compiled(Template template) {
       this.template = template;
-      this.unit = new Unit(template.formula(), statistics, reporter);
+      this.unit = new Unit(template.formula(), statistics);
       this.general = new Specializer(unit);
     }
 

@@ -283,21 +283,13 @@ public final class PlanBuilder {
     return op;
   }
 
-  /**
-   * Returns the ops that matter: guards, stores, calls and checks, with all that they read. A check
-   * stays even if its value is unused, since ranges that were inferred from it rely on it. So does
-   * a division that may fail, since a vector kernel finds a zero divisor by its quotient.
-   */
+  /** Returns the ops that matter, with all that they read. */
   public List<Op> finish() {
     boolean[] live = new boolean[ops.size()];
     List<Op> kept = new ArrayList<>();
     for (int i = ops.size() - 1; i >= 0; i--) {
       Op op = ops.get(i);
-      boolean effect =
-          op.sort() == Sort.NONE
-              || op.code() == Opcode.CALL
-              || (op.dividesLongs() && op.operand(1).range.contains(0));
-      live[i] |= effect || (op.isChecked() && !op.superseded);
+      live[i] |= matters(op);
       if (live[i]) {
         kept.add(op);
       }
@@ -308,6 +300,18 @@ public final class PlanBuilder {
     }
     Collections.reverse(kept);
     return kept;
+  }
+
+  /**
+   * Whether an op stays even if its value is unused. Ranges rely on the checks they were inferred
+   * from, reading a big input checks its size, and a vector finds a zero divisor by its quotient.
+   */
+  private static boolean matters(Op op) {
+    return op.sort() == Sort.NONE
+        || op.code() == Opcode.CALL
+        || op.code() == Opcode.INPUT
+        || (op.isChecked() && !op.superseded)
+        || (op.dividesLongs() && op.operand(1).range.contains(0));
   }
 
   private Op guarded(Opcode code, Sort sort, Object payload, boolean checked, Op... operands) {
