@@ -84,8 +84,8 @@ public final class Column {
   }
 
   /**
-   * Returns the exact sum of the rows that are not null, in their widest domain, or zero for none.
-   * A sum of floats is rounded once, at the end, so it does not depend on their order. Joining
+   * Returns the exact sum of the rows that are not null, in their widest domain, or 0 for none. A
+   * sum of floats is rounded once, at the end, so it does not depend on their order. Joining
    * different scales is subject to the default limits.
    */
   public Number sum() {

@@ -27,6 +27,9 @@ final class Total {
   private long[] bins = {};
 
   void add(Cells column) {
+    if (isAllNull(column)) {
+      return; // with no term, its domain must not widen the sum
+    }
     if (column.isPlain() && column.values instanceof long[] longs) {
       boolean integer = column.shape.form() == Shape.Form.LONG;
       add(
@@ -63,6 +66,14 @@ final class Total {
       case FLOAT -> Numbers.toFloat(all);
       case DECIMAL -> all;
     };
+  }
+
+  private static boolean isAllNull(Cells column) {
+    int row = 0;
+    while (row < column.size() && column.isNull(row)) {
+      row++;
+    }
+    return row == column.size();
   }
 
   /** Only aligning two scales can make a sum much larger than its terms. */
