@@ -42,6 +42,7 @@ class CustomFunctionTest {
                   "narrow", Numbers.class, x -> x instanceof Long n ? (Number) n.intValue() : x)
               .function(
                   "half", Boxing.class, x -> x % 2 == 0 ? (Number) (x / 2) : (Number) (x / 2.0))
+              .function("finite", DoubleUnaryOperator.class, CustomFunctionTest::finite)
               .function("positive", LongUnaryOperator.class, CustomFunctionTest::positive));
 
   interface Integers {
@@ -98,6 +99,8 @@ class CustomFunctionTest {
   void aBuiltInCanBeReplacedByOverloads() {
     check("3", "X / 2", 7L);
     check("3.5", "X / 2", 7.0);
+    check("3", "(X > 0 -> X ; 0.5) / 2", 7L);
+    check("0.25", "(X > 0 -> X ; 0.5) / 2", -7L);
     check("9.223372036854776E18", "(X + X + 2) / 2", Long.MAX_VALUE);
     assertEquals(3.5, Engine.create().parse("7 / 2").interpret());
   }
@@ -117,6 +120,14 @@ class CustomFunctionTest {
     check("0", "(X > 0 -> positive(-1) ; 0)", -1L);
     check("9223372036854775807", "positive(max(X + 1, -1) - 1)", Long.MAX_VALUE);
     check("error: evaluation_error(float_overflow)", "integer(X * X * 0) + positive(-1)", 1e200);
+  }
+
+  @Test
+  void floatsAreCheckedBeforeACallWhicheverBranchEitherIsIn() {
+    String overflow = "error: evaluation_error(float_overflow)";
+    check(overflow, "finite(X * X)", 1e200);
+    check(overflow, "min(X * X, 1) + (X < 0 -> finite(X) ; 0.0)", 1e200);
+    check("3.0", "(X < 0 -> X * X ; 1.0) + finite(2)", 3.0);
   }
 
   @Test
@@ -142,6 +153,11 @@ class CustomFunctionTest {
     assertThrows(
         ArithjitException.class,
         () -> Engine.builder().function("f", MethodHandles.identity(String.class)));
+  }
+
+  private static double finite(double x) {
+    assertTrue(Double.isFinite(x));
+    return x;
   }
 
   private static long positive(long x) {

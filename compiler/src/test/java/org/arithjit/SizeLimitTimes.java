@@ -2,8 +2,6 @@ package org.arithjit;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,10 +15,7 @@ import java.util.function.Supplier;
 final class SizeLimitTimes {
   private static final int BITS = 1 << 22;
 
-  private record Time(double seconds, String what) {}
-
   private final Engine engine = Engine.create();
-  private final List<Time> times = new ArrayList<>();
   private final Random random = new Random(15);
   private final Map<String, Number> operands =
       Map.of(
@@ -38,12 +33,7 @@ final class SizeLimitTimes {
           new BigDecimal(integer(BITS)));
 
   public static void main(String[] arguments) {
-    SizeLimitTimes run = new SizeLimitTimes();
-    run.measure();
-    System.out.println(run.times.size() + " calls, in seconds, slowest first:");
-    run.times.stream()
-        .sorted(Comparator.comparingDouble(Time::seconds).reversed())
-        .forEach(time -> System.out.printf(Locale.ROOT, "%7.3f  %s%n", time.seconds, time.what));
+    new SizeLimitTimes().measure();
   }
 
   private void measure() {
@@ -78,7 +68,7 @@ final class SizeLimitTimes {
       call(text);
     }
     for (String name : List.of("Full", "Decimal")) {
-      time("printing " + name, () -> Term.of(operands.get(name)).toString());
+      time("printing " + name, () -> Term.of(fresh(name)).toString());
     }
     time("a literal of 100,000 digits", () -> engine.parse("9".repeat(100_000)));
     time(
@@ -91,12 +81,12 @@ final class SizeLimitTimes {
         text,
         () -> {
           Expression e = engine.parse(text);
-          Number[] row = e.variables().stream().map(operands::get).toArray(Number[]::new);
+          Number[] row = e.variables().stream().map(this::fresh).toArray(Number[]::new);
           return e.isCondition() ? e.interpreter().test(row) : e.interpret(row);
         });
   }
 
-  private void time(String what, Supplier<Object> action) {
+  private static void time(String what, Supplier<Object> action) {
     long start = System.nanoTime();
     String outcome = "";
     try {
@@ -104,7 +94,15 @@ final class SizeLimitTimes {
     } catch (ArithjitException e) {
       outcome = "  raises " + e.term().name();
     }
-    times.add(new Time((System.nanoTime() - start) / 1e9, what + outcome));
+    System.out.printf(
+        Locale.ROOT, "%7.3f s  %s%n", (System.nanoTime() - start) / 1e9, what + outcome);
+  }
+
+  /** Copies a decimal, since one that was used before has its precision and digits cached. */
+  private Number fresh(String name) {
+    return operands.get(name) instanceof BigDecimal decimal
+        ? new BigDecimal(decimal.unscaledValue(), decimal.scale())
+        : operands.get(name);
   }
 
   private BigInteger integer(int bits) {

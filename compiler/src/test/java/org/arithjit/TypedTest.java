@@ -77,6 +77,8 @@ class TypedTest {
   void aProductThatFeedsADivisionStaysOnTheFastPath() {
     Ternary f = engine.parse("A * B mod M").compile(Ternary.class);
     assertEquals(474731, f.apply(Long.MAX_VALUE, Long.MAX_VALUE - 1, 1000003));
+    Ternary g = engine.parse("(A * B + 7) div M").compile(Ternary.class);
+    assertEquals(1L << 50, g.apply(1L << 50, 1L << 50, 1L << 50));
     assertEquals(0, engine.count(Counter.EXACT_CALLS));
   }
 
