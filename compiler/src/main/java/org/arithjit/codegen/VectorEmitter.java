@@ -24,7 +24,7 @@ final class VectorEmitter {
    * The API calls in one method. Each inlines into hundreds of nodes, and when C2 runs out of them
    * it boxes the remaining vectors, which is many times slower than scalar code.
    */
-  private static final int CALLS = 112;
+  private static final int CALLS = 72;
 
   /**
    * HotSpot inlines no method above 325 bytes, so a kernel this long has all the nodes to itself.
@@ -49,8 +49,11 @@ final class VectorEmitter {
   private final GeneratorAdapter code;
   private final Map<Op, Integer> locals = new HashMap<>();
 
-  /** The local that gathers each guard's values. */
-  private final Map<Op, Integer> gathered = new LinkedHashMap<>();
+  /** A guard, and the local that gathers the values of all guards like it. */
+  private record Gatherer(Op guard, int local) {}
+
+  /** By the guards' payload. C2 boxes when many vectors are carried around the loop. */
+  private final Map<Object, Gatherer> gatherers = new LinkedHashMap<>();
 
   private VectorEmitter(RowLoop loop) {
     this.loop = loop;
@@ -85,13 +88,14 @@ final class VectorEmitter {
     for (Op op : part) {
       op.operands().stream().filter(Op::isConstant).forEach(this::broadcast);
       if (isGuard(op)) {
-        gathered.put(op, zero(type(op.operand(0))));
+        gatherers.computeIfAbsent(
+            op.payload(), like -> new Gatherer(op, zero(type(op.operand(0)))));
       }
     }
     loop.begin();
     part.forEach(this::emit);
     loop.end(VectorApi.LANES);
-    gathered.forEach(this::returnIfTripped);
+    gatherers.values().forEach(gatherer -> returnIfTripped(gatherer.guard, gatherer.local));
     loop.returnRow();
     return loop.finish();
   }
@@ -117,7 +121,7 @@ final class VectorEmitter {
   }
 
   private void gather(Op guard) {
-    int local = Objects.requireNonNull(gathered.get(guard));
+    int local = Objects.requireNonNull(gatherers.get(guard.payload())).local;
     Type vector = type(guard.operand(0));
     load(guard.operand(0));
     pushGatherer(guard);
