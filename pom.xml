@@ -23,6 +23,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <asm.version>9.11.1</asm.version>
     <jmh.version>1.37</jmh.version>
+    <excludedGroups>slow</excludedGroups>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
   </properties>
 
@@ -139,6 +140,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that are tagged "slow". -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- Format and lint on all code, type checks on the source alone. -->
     <profile>
       <id>lint</id>
