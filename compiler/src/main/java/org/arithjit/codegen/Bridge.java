@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import org.arithjit.runtime.Fault;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
@@ -13,9 +14,9 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /**
- * Implements an interface that our classes cannot see: one that is not public, or comes from
- * another class loader. The bridge lives where it can see the interface, and knows only a constant
- * method handle, which HotSpot inlines.
+ * Implements an interface that one method of our classes cannot: it is not public, comes from
+ * another class loader, or inherits its method under several signatures. The bridge lives where it
+ * can see the interface, and knows only constant method handles, which HotSpot inlines.
  */
 public final class Bridge {
   private static final String ANCHOR = "Arithjit$Anchor";
@@ -44,24 +45,32 @@ public final class Bridge {
     }
   }
 
-  /** Implements an interface by calling the public method of that name and type on a target. */
-  public static <F> F implement(Class<F> type, String name, MethodType erased, Object target) {
+  /** Implements each signature of a method by calling the target's method of that name. */
+  public static <F> F implement(
+      Class<F> type, String name, List<MethodType> signatures, Object target, MethodType called) {
     try {
       MethodHandles.Lookup place = beside(type);
       ClassBuilder owner = new ClassBuilder(place.lookupClass().getPackageName(), "Bridge", type);
-      String descriptor = erased.toMethodDescriptorString();
-      GeneratorAdapter code = owner.begin(Opcodes.ACC_PUBLIC, new Method(name, descriptor));
-      MethodHandle handle = ClassDefiner.HOME.findVirtual(target.getClass(), name, erased);
-      owner.push(code, handle.bindTo(target), MethodHandle.class);
-      code.loadArgs();
-      code.invokeVirtual(Type.getType(MethodHandle.class), new Method("invokeExact", descriptor));
-      code.returnValue();
-      code.endMethod();
+      MethodHandle handle = ClassDefiner.HOME.findVirtual(target.getClass(), name, called);
+      for (MethodType signature : signatures) {
+        forward(owner, name, handle.bindTo(target).asType(signature));
+      }
       return ClassDefiner.instantiate(owner.finish(), type, place);
     } catch (ReflectiveOperationException e) {
       String reason = type.getName() + " must be public and exported, or in a package open to us";
       throw Fault.domain("signature", type.getName(), reason + ": " + e.getMessage());
     }
+  }
+
+  // public Result name(A a, B b) { return (Result) HANDLE.invokeExact(a, b); }
+  private static void forward(ClassBuilder owner, String name, MethodHandle handle) {
+    String descriptor = handle.type().toMethodDescriptorString();
+    GeneratorAdapter code = owner.begin(Opcodes.ACC_PUBLIC, new Method(name, descriptor));
+    owner.push(code, handle, MethodHandle.class);
+    code.loadArgs();
+    code.invokeVirtual(Type.getType(MethodHandle.class), new Method("invokeExact", descriptor));
+    code.returnValue();
+    code.endMethod();
   }
 
   private static boolean isPublic(Class<?> type) {

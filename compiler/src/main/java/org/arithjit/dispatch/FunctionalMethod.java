@@ -10,40 +10,51 @@ import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.arithjit.runtime.Fault;
 
 /**
- * The one abstract method of a functional interface.
+ * The one abstract method of a functional interface, which it may inherit in several forms.
  *
+ * @param method the form with the narrowest result
  * @param actual its type with the type variables filled in; an open one stands for {@code Number}
+ * @param signatures the erased type of every form, since the JVM takes each for another method
  */
-public record FunctionalMethod(Class<?> owner, Method method, MethodType actual) {
+public record FunctionalMethod(
+    Class<?> owner, Method method, MethodType actual, List<MethodType> signatures) {
   public static FunctionalMethod of(Class<?> type) {
     if (!type.isInterface() || type.isSealed() || type.isAnnotation()) {
       throw refused(type, "it is not an interface that can be implemented");
     }
+    Map<Type, Type> bindings = new HashMap<>();
+    List<Method> declared = new ArrayList<>();
+    inherit(type, bindings, declared);
     Method found = null;
     for (Method method : type.getMethods()) {
       if (Modifier.isAbstract(method.getModifiers()) && !isFromObject(method)) {
-        if (found != null && !signature(found).equals(signature(method))) {
+        if (found != null && !areOneMethod(found, method, bindings)) {
           throw refused(type, "it has more than one abstract method");
         }
-        found = method;
+        Class<?> result = actual(method, bindings).returnType();
+        if (found == null || !result.isAssignableFrom(actual(found, bindings).returnType())) {
+          found = method;
+        }
       }
     }
     if (found == null) {
       throw refused(type, "it has no abstract method");
     }
-    Map<Type, Type> bindings = new HashMap<>();
-    bind(type, bindings);
-    List<Class<?>> parameters = new ArrayList<>();
-    for (Type parameter : found.getGenericParameterTypes()) {
-      parameters.add(fill(parameter, bindings));
+    // Overridden forms count too: javac's bridges for them can conflict where two parents meet.
+    Set<MethodType> signatures = new LinkedHashSet<>();
+    for (Method method : declared) {
+      if (areOneMethod(found, method, bindings)) {
+        signatures.add(erased(method));
+      }
     }
-    Class<?> result = fill(found.getGenericReturnType(), bindings);
-    return new FunctionalMethod(type, found, MethodType.methodType(result, parameters));
+    return new FunctionalMethod(type, found, actual(found, bindings), List.copyOf(signatures));
   }
 
   static Fault refused(Class<?> type, String reason) {
@@ -52,6 +63,10 @@ public record FunctionalMethod(Class<?> owner, Method method, MethodType actual)
   }
 
   MethodType erased() {
+    return erased(method);
+  }
+
+  private static MethodType erased(Method method) {
     return MethodType.methodType(method.getReturnType(), method.getParameterTypes());
   }
 
@@ -66,8 +81,14 @@ public record FunctionalMethod(Class<?> owner, Method method, MethodType actual)
     }
   }
 
-  private static List<Object> signature(Method method) {
-    return List.of(method.getName(), method.getReturnType(), List.of(method.getParameterTypes()));
+  private static boolean areOneMethod(Method first, Method second, Map<Type, Type> bindings) {
+    return first.getName().equals(second.getName())
+        && (haveSameParameters(erased(first), erased(second))
+            || haveSameParameters(actual(first, bindings), actual(second, bindings)));
+  }
+
+  private static boolean haveSameParameters(MethodType first, MethodType second) {
+    return first.parameterList().equals(second.parameterList());
   }
 
   /** An interface may restate these, and every object has them. */
@@ -79,7 +100,13 @@ public record FunctionalMethod(Class<?> owner, Method method, MethodType actual)
     };
   }
 
-  private static void bind(Class<?> type, Map<Type, Type> bindings) {
+  /** Gathers the type arguments, abstract methods and bridges of an interface and its ancestors. */
+  private static void inherit(Class<?> type, Map<Type, Type> bindings, List<Method> declared) {
+    for (Method method : type.getMethods()) {
+      if (Modifier.isAbstract(method.getModifiers()) || method.isBridge()) {
+        declared.add(method);
+      }
+    }
     for (Type parent : type.getGenericInterfaces()) {
       Class<?> raw = fill(parent, bindings);
       if (parent instanceof ParameterizedType generic) {
@@ -87,8 +114,16 @@ public record FunctionalMethod(Class<?> owner, Method method, MethodType actual)
           bindings.put(raw.getTypeParameters()[i], generic.getActualTypeArguments()[i]);
         }
       }
-      bind(raw, bindings);
+      inherit(raw, bindings, declared);
     }
+  }
+
+  private static MethodType actual(Method method, Map<Type, Type> bindings) {
+    List<Class<?>> parameters = new ArrayList<>();
+    for (Type parameter : method.getGenericParameterTypes()) {
+      parameters.add(fill(parameter, bindings));
+    }
+    return MethodType.methodType(fill(method.getGenericReturnType(), bindings), parameters);
   }
 
   private static Class<?> fill(Type type, Map<Type, Type> bindings) {

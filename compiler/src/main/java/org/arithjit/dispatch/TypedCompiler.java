@@ -72,20 +72,21 @@ public final class TypedCompiler {
     List<Shape> shapes = shapes(method, unit.formula(), scales == null ? Map.of() : scales);
     Class<?> result = method.actual().unwrap().returnType();
     Unit fitted = fit(unit, shapes, type, result, scales != null);
-    boolean visible = Bridge.isVisible(type);
+    boolean direct = method.signatures().size() == 1 && Bridge.isVisible(type);
     String name = method.method().getName();
     Entry entry =
-        new TypedEntry(visible ? type : Object.class, name, method.erased(), result, shapes);
+        new TypedEntry(direct ? type : Object.class, name, method.erased(), result, shapes);
     // A decimal's scale and a Number's domain show only in the values, so those specialize later.
     Tiers tiers =
         shapes.contains(Shape.BIG_DECIMAL) || shapes.contains(Shape.ANY)
             ? new Tiers(List.of(), new Specializer(fitted, shapes))
             : Tiers.of(fitted, shapes, entry);
     Blueprint blueprint = entry.generate(tiers.inline(), new Reporting(tiers.rest(), reporter));
-    return visible
-        ? ClassDefiner.instantiate(blueprint, type)
-        : Bridge.implement(
-            type, name, method.erased(), ClassDefiner.instantiate(blueprint, Object.class));
+    if (direct) {
+      return ClassDefiner.instantiate(blueprint, type);
+    }
+    Object target = ClassDefiner.instantiate(blueprint, Object.class);
+    return Bridge.implement(type, name, method.signatures(), target, method.erased());
   }
 
   private static List<Shape> shapes(
