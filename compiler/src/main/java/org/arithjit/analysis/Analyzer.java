@@ -19,6 +19,9 @@ public final class Analyzer {
   private final Deque<Operand> stack = new ArrayDeque<>();
   private final List<Operand> results = new ArrayList<>();
 
+  /** How many calls of coalesce have the present step in their first operand. */
+  private int coalescing;
+
   private Analyzer(Formula formula, List<Shape> shapes) {
     this.shapes = shapes;
     this.graph = new GraphBuilder(formula);
@@ -51,7 +54,9 @@ public final class Analyzer {
       case TRUTH -> push((Boolean) step.payload() ? graph.always : graph.never, graph.always);
       case VARIABLE -> {
         Shape shape = shapes.get(step.index());
-        Node known = shape.nullable() ? graph.present(step.index()) : graph.always;
+        // Whatever the shape, so that the type of a coalesce always covers its default.
+        boolean nullable = shape.nullable() || coalescing > 0;
+        Node known = nullable ? graph.present(step.index()) : graph.always;
         push(graph.variable(step.index(), shape.type(), known), known);
       }
       case DEFINED -> stack.push(results.get(step.index()));
@@ -71,6 +76,12 @@ public final class Analyzer {
         stack.push(then);
       }
       case END_IF -> choose();
+      case COALESCE -> coalescing++;
+      case DEFAULT -> {
+        coalescing--;
+        graph.enter(graph.not(stack.getFirst().known));
+      }
+      case END_COALESCE -> coalesce();
       case DEFINE -> results.add(stack.pop());
       case REQUIRE -> graph.require(stack.pop().node);
     }
@@ -110,9 +121,20 @@ public final class Analyzer {
     Operand then = stack.pop();
     Operand condition = stack.pop();
     Node known =
-        graph.and(condition.known, graph.select(condition.node, then.known, otherwise.known));
-    Node chosen = graph.select(condition.node, then.node, otherwise.node);
-    push(chosen.isNumber() ? chosen : graph.and(known, chosen), known);
+        graph.and(condition.known, graph.either(condition.node, then.known, otherwise.known));
+    push(
+        then.node.isNumber()
+            ? graph.select(condition.node, then.node, otherwise.node, known)
+            : graph.and(known, graph.either(condition.node, then.node, otherwise.node)),
+        known);
+  }
+
+  private void coalesce() {
+    graph.leave();
+    Operand otherwise = stack.pop();
+    Operand x = stack.pop();
+    Node known = graph.or(x.known, otherwise.known);
+    push(graph.select(x.known, x.node, otherwise.node, known), known);
   }
 
   private Node isFalse(Operand condition) {

@@ -42,6 +42,14 @@ final class Builtins {
     }
   }
 
+  /** Marks {@code coalesce}, which has steps of its own: only those can meet a null. */
+  record Coalesce() implements Operation {
+    @Override
+    public Number apply(Number[] operands, Limits limits) {
+      return operands[0];
+    }
+  }
+
   private final Map<String, Evaluable> table = new HashMap<>();
   private final boolean iso;
 
@@ -77,6 +85,7 @@ final class Builtins {
         "The power, exact for an exact base and a whole exponent.");
     add("integer", 1, Conversion.INTEGER, INTEGER, "Rounds toward zero, to an integer.");
     add("float", 1, Conversion.FLOAT, FLOAT, "The nearest float.");
+    add("coalesce", 2, new Coalesce(), Typing.DECLARED, "coalesce(X, Y) is X, or Y if X is null.");
   }
 
   private void division() {
@@ -146,6 +155,13 @@ final class Builtins {
     real(FloatUnary.ATANH, "The inverse hyperbolic tangent.");
     add("**", 2, FloatBinary.POWER, FLOAT, "The power, as a float.");
     add("atan2", 2, FloatBinary.ATAN2, FLOAT, "atan2(Y, X) is the angle of the point (X, Y).");
+    add("atan", 2, FloatBinary.ATAN2, FLOAT, "atan(Y, X) is atan2(Y, X).");
+    add(
+        "copysign",
+        2,
+        FloatBinary.COPYSIGN,
+        FLOAT,
+        "The size of X with the sign of Y, as a float.");
     add("log", 2, FloatBinary.LOG, FLOAT, "log(Base, X) is log(X) / log(Base).");
     add("pi", 0, new Constant(Math.PI), FLOAT, "The float nearest to pi.");
     add("e", 0, new Constant(Math.E), FLOAT, "The float nearest to Euler's number.");

@@ -21,7 +21,11 @@ final class GraphBuilder {
   /** Folding stops at this size, so that compiling stays quick and keeps no huge values. */
   private static final int FOLDING_BITS = 4096;
 
-  private record Key(Kind kind, Object payload, List<Node> operands) {}
+  /**
+   * What makes two nodes one. A node is evaluated where its code is reached and {@code known}
+   * holds. Branches take care of the first, so the second is part of the key.
+   */
+  private record Key(Kind kind, Object payload, List<Node> operands, Node known) {}
 
   /** A branch: where the enclosing code is evaluated, and what it had shared by then. */
   private record Branch(Node outer, int shared) {}
@@ -80,15 +84,15 @@ final class GraphBuilder {
   }
 
   Node constant(Number value) {
-    return node(Kind.CONSTANT, value, List.of(), always, Type.of(value));
+    return everywhere(Kind.CONSTANT, value, List.of(), Type.of(value));
   }
 
   Node variable(int index, Type type, Node known) {
-    return node(Kind.VARIABLE, index, List.of(), and(reached, known), type);
+    return evaluated(Kind.VARIABLE, index, List.of(), known, type);
   }
 
   Node present(int index) {
-    return node(Kind.PRESENT, index, List.of(), always, null);
+    return everywhere(Kind.PRESENT, index, List.of(), null);
   }
 
   Node apply(Evaluable function, List<Node> operands, Node known) {
@@ -102,7 +106,7 @@ final class GraphBuilder {
       }
     }
     Type type = function.typing().of(operation, operands);
-    return node(Kind.APPLY, function, operands, and(reached, known), type);
+    return evaluated(Kind.APPLY, function, operands, known, type);
   }
 
   Node compare(Comparison comparison, List<Node> operands, Node known) {
@@ -114,21 +118,20 @@ final class GraphBuilder {
         // Widening to a float can overflow, but only when it is evaluated.
       }
     }
-    return and(known, node(Kind.COMPARE, comparison, operands, and(reached, known), null));
+    return and(known, evaluated(Kind.COMPARE, comparison, operands, known, null));
   }
 
-  Node select(Node condition, Node then, Node otherwise) {
-    if (condition == always || then == otherwise) {
-      return then;
-    }
-    if (condition == never) {
-      return otherwise;
-    }
-    if (!then.isNumber()) {
-      return or(and(condition, then), and(not(condition), otherwise));
+  Node select(Node condition, Node then, Node otherwise, Node known) {
+    if (condition.isConstant() || then == otherwise) {
+      return condition == never ? otherwise : then;
     }
     List<Node> operands = List.of(condition, then, otherwise);
-    return node(Kind.SELECT, Kind.SELECT, operands, reached, then.type().or(otherwise.type()));
+    return evaluated(Kind.SELECT, Kind.SELECT, operands, known, then.type().or(otherwise.type()));
+  }
+
+  /** Selects among truth values. */
+  Node either(Node condition, Node then, Node otherwise) {
+    return then == otherwise ? then : or(and(condition, then), and(not(condition), otherwise));
   }
 
   Node and(Node x, Node y) {
@@ -143,35 +146,43 @@ final class GraphBuilder {
     if (x.isConstant()) {
       return x == always ? never : always;
     }
-    return x.kind() == Kind.NOT ? x.operand(0) : node(Kind.NOT, Kind.NOT, List.of(x), always, null);
+    return x.kind() == Kind.NOT ? x.operand(0) : everywhere(Kind.NOT, Kind.NOT, List.of(x), null);
   }
 
   void result(int index, Node value, Node present) {
-    node(Kind.RESULT, index, List.of(value, present), always, null);
+    everywhere(Kind.RESULT, index, List.of(value, present), null);
   }
 
   void outcome() {
-    node(Kind.OUTCOME, Kind.OUTCOME, List.of(reached), always, null);
+    everywhere(Kind.OUTCOME, Kind.OUTCOME, List.of(reached), null);
   }
 
   private Node join(Kind kind, Node x, Node y, Node neutral, Node absorbing) {
     if (x == neutral || y == absorbing || x == y) {
       return y;
     }
-    return y == neutral || x == absorbing ? x : node(kind, kind, List.of(x, y), always, null);
+    return y == neutral || x == absorbing ? x : everywhere(kind, kind, List.of(x, y), null);
   }
 
-  private Node node(
-      Kind kind, Object payload, List<Node> operands, Node when, @Nullable Type type) {
+  /** Makes a node that raises nothing, and so needs no predicate. */
+  private Node everywhere(Kind kind, Object payload, List<Node> operands, @Nullable Type type) {
+    return node(new Key(kind, payload, operands, always), always, type);
+  }
+
+  private Node evaluated(
+      Kind kind, Object payload, List<Node> operands, Node known, @Nullable Type type) {
+    return node(new Key(kind, payload, operands, known), and(reached, known), type);
+  }
+
+  private Node node(Key key, Node when, @Nullable Type type) {
     if (when == never) {
       // Dead code: nothing will look at the value, so any constant will do.
       return type == null ? never : constant(placeholder(type));
     }
-    Key key = new Key(kind, payload, operands);
     Node node = available.get(key);
     if (node == null) {
-      node =
-          new Node(nodes.size(), kind, payload, operands, when == always ? null : when, type, step);
+      Node predicate = when == always ? null : when;
+      node = new Node(nodes.size(), key.kind, key.payload, key.operands, predicate, type, step);
       nodes.add(node);
       available.put(key, node);
       if (when != always) {

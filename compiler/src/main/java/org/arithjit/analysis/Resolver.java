@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class Resolver {
   private static final Map<String, Comparison> COMPARISONS = new HashMap<>();
   private static final Set<String> CONNECTIVES = Set.of(",", ";", "->", "is");
+  private static final Set<Kind> STARTS_SKIP =
+      Set.of(Kind.THEN, Kind.ELSE, Kind.AND, Kind.OR, Kind.COALESCE, Kind.DEFAULT);
+  private static final Set<Kind> ENDS_SKIP =
+      Set.of(Kind.ELSE, Kind.END_IF, Kind.END_AND, Kind.END_OR, Kind.DEFAULT, Kind.END_COALESCE);
 
   static {
     for (Comparison comparison : Comparison.values()) {
@@ -220,6 +224,14 @@ public final class Resolver {
       throw Fault.notEvaluable(name, parts.size(), "expected a number but found a condition");
     } else if (function == null) {
       throw language.unknown(name, parts.size());
+    } else if (function.operation() instanceof Builtins.Coalesce) {
+      then(
+          step(Kind.COALESCE, tree),
+          new Visit(parts.get(0), Role.VALUE),
+          step(Kind.DEFAULT, tree),
+          new Visit(parts.get(1), Role.VALUE),
+          step(Kind.END_COALESCE, tree));
+      return;
     } else if (function.takesMode()) {
       function = function.withMode(parts.get(parts.size() - 1));
     }
@@ -236,11 +248,11 @@ public final class Resolver {
       return;
     }
     steps.add(step);
-    if (kind == Kind.ELSE || kind == Kind.END_IF || kind == Kind.END_AND || kind == Kind.END_OR) {
+    if (ENDS_SKIP.contains(kind)) {
       int skip = skips.pop();
       steps.set(skip, steps.get(skip).skippingTo(steps.size()));
     }
-    if (kind == Kind.THEN || kind == Kind.ELSE || kind == Kind.AND || kind == Kind.OR) {
+    if (STARTS_SKIP.contains(kind)) {
       skips.push(steps.size() - 1);
     }
   }

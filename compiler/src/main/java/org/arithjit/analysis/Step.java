@@ -28,6 +28,13 @@ public record Step(Kind kind, int index, Object payload, int start, int end) {
     /** Follows the then branch, and skips the else branch. */
     ELSE,
     END_IF,
+    /**
+     * Precedes the first operand of coalesce, where a null is no error, and skips to its default.
+     */
+    COALESCE,
+    /** Follows that operand, and skips the default unless the operand is null. */
+    DEFAULT,
+    END_COALESCE,
     /** Ends a goal of a program that is a definition. */
     DEFINE,
     /** Ends a goal of a program that is a condition. */

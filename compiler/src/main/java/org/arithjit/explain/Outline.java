@@ -110,8 +110,9 @@ final class Outline {
     String label =
         switch (node.kind()) {
           case CONSTANT -> Numbers.brief((Number) node.payload());
-          case VARIABLE, PRESENT ->
-              TermWriter.variable(graph.formula().variables().get(node.index()));
+          case VARIABLE -> TermWriter.variable(graph.formula().variables().get(node.index()));
+          case PRESENT ->
+              TermWriter.variable(graph.formula().variables().get(node.index())) + " is not null";
           case APPLY -> ((Evaluable) node.payload()).name();
           case SELECT -> "->";
           case COMPARE -> ((Comparison) node.payload()).symbol();

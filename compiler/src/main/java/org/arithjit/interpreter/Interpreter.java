@@ -2,6 +2,7 @@ package org.arithjit.interpreter;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import org.arithjit.analysis.Evaluable;
 import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Step;
@@ -45,10 +46,12 @@ public final class Interpreter extends Code {
     SHORT_CIRCUIT,
     THEN,
     SKIP,
+    COALESCE,
     DEFINE,
     REQUIRE
   }
 
+  private final List<Step> steps;
   private final Instruction[] instructions;
   private final Limits limits;
   private final boolean condition;
@@ -56,14 +59,15 @@ public final class Interpreter extends Code {
   private final int slots;
 
   public Interpreter(Formula formula) {
+    steps = formula.steps();
     limits = formula.limits();
     condition = formula.isCondition();
     definitions = formula.definitions().size();
-    instructions = new Instruction[formula.steps().size()];
+    instructions = new Instruction[steps.size()];
     int height = 0;
     int highest = 0;
     for (int i = 0; i < instructions.length; i++) {
-      Step step = formula.steps().get(i);
+      Step step = steps.get(i);
       instructions[i] = decode(step, i);
       height += growth(step);
       highest = Math.max(highest, height);
@@ -110,6 +114,15 @@ public final class Interpreter extends Code {
           }
           case THEN -> next = holds(stack[top--]) ? next : now.index;
           case SKIP -> next = now.index;
+          case COALESCE -> {
+            Number value =
+                new NullableOperand(steps, limits, arguments, stack).from(next, now.index - 1);
+            next = now.index;
+            if (value != null) {
+              stack[++top] = value;
+              next = instructions[now.index - 1].index;
+            }
+          }
           case DEFINE -> stack[now.index] = stack[top--];
           case REQUIRE -> {
             if (!holds(stack[top--])) {
@@ -184,8 +197,10 @@ public final class Interpreter extends Code {
       case NOT -> new Instruction(Opcode.NOT, index, payload, step);
       case AND, OR -> new Instruction(Opcode.SHORT_CIRCUIT, index, payload == Step.Kind.OR, step);
       case THEN -> new Instruction(Opcode.THEN, index, payload, step);
-      case ELSE -> new Instruction(Opcode.SKIP, index, payload, step);
-      case END_AND, END_OR, END_IF -> new Instruction(Opcode.SKIP, position + 1, payload, step);
+      case COALESCE -> new Instruction(Opcode.COALESCE, index, payload, step);
+      case ELSE, DEFAULT -> new Instruction(Opcode.SKIP, index, payload, step);
+      case END_AND, END_OR, END_IF, END_COALESCE ->
+          new Instruction(Opcode.SKIP, position + 1, payload, step);
       case DEFINE -> new Instruction(Opcode.DEFINE, index, payload, step);
       case REQUIRE -> new Instruction(Opcode.REQUIRE, index, payload, step);
     };
@@ -211,8 +226,8 @@ public final class Interpreter extends Code {
     return switch (step.kind()) {
       case CONSTANT, TRUTH, VARIABLE, DEFINED -> 1;
       case APPLY -> 1 - ((Evaluable) step.payload()).arity();
-      case NOT, END_AND, END_OR, END_IF -> 0;
-      case COMPARE, AND, OR, THEN, ELSE, DEFINE, REQUIRE -> -1;
+      case NOT, END_AND, END_OR, END_IF, COALESCE, END_COALESCE -> 0;
+      case COMPARE, AND, OR, THEN, ELSE, DEFAULT, DEFINE, REQUIRE -> -1;
     };
   }
 }

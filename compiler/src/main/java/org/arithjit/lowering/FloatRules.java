@@ -170,6 +170,9 @@ final class FloatRules {
     if (function == FloatBinary.POWER && y.isConstant() && y.payload().equals(2.0)) {
       return basic(Basic.MULTIPLY, x, x); // as StrictMath.pow does
     }
+    if (function == FloatBinary.COPYSIGN) {
+      return mustBeFinite(withSignOf(x, canonical(y)), x);
+    }
     Op[] operands = {plan.object(function), canonical(x), canonical(y)};
     return mustBeFinite(plan.call(Sort.DOUBLE, false, FloatBinary.class, "compute", operands));
   }

@@ -132,10 +132,7 @@ public final class Lowering {
           values[id] =
               rules.select(flag(node.operand(0)), number(node.operand(1)), number(node.operand(2)));
       case TRUTH -> flags[id] = plan.flag(node.isTrue());
-      case PRESENT -> {
-        Op lane = plan.input(Lanes.present(node.index()), Sort.LONG, new Range(-1, 0));
-        flags[id] = plan.less(lane, plan.constant(0));
-      }
+      case PRESENT -> flags[id] = present(node.index());
       case COMPARE ->
           flags[id] =
               rules.compare(
@@ -167,6 +164,15 @@ public final class Lowering {
                   + graph.formula().variables().get(index)
                   + " is known only once there is a value");
     };
+  }
+
+  /** An input that is not nullable reaches a plan only if it has a value. */
+  private Op present(int index) {
+    if (!graph.shapes().get(index).nullable()) {
+      return plan.flag(true);
+    }
+    Op lane = plan.input(Lanes.present(index), Sort.LONG, new Range(-1, 0));
+    return plan.less(lane, plan.constant(0));
   }
 
   private Op input(int index) {

@@ -136,6 +136,9 @@ final class Rules {
   }
 
   Value select(Op flag, Value then, Value otherwise) {
+    if (flag.isConstant()) {
+      return (Boolean) flag.payload() ? then : otherwise;
+    }
     if (then instanceof Exact x && otherwise instanceof Exact y) {
       return exacts.select(flag, x, y);
     }

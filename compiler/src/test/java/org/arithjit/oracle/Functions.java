@@ -127,7 +127,8 @@ final class Functions {
           y instanceof BigInteger n && !(x instanceof Double) ? power(x, n) : floatPower(x, y);
       case "**" -> floatPower(x, y);
       case "log" -> logarithm(toFloat(x), toFloat(y));
-      case "atan2" -> angle(toFloat(x), toFloat(y));
+      case "atan2", "atan" -> angle(toFloat(x), toFloat(y));
+      case "copysign" -> finite(Math.abs(toFloat(x)) * (toFloat(y) < 0 ? -1 : 1));
       default -> bits(name, integer(x), integer(y));
     };
   }

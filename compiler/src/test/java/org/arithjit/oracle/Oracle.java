@@ -17,7 +17,7 @@ public final class Oracle {
   public static final String TOO_COSTLY = Answers.ERROR + Refusal.TOO_COSTLY.getMessage();
 
   private final boolean iso;
-  private final boolean sqlNulls;
+  private boolean sqlNulls;
   private final Map<String, Number> bindings = new HashMap<>();
   private final Map<String, Number> results = new LinkedHashMap<>();
 
@@ -153,6 +153,13 @@ public final class Oracle {
     }
     if (call.isConditional()) {
       return value(branch(call));
+    }
+    if (call.name().equals("coalesce")) {
+      boolean outside = sqlNulls;
+      sqlNulls = true;
+      Number first = value(call.at(0));
+      sqlNulls = outside;
+      return first != null ? first : value(call.at(1));
     }
     List<Node> operands = call.arguments();
     RoundingMode mode = RoundingMode.HALF_UP;

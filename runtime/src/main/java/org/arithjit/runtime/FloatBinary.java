@@ -7,7 +7,8 @@ public enum FloatBinary implements Binary {
   DIVIDE,
   POWER,
   ATAN2,
-  LOG;
+  LOG,
+  COPYSIGN;
 
   @Override
   public Number apply(Number x, Number y, Limits limits) {
@@ -32,6 +33,7 @@ public enum FloatBinary implements Binary {
       case POWER -> x == 0 && y < 0 ? Double.NaN : StrictMath.pow(x, y);
       case ATAN2 -> x == 0 && y == 0 ? Double.NaN : StrictMath.atan2(x, y);
       case LOG -> FloatUnary.LOG.compute(y) / FloatUnary.LOG.compute(x);
+      case COPYSIGN -> Math.copySign(x, y);
     };
   }
 }
