@@ -1,5 +1,6 @@
 package org.arithjit;
 
+import org.arithjit.harness.FedTrial;
 import static org.arithjit.oracle.Values.pick;
 
 import java.util.Random;
@@ -34,6 +35,11 @@ class RandomTreesTest {
   @Property(tries = 60, seed = "5")
   void isoDialect(@ForAll Random random) {
     RandomTrials.draw(random, pick(random, Theme.values()), Engines.ISO, false).check();
+  }
+
+  @Property(tries = 60, seed = "7")
+  void resultsFedToAnotherBatch(@ForAll Random random) {
+    FedTrial.check(random, pick(random, Theme.values()));
   }
 
   @Property(tries = 80, seed = "6")

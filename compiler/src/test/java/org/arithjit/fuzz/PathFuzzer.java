@@ -14,11 +14,7 @@ public final class PathFuzzer {
   private PathFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] input) {
-    RandomGenerator choices =
-        new Choices(ByteBuffer.wrap(input), new SplittableRandom(input.length));
-    Engines engines = choices.nextInt(8) == 0 ? Engines.ISO : Engines.EXTENDED;
-    RandomTrials.draw(choices, pick(choices, Theme.values()), engines, choices.nextInt(4) == 0)
-        .check();
+    RandomTrials.checkAny(new Choices(ByteBuffer.wrap(input), new SplittableRandom(input.length)));
   }
 
   /** Spends a byte on each choice, so that a small change of input is a small change of tree. */

@@ -1,5 +1,6 @@
 package org.arithjit.harness;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -24,11 +25,16 @@ import org.arithjit.oracle.Oracle;
 /** The paths that take columns: listing errors, raising the first, filling an array, summing. */
 record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first) {
   static void check(Trial trial, Engine engine, boolean boxed) {
-    Expression expression = trial.parse(engine);
-    List<Column> whole =
+    List<Column> columns =
         IntStream.range(0, trial.kinds.size()).mapToObj(i -> column(trial, i, boxed)).toList();
-    boolean fills =
-        !trial.node.isGoal() && !boxed && trial.kinds.stream().allMatch(BatchWays::isPlain);
+    check(trial, engine, columns, !boxed && trial.kinds.stream().allMatch(BatchWays::isPlain));
+  }
+
+  /** Checks columns that hold the trial's rows. If {@code typed}, its kinds are their types. */
+  static void check(Trial trial, Engine engine, List<Column> inputs, boolean typed) {
+    Expression expression = trial.parse(engine);
+    List<Column> whole = inputs;
+    boolean fills = typed && !trial.node.isGoal();
     NumberType type = fills ? trial.resultType(expression, true) : NumberType.NUMBER;
     if (whole.isEmpty()) {
       // Only a column can say how many rows there are.
@@ -46,6 +52,9 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
       for (int turn = 0; turn < (i == 0 ? trial.repeats : 1); turn++) {
         part.runs(exact.subList(from, to));
         part.fills(narrowed.subList(from, to), Views.javaType(type));
+      }
+      if (!typed && !trial.node.isGoal()) {
+        part.fillsOrRefuses(exact.subList(from, to));
       }
       if (i % 8 == 0 && !trial.node.isGoal()) {
         part.sums(exact.subList(from, to));
@@ -69,6 +78,29 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
     if (type.isPrimitive() && !raisesFirstError(expected, fill)) {
       fill.run();
       trial.compare(first, expected, i -> type == long.class ? "" + longs[i] : "" + doubles[i]);
+    }
+  }
+
+  /** With no types to tell the scale, an array must hold every row at one scale, or be refused. */
+  private void fillsOrRefuses(List<String> expected) {
+    long[] longs = new long[expected.size()];
+    try {
+      batch.evaluateInto(longs, columns);
+    } catch (ArithjitException refusal) {
+      assertTrue(refusal.row().isPresent(), refusal::toString);
+      return;
+    }
+    int scale = 0;
+    for (int row = 0; row < longs.length; row++) {
+      if (longs[row] != 0) {
+        BigDecimal value = new BigDecimal(expected.get(row).replace("0d", ""));
+        BigDecimal held = BigDecimal.valueOf(longs[row]);
+        scale = held.precision() - value.precision() + value.scale();
+      }
+    }
+    for (int row = 0; row < longs.length; row++) {
+      BigDecimal value = new BigDecimal(expected.get(row).replace("0d", ""));
+      assertEquals(0, value.compareTo(BigDecimal.valueOf(longs[row], scale)), "row " + row);
     }
   }
 
@@ -118,7 +150,7 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
   }
 
   /** Returns a slice, at an offset that differs by column, amid values that must not be read. */
-  private static Column column(Trial trial, int index, boolean boxed) {
+  static Column column(Trial trial, int index, boolean boxed) {
     Kind kind = trial.kinds.get(index);
     int from = (index + trial.size()) % 3;
     int length = trial.size() + 2 * from;

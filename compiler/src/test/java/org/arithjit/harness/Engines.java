@@ -1,9 +1,13 @@
 package org.arithjit.harness;
 
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongUnaryOperator;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import org.arithjit.Counter;
 import org.arithjit.Dialect;
 import org.arithjit.Engine;
@@ -15,12 +19,33 @@ import org.arithjit.Engine;
  * @param lazy never does either
  */
 public record Engines(Engine eager, Engine lazy) {
-  public static final Engines EXTENDED = of(Engine.builder());
-  public static final Engines ISO = of(Engine.builder().dialect(Dialect.ISO));
+  public static final Engines EXTENDED = of(withCustomFunctions());
+  public static final Engines ISO = of(withCustomFunctions().dialect(Dialect.ISO));
 
   /** Whether this JVM can run vector kernels. */
   public static final boolean VECTORS =
       ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && vectorBytes() >= 32;
+
+  /** A function whose result is at times an integer and at times a float, as a host's / is. */
+  public interface Ratio {
+    Number of(long x, long y);
+  }
+
+  /** A function on boxed numbers. */
+  public interface Boxed {
+    Number of(Number x);
+  }
+
+  private static Engine.Builder withCustomFunctions() {
+    return Engine.builder()
+        .function("halve", LongUnaryOperator.class, x -> x >> 1)
+        .function("square", IntToLongFunction.class, x -> (long) x * x)
+        .function("mean", DoubleBinaryOperator.class, (x, y) -> x / 2 + y / 2)
+        .function("ratio", Ratio.class, (x, y) -> y > 0 && x % y == 0 ? (Number) (x / y) : (Number) ((double) x / y))
+        .function("twice", IntToLongFunction.class, x -> 2L * x)
+        .function("twice", DoubleUnaryOperator.class, x -> 2 * x)
+        .function("same", Boxed.class, x -> x);
+  }
 
   private static int vectorBytes() {
     HotSpotDiagnosticMXBean flags =

@@ -23,6 +23,10 @@ public final class GeneratedClasses implements LauncherSessionListener {
 
   @Override
   public void launcherSessionOpened(LauncherSession session) {
+    install();
+  }
+
+  public static void install() {
     ClassDefiner.observer = GeneratedClasses::verify;
   }
 

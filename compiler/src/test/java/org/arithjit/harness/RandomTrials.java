@@ -17,6 +17,17 @@ public final class RandomTrials {
 
   private RandomTrials() {}
 
+  /** Checks a trial of any theme and dialect, which the generator alone chooses. */
+  public static void checkAny(RandomGenerator random) {
+    Theme theme = pick(random, Theme.values());
+    int choice = random.nextInt(8);
+    if (choice == 0) {
+      FedTrial.check(random, theme);
+    } else {
+      draw(random, theme, choice == 1 ? Engines.ISO : Engines.EXTENDED, random.nextInt(3) == 0).check();
+    }
+  }
+
   public static Trial draw(
       RandomGenerator random, Theme theme, Engines engines, boolean withBadInputs) {
     Generator generator = new Generator(random, theme, engines == Engines.ISO);

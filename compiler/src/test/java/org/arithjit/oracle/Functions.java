@@ -28,6 +28,9 @@ final class Functions {
   private Functions() {}
 
   static Number apply(String name, List<Number> operands, RoundingMode mode, boolean iso) {
+    if (CustomFunctions.NAMES.contains(name)) {
+      return CustomFunctions.apply(name, operands);
+    }
     if (iso && ISO_INTEGERS.contains(name)) {
       operands.forEach(Arithmetic::integer);
     }

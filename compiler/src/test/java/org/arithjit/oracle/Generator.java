@@ -13,6 +13,9 @@ public final class Generator {
   public static final List<String> MODES =
       List.of("half_up", "half_even", "half_down", "up", "down", "ceiling", "floor");
 
+  private static final List<Kind> STRAYS =
+      List.of(Kind.LONG, Kind.LONG, Kind.DOUBLE, Kind.scaled(0), Kind.scaled(2), Kind.scaled(3));
+
   /** Keeps a tree within a family of types, since a random mix is nearly always an error. */
   public enum Theme {
     INTEGERS(
@@ -37,7 +40,7 @@ public final class Generator {
     MIXED(
         "- + abs sign \\ float decimal integer truncate floor ceiling round float_fractional_part"
             + " msb sqrt exp log log10 sin cos tan asin acos atan sinh cosh tanh",
-        "+ + + - - * * * / // div rem mod min max ^ ** >> /\\ atan2 log",
+        "+ + + - - * * * / // div rem mod min max ^ ** >> /\\ atan2 log copysign",
         List.of(Kind.LONG, Kind.DOUBLE, Kind.scaled(2), Kind.INTEGER, Kind.DECIMAL, Kind.ANY));
 
     private final String[] unary;
@@ -76,6 +79,12 @@ public final class Generator {
     };
   }
 
+  /** Returns a shallow expression in X alone, whose values can be the input of another. */
+  public Node feeder() {
+    names.retainAll(List.of("X"));
+    return expression(random.nextInt(3));
+  }
+
   private Node program(int steps) {
     Node step;
     if (random.nextInt(3) == 0) {
@@ -93,22 +102,26 @@ public final class Generator {
       case 0, 1 -> call(pick(random, ",", ";"), condition(depth - 1), condition(depth - 1));
       case 2 -> call("\\+", condition(depth - 1));
       case 19 -> call(pick(random, "true", "false"));
+      case 3, 7, 8, 9 -> call(pick(random, Node.COMPARISONS), squeezed(expression(depth - 1)), small());
       default -> call(pick(random, Node.COMPARISONS), expression(depth - 1), expression(depth - 1));
     };
   }
 
   private Node expression(int depth) {
     if (depth <= 0 || random.nextInt(10) == 0) {
-      return random.nextInt(3) > 0 ? new Node.Variable(pick(random, names)) : literal();
+      return random.nextInt(3) > 0 ? variable() : literal(kind());
     }
     // Repeats are shared by the compiler, also between a branch and the code after it.
     if (!made.isEmpty() && random.nextInt(8) == 0) {
       return pick(random, made);
     }
     Node node =
-        switch (random.nextInt(12)) {
+        switch (random.nextInt(16)) {
           case 0, 1 -> unary(expression(depth - 1));
-          case 2 -> conditional(depth - 1);
+          case 2, 5 -> conditional(depth - 1);
+          case 6 -> random.nextBoolean() ? squeezed(expression(depth - 1)) : productAtTheEdge();
+          case 7 -> random.nextBoolean() ? custom(depth - 1) : coalesce(depth - 1);
+          case 8 -> twins(depth - 1);
           case 3, 4 ->
               iso || (theme != Theme.MONEY && random.nextInt(3) > 0)
                   ? binary(depth - 1)
@@ -125,7 +138,72 @@ public final class Generator {
   }
 
   private Node conditional(int depth) {
-    return call(";", call("->", condition(depth), expression(depth)), expression(depth));
+    Node condition = condition(depth);
+    Node then = branch(depth);
+    return conditional(condition, then, random.nextInt(8) == 0 ? then : branch(depth));
+  }
+
+  private static Node conditional(Node condition, Node then, Node otherwise) {
+    return call(";", call("->", condition, then), otherwise);
+  }
+
+  /** A branch need not keep to the theme's domains and scales. */
+  private Node branch(int depth) {
+    return random.nextInt(3) == 0 ? literal(pick(random, STRAYS)) : expression(depth);
+  }
+
+  /** Returns a value of few bits, or of none if the inputs are narrow, which ranges can tell. */
+  private Node squeezed(Node operand) {
+    Node x = theme == Theme.INTEGERS || random.nextBoolean() ? operand : call("integer", operand);
+    Node count = new Node.Literal(pick(random, 8L, 20L, 32L, 48L, 60L, 62L, 63L));
+    return switch (random.nextInt(6)) {
+      case 0 -> call(">>", call("abs", x), count);
+      case 1 -> call(">>", x, count);
+      case 2 -> call(pick(random, "//", "div"), call("abs", x), call("<<", new Node.Literal(1L), count));
+      case 3 -> call(pick(random, "min", "max"), x, small());
+      default -> call(pick(random, "mod", "mod", "rem", "/\\", "*"), x, small());
+    };
+  }
+
+  /** Returns a product whose range is near the end of long, or past it, with a little added. */
+  private Node productAtTheEdge() {
+    Node[] factors = new Node[2];
+    int bits = random.nextInt(28, 36);
+    for (int i = 0; i < 2; i++) {
+      long size = random.nextLong(1L << (bits - 1), 1L << bits);
+      boolean above = random.nextInt(4) > 0;
+      factors[i] = call(above ? "max" : "min", variable(), new Node.Literal(above ? size : -size));
+      bits = 64 - bits + random.nextInt(-1, 2);
+    }
+    Node product = call("*", factors);
+    return random.nextBoolean() ? product : call(pick(random, "+", "-"), product, small());
+  }
+
+  /** Uses one subtree twice. The second use may see it through a detour that changes no value. */
+  private Node twins(int depth) {
+    if (random.nextBoolean()) {
+      Node shared = random.nextBoolean() ? productAtTheEdge() : expression(depth);
+      Node divided = call(pick(random, "mod", "rem", "//", "div"), shared, literal(Kind.LONG));
+      return call(pick(random, "+", "-", "max"), squeezed(shared), divided);
+    }
+    String name = pick(random, "+", "*", "-", "max");
+    Node left = expression(depth - 1);
+    Node right = random.nextBoolean() ? literal(kind()) : expression(0);
+    Node detour = call(name, left, conditional(condition(1), right, right));
+    Node direct = call(name, left, right);
+    made.add(direct);
+    return random.nextBoolean() ? detour : conditional(call(";", call(">", detour, small()), condition(1)), direct, branch(0));
+  }
+
+  private Node custom(int depth) {
+    String name = pick(random, CustomFunctions.NAMES);
+    return CustomFunctions.arity(name) == 1
+        ? call(name, expression(depth))
+        : call(name, expression(depth), expression(depth));
+  }
+
+  private Node coalesce(int depth) {
+    return call("coalesce", expression(depth), branch(depth));
   }
 
   private Node binary(int depth) {
@@ -157,9 +235,16 @@ public final class Generator {
     };
   }
 
-  private Node literal() {
-    Kind kind = kind();
-    Number value = kind.draw(random, pick(random, 2, 3, 4, 7, 10, 20, 31, 32, 50, 62, 63));
+  private Node variable() {
+    return new Node.Variable(pick(random, names));
+  }
+
+  private Node small() {
+    return new Node.Literal(pick(random, 0L, 0L, 1L, 1L, -1L, 2L, 7L));
+  }
+
+  private Node literal(Kind kind) {
+    Number value = kind.draw(random, pick(random, 2, 3, 4, 7, 10, 20, 31, 32, 50, 54, 62, 63));
     if (value instanceof BigDecimal decimal) {
       return new Node.Literal(
           iso ? decimal.unscaledValue() : decimal.setScale(Math.max(decimal.scale(), 0)));

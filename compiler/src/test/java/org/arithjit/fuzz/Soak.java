@@ -1,0 +1,32 @@
+package org.arithjit.fuzz;
+
+import org.arithjit.harness.GeneratedClasses;
+import java.util.Random;
+import org.arithjit.harness.RandomTrials;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+/** Checks random trials for some seconds, from a fresh seed or a given one. */
+public final class Soak {
+  private static final int MAX_FAILURES = Integer.getInteger("failures", 10);
+
+  private Soak() {}
+
+  public static void main(String[] arguments) {
+    GeneratedClasses.install();
+    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.parseLong(arguments[0]));
+    long first = arguments.length > 1 ? Long.parseLong(arguments[1]) : new Random().nextLong();
+    long seed = first;
+    int failures = 0;
+    do {
+      try {
+        RandomTrials.checkAny(new SplittableRandom(seed));
+      } catch (RuntimeException | AssertionError e) {
+        System.out.println("seed " + seed + ": " + e);
+        failures++;
+      }
+      seed++;
+    } while (System.nanoTime() < end && failures < MAX_FAILURES);
+    System.out.println(seed - first + " trials from seed " + first + ", " + failures + " failed");
+    System.exit(failures == 0 ? 0 : 1);
+  }
+}
