@@ -10,10 +10,6 @@
 
   <artifactId>arithjit-compiler</artifactId>
 
-  <properties>
-    <vector.module>--add-modules=jdk.incubator.vector</vector.module>
-  </properties>
-
   <!-- jqwik would otherwise bring an older JUnit platform than Jupiter's. -->
   <dependencyManagement>
     <dependencies>
@@ -77,7 +73,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${vector.module} -Xmx1g -XX:+UseSerialGC</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx1g -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -90,14 +86,9 @@
   </build>
 
   <profiles>
-    <!-- Coverage-guided fuzzing in place of the tests; see docs/testing.md. -->
+    <!-- Jazzer, for ./soak. -->
     <profile>
       <id>fuzz</id>
-      <properties>
-        <fuzz.target>ParserFuzzer</fuzz.target>
-        <fuzz.seconds>600</fuzz.seconds>
-        <skipTests>true</skipTests>
-      </properties>
       <dependencies>
         <dependency>
           <groupId>com.code-intelligence</groupId>
@@ -106,44 +97,6 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
-            <executions>
-              <execution>
-                <phase>test</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>${java.home}/bin/java</executable>
-                  <workingDirectory>${project.build.directory}/fuzz/${fuzz.target}</workingDirectory>
-                  <classpathScope>test</classpathScope>
-                  <arguments>
-                    <argument>${vector.module}</argument>
-                    <argument>-Xmx1g</argument>
-                    <argument>-XX:+UseSerialGC</argument>
-                    <argument>-cp</argument>
-                    <classpath/>
-                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
-                    <argument>--target_class=org.arithjit.fuzz.${fuzz.target}</argument>
-                    <argument>--instrumentation_includes=org.arithjit.**</argument>
-                    <argument>--instrumentation_excludes=org.arithjit.oracle.**${path.separator}org.arithjit.harness.**</argument>
-                    <argument>-dict=${project.build.testOutputDirectory}/fuzz/tokens.dict</argument>
-                    <argument>-max_len=400</argument>
-                    <argument>-len_control=0</argument>
-                    <argument>-timeout=120</argument>
-                    <argument>-max_total_time=${fuzz.seconds}</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
     <!-- Mutation testing in place of the tests; see docs/testing.md. -->
     <profile>

@@ -3,8 +3,8 @@ package org.arithjit;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import org.arithjit.batch.Batch;
-import org.arithjit.batch.Cells;
-import org.arithjit.batch.Options;
+import org.arithjit.batch.BatchOptions;
+import org.arithjit.column.ColumnData;
 import org.arithjit.runtime.Fault;
 
 /**
@@ -33,16 +33,17 @@ public final class BatchEvaluator {
 
   private final Batch batch;
   private final String source;
-  private final Options options;
+  private final BatchOptions options;
 
   BatchEvaluator(Batch batch, String source) {
     this(
         batch,
         source,
-        new Options(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors(), false));
+        new BatchOptions(
+            ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors(), false));
   }
 
-  private BatchEvaluator(Batch batch, String source, Options options) {
+  private BatchEvaluator(Batch batch, String source, BatchOptions options) {
     this.batch = batch;
     this.source = source;
     this.options = options;
@@ -57,12 +58,12 @@ public final class BatchEvaluator {
       throw new ArithjitException(
           Fault.domain("setting", "threads", "threads must be at least 1, not " + threads));
     }
-    return with(new Options(options.pool(), threads, options.nullOnError()));
+    return with(new BatchOptions(options.pool(), threads, options.nullOnError()));
   }
 
   /** Returns an evaluator that takes its extra threads from this pool, not the common one. */
   public BatchEvaluator withPool(Executor pool) {
-    return with(new Options(pool, options.threads(), options.nullOnError()));
+    return with(new BatchOptions(pool, options.threads(), options.nullOnError()));
   }
 
   /**
@@ -71,7 +72,7 @@ public final class BatchEvaluator {
    * evaluateInto} still raises.
    */
   public BatchEvaluator withNullOnError() {
-    return with(new Options(options.pool(), options.threads(), true));
+    return with(new BatchOptions(options.pool(), options.threads(), true));
   }
 
   /** Returns an expression's values. One that outgrows {@code long} is kept exactly. */
@@ -85,7 +86,7 @@ public final class BatchEvaluator {
   /** Runs an expression, a condition or a program, and returns all that it gives. */
   public BatchResult run(Column... columns) {
     try {
-      return new BatchResult(batch.run(cells(columns), options), batch.formula(), source);
+      return new BatchResult(batch.run(data(columns), options), batch.formula(), source);
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);
     }
@@ -100,12 +101,12 @@ public final class BatchEvaluator {
    *     {@code type_error(integer,V)} for a float, and {@code instantiation_error} for a null
    */
   public void evaluateInto(long[] results, Column... columns) {
-    fill(Cells.ofLongs(results), columns);
+    fill(ColumnData.ofLongs(results), columns);
   }
 
   /** Writes floats, or integers widened to floats, as {@link #evaluateInto(long[], Column...)}. */
   public void evaluateInto(double[] results, Column... columns) {
-    fill(Cells.ofDoubles(results), columns);
+    fill(ColumnData.ofDoubles(results), columns);
   }
 
   /**
@@ -114,7 +115,7 @@ public final class BatchEvaluator {
    */
   public Number sum(Column... columns) {
     try {
-      return batch.sum(cells(columns), options);
+      return batch.sum(data(columns), options);
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);
     }
@@ -126,7 +127,7 @@ public final class BatchEvaluator {
    */
   public Path path(Column... columns) {
     try {
-      return switch (batch.tier(cells(columns))) {
+      return switch (batch.tier(data(columns))) {
         case VECTOR -> Path.VECTOR;
         case SCALAR -> Path.SCALAR;
         case EXACT -> Path.EXACT;
@@ -136,23 +137,23 @@ public final class BatchEvaluator {
     }
   }
 
-  private void fill(Cells results, Column[] columns) {
+  private void fill(ColumnData results, Column[] columns) {
     try {
-      batch.fill(results, cells(columns), options);
+      batch.fill(results, data(columns), options);
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);
     }
   }
 
-  private BatchEvaluator with(Options changed) {
+  private BatchEvaluator with(BatchOptions changed) {
     return new BatchEvaluator(batch, source, changed);
   }
 
-  private static Cells[] cells(Column[] columns) {
-    Cells[] cells = new Cells[columns.length];
-    for (int i = 0; i < cells.length; i++) {
-      cells[i] = columns[i].cells;
+  private static ColumnData[] data(Column[] columns) {
+    ColumnData[] data = new ColumnData[columns.length];
+    for (int i = 0; i < data.length; i++) {
+      data[i] = columns[i].data;
     }
-    return cells;
+    return data;
   }
 }

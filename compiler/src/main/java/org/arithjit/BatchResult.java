@@ -3,7 +3,7 @@ package org.arithjit;
 import java.util.Arrays;
 import java.util.List;
 import org.arithjit.analysis.Formula;
-import org.arithjit.batch.Outcome;
+import org.arithjit.batch.BatchOutcome;
 import org.arithjit.runtime.Fault;
 
 /**
@@ -11,12 +11,12 @@ import org.arithjit.runtime.Fault;
  * input, and is null in the rows that are not selected.
  */
 public final class BatchResult {
-  private final Outcome outcome;
+  private final BatchOutcome outcome;
   private final List<String> names;
   private final List<Column> columns;
   private final List<ArithjitException> errors;
 
-  BatchResult(Outcome outcome, Formula formula, String source) {
+  BatchResult(BatchOutcome outcome, Formula formula, String source) {
     this.outcome = outcome;
     this.names = formula.definitions();
     this.columns = outcome.columns().stream().map(Column::new).toList();

@@ -2,8 +2,8 @@ package org.arithjit;
 
 import java.util.Objects;
 import java.util.Optional;
-import org.arithjit.batch.Aggregates;
-import org.arithjit.batch.Cells;
+import org.arithjit.column.Aggregates;
+import org.arithjit.column.ColumnData;
 import org.arithjit.runtime.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -20,25 +20,25 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("exports") // Users need no JSpecify to compile against its annotations.
 public final class Column {
-  final Cells cells;
+  final ColumnData data;
 
-  Column(Cells cells) {
-    this.cells = cells;
+  Column(ColumnData data) {
+    this.data = data;
   }
 
   /** Returns a column of integers. */
   public static Column ofLongs(long[] values) {
-    return new Column(Cells.ofLongs(values));
+    return new Column(ColumnData.ofLongs(values));
   }
 
   /** Returns a column of floats. */
   public static Column ofDoubles(double[] values) {
-    return new Column(Cells.ofDoubles(values));
+    return new Column(ColumnData.ofDoubles(values));
   }
 
   /** Returns a column of the decimals {@code unscaled[row]} × 10^-{@code scale}, for scale ≥ 0. */
   public static Column ofDecimals(long[] unscaled, int scale) {
-    return new Column(Cells.ofDecimals(unscaled, NumberType.decimal(scale).shape()));
+    return new Column(ColumnData.ofDecimals(unscaled, NumberType.decimal(scale).shape()));
   }
 
   /**
@@ -46,13 +46,13 @@ public final class Column {
    * that fit a {@code long} at a common scale still run on the fast path.
    */
   public static Column ofNumbers(@Nullable Number[] values) {
-    return new Column(Cells.ofNumbers(values));
+    return new Column(ColumnData.ofNumbers(values));
   }
 
   /** Returns this column with a mask, as long as it, that is true for each row that is null. */
   public Column withNulls(boolean[] mask) {
     try {
-      return new Column(cells.withNulls(mask));
+      return new Column(data.withNulls(mask));
     } catch (Fault fault) {
       throw new ArithjitException(fault);
     }
@@ -61,18 +61,18 @@ public final class Column {
   /** Returns a view of the rows from {@code from} up to, but not including, {@code to}. */
   public Column slice(int from, int to) {
     Objects.checkFromToIndex(from, to, size());
-    return new Column(cells.slice(from, to));
+    return new Column(data.slice(from, to));
   }
 
   /** Returns the number of rows. */
   public int size() {
-    return cells.size();
+    return data.size();
   }
 
   /** Returns a row's value, as {@link Evaluator} would, or null. */
   public @Nullable Number get(int row) {
     try {
-      return cells.value(Objects.checkIndex(row, size()));
+      return data.value(Objects.checkIndex(row, size()));
     } catch (Fault fault) {
       throw new ArithjitException(fault);
     }
@@ -80,7 +80,7 @@ public final class Column {
 
   /** Returns the number of rows that are not null. */
   public int count() {
-    return Aggregates.count(cells);
+    return Aggregates.count(data);
   }
 
   /**
@@ -90,7 +90,7 @@ public final class Column {
    */
   public Number sum() {
     try {
-      return Aggregates.sum(cells);
+      return Aggregates.sum(data);
     } catch (Fault fault) {
       throw new ArithjitException(fault);
     }
@@ -108,7 +108,7 @@ public final class Column {
 
   private Optional<Number> extreme(int direction) {
     try {
-      return Optional.ofNullable(Aggregates.extreme(cells, direction));
+      return Optional.ofNullable(Aggregates.extreme(data, direction));
     } catch (Fault fault) {
       throw new ArithjitException(fault);
     }

@@ -17,7 +17,7 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
-import org.arithjit.harness.GeneratedClasses;
+import org.arithjit.checker.GeneratedClasses;
 import org.arithjit.harness.Prolog;
 import org.arithjit.oracle.Reader;
 import org.junit.jupiter.api.Test;

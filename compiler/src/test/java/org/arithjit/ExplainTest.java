@@ -70,7 +70,7 @@ class ExplainTest {
     Random random = new Random(14);
     for (int i = 0; i < 150; i++) {
       Generator generator = new Generator(random, Values.pick(random, Theme.values()), false);
-      Expression e = engine.parse(generator.any().toString());
+      Expression e = Engines.EXTENDED.lazy().parse(generator.any().toString());
       NumberType[] types =
           e.variables().stream()
               .map(

@@ -15,6 +15,7 @@ import org.arithjit.harness.Staircase;
 import org.arithjit.harness.Trial;
 import org.arithjit.harness.Way;
 import org.arithjit.oracle.Kind;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -134,6 +135,7 @@ class KernelTest {
   }
 
   @Test
+  @Tag("slow")
   void afterC2WithAvx2() {
     assumeTrue(List.of("amd64", "x86_64").contains(System.getProperty("os.arch")));
     runWithC2("-XX:UseAVX=2");

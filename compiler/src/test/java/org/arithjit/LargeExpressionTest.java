@@ -16,8 +16,8 @@ import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.arithjit.checker.GeneratedClasses;
 import org.arithjit.harness.Engines;
-import org.arithjit.harness.GeneratedClasses;
 import org.arithjit.harness.Prolog;
 import org.arithjit.harness.Prolog.Struct;
 import org.arithjit.harness.Prolog.Var;
@@ -26,6 +26,7 @@ import org.arithjit.harness.Way;
 import org.arithjit.oracle.Kind;
 import org.arithjit.oracle.Node;
 import org.arithjit.oracle.Reader;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,6 +62,7 @@ class LargeExpressionTest {
   }
 
   @Test
+  @Tag("slow")
   void aFlatSumOf100000HostTerms() {
     Var x = new Var();
     Object sum = x;
@@ -75,6 +77,7 @@ class LargeExpressionTest {
   }
 
   @Test
+  @Tag("slow")
   void aBalancedSumOf50000VariableReads() {
     Node sum =
         balanced(0, 50_000, i -> new Node.Variable("V" + Integer.bitCount(i * 0x9e3779b9) % 7));

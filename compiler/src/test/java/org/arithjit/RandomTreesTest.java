@@ -1,12 +1,12 @@
 package org.arithjit;
 
-import org.arithjit.harness.FedTrial;
 import static org.arithjit.oracle.Values.pick;
 
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.arithjit.harness.Engines;
+import org.arithjit.harness.FedTrial;
 import org.arithjit.harness.RandomTrials;
 import org.arithjit.oracle.Generator.Theme;
 

@@ -10,9 +10,10 @@ import java.lang.ref.WeakReference;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
-import org.arithjit.harness.GeneratedClasses;
+import org.arithjit.checker.GeneratedClasses;
 import org.arithjit.harness.Jvm;
 import org.arithjit.harness.Signatures;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class UnloadingTest {
@@ -21,6 +22,7 @@ class UnloadingTest {
   private final Engine engine = Engine.create();
 
   @Test
+  @Tag("slow")
   void droppedExpressionsFreeTheirClasses() {
     Jvm.run(UnloadingTest.class, "-XX:MaxMetaspaceSize=64m", "-Xmx128m", "-XX:TieredStopAtLevel=1");
   }

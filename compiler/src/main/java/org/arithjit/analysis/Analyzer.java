@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import org.arithjit.runtime.Comparison;
 
 /** Runs a formula's steps on nodes in place of numbers, and so builds its graph. */
@@ -28,7 +29,12 @@ public final class Analyzer {
   }
 
   public static Graph analyze(Formula formula, List<Shape> shapes) {
-    return new Graph(formula, shapes, new Analyzer(formula, shapes).run(formula));
+    Graph graph = new Graph(formula, shapes, new Analyzer(formula, shapes).run(formula));
+    Consumer<Graph> watching = Graph.observer;
+    if (watching != null) {
+      watching.accept(graph);
+    }
+    return graph;
   }
 
   private List<Node> run(Formula formula) {

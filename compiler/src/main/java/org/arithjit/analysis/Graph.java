@@ -1,12 +1,17 @@
 package org.arithjit.analysis;
 
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A formula for given shapes, as one flat list in evaluation order. Branches are predicates on the
  * nodes, not structure, so the list can be cut anywhere and no later stage recurses.
  */
 public record Graph(Formula formula, List<Shape> shapes, List<Node> nodes) {
+  /** Lets tests see every graph. */
+  public static volatile @Nullable Consumer<Graph> observer;
+
   /** The type of an expression's value. */
   public Type resultType() {
     return last().operand(0).type();

@@ -2,9 +2,10 @@ package org.arithjit.analysis;
 
 import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Limits;
+import org.arithjit.runtime.Scaled;
 
 /**
- * How a variable's values arrive.
+ * How the values of a variable or a result are held.
  *
  * @param scale the scale of a {@link Form#SCALED} or {@link Form#MIXED} value, else 0
  * @param nullable whether null means a missing value, as in a batch, and not an error
@@ -43,8 +44,21 @@ public record Shape(Form form, int scale, boolean nullable) {
     return new Shape(Form.SCALED, scale, false);
   }
 
+  public static Shape mixed(int scale) {
+    return new Shape(Form.MIXED, scale, false);
+  }
+
   public Shape orNull() {
     return new Shape(form, scale, true);
+  }
+
+  public Shape notNull() {
+    return new Shape(form, scale, false);
+  }
+
+  /** The own scale of every value, for a {@link Form#LONG} or {@link Form#SCALED} shape. */
+  public int ownScale() {
+    return form == Form.LONG ? Scaled.INTEGER : scale;
   }
 
   public Type type() {

@@ -1,5 +1,6 @@
 package org.arithjit.batch;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -7,14 +8,18 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import org.arithjit.analysis.Formula;
-import org.arithjit.analysis.Shape;
+import org.arithjit.column.ColumnData;
+import org.arithjit.column.ColumnWriter;
+import org.arithjit.column.ExactSum;
 import org.arithjit.dispatch.Unit;
 import org.arithjit.runtime.Fault;
 import org.jspecify.annotations.Nullable;
 
-/** A formula's batch code, with a variant for each kind of columns that it has lately met. */
+/**
+ * A formula's batch code, with a specialization for each kind of columns that it has lately met.
+ */
 public final class Batch {
-  private static final int MAX_VARIANTS = 32;
+  private static final int MAX_KEPT = 32;
 
   /** The fastest code that some columns get. */
   public enum Tier {
@@ -25,7 +30,7 @@ public final class Batch {
 
   private final Unit unit;
   private final long vectorThreshold;
-  private volatile Variant[] variants = {};
+  private volatile Specialization[] newestFirst = {};
 
   public Batch(Unit unit, long vectorThreshold) {
     this.unit = unit;
@@ -36,24 +41,24 @@ public final class Batch {
     return unit.formula();
   }
 
-  public Outcome run(Cells[] columns, Options options) {
+  public BatchOutcome run(ColumnData[] columns, BatchOptions options) {
     int rows = rows(columns, 1);
-    Variant variant = variant(columns, Number.class);
-    boolean skips = variant.graph.filters() || options.nullOnError();
-    ResultColumn[] results = new ResultColumn[formula().results()];
+    Specialization code = specialized(columns, Number.class);
+    boolean skips = code.graph.filters() || options.nullOnError();
+    ColumnWriter[] results = new ColumnWriter[formula().results()];
     for (int i = 0; i < results.length; i++) {
-      results[i] = variant.column(i, rows, skips);
+      results[i] = code.column(i, rows, skips);
     }
     boolean[] selected = skips ? new boolean[rows] : null;
     Sink sink = new Sink(results, selected);
-    Job job = new Job(variant, columns, rows, () -> sink, options.nullOnError());
-    job.run(options);
-    List<Cells> finished = Arrays.stream(results).map(ResultColumn::finish).toList();
-    return new Outcome(rows, finished, selected, job.faults());
+    BatchRun run = new BatchRun(code, columns, rows, () -> sink, options.nullOnError());
+    run.run(options);
+    List<ColumnData> finished = Arrays.stream(results).map(ColumnWriter::finish).toList();
+    return new BatchOutcome(rows, finished, selected, run.faults());
   }
 
   /** Writes an expression's values to the caller's array. */
-  public void fill(Cells target, Cells[] columns, Options options) {
+  public void fill(ColumnData target, ColumnData[] columns, BatchOptions options) {
     formula().requireValue();
     int rows = rows(columns, target.size());
     if (target.size() < rows) {
@@ -62,42 +67,47 @@ public final class Batch {
           (long) target.size(),
           "the output array has " + target.size() + " rows but the columns have " + rows);
     }
+    Object array = target.storage().values();
     for (int i = 0; i < columns.length; i++) {
       // A block that trips its guard is done again, from inputs that must still be there.
-      if (columns[i].values == target.values) {
+      if (columns[i].storage().values() == array) {
         String name = formula().variables().get(i);
         throw Fault.domain("separate_output", name, "the output array is also the column " + name);
       }
     }
-    Variant variant = variant(columns, target.values.getClass().getComponentType());
-    Sink sink = new Sink(new ResultColumn[] {new ResultColumn(target)}, null);
-    new Job(variant, columns, rows, () -> sink, false).run(options);
+    Specialization code = specialized(columns, array.getClass().getComponentType());
+    Sink sink = new Sink(new ColumnWriter[] {ColumnWriter.into(target)}, null);
+    new BatchRun(code, columns, rows, () -> sink, false).run(options);
   }
 
   /** Returns the exact sum of an expression's values. */
-  public Number sum(Cells[] columns, Options options) {
+  public Number sum(ColumnData[] columns, BatchOptions options) {
     formula().requireValue();
     int rows = rows(columns, 1);
-    Variant variant = variant(columns, Number.class);
+    Specialization code = specialized(columns, Number.class);
     Queue<SummingSink> sinks = new ConcurrentLinkedQueue<>();
     Supplier<Sink> oneEach =
         () -> {
-          SummingSink sink = new SummingSink(variant.column(0, Math.min(rows, Job.CHUNK), false));
+          SummingSink sink = new SummingSink(code.column(0, Math.min(rows, BatchRun.CHUNK), false));
           sinks.add(sink);
           return sink;
         };
-    new Job(variant, columns, rows, oneEach, false).run(options);
-    Total total = new Total();
+    new BatchRun(code, columns, rows, oneEach, false).run(options);
+    ExactSum total = new ExactSum();
     sinks.forEach(sink -> total.add(sink.total));
     return total.value();
   }
 
-  public Tier tier(Cells[] columns) {
+  public Tier tier(ColumnData[] columns) {
     rows(columns, 1);
-    return variant(columns, Number.class).tier(columns);
+    Loops loops = specialized(columns, Number.class).loops;
+    if (loops == null) {
+      return Tier.EXACT;
+    }
+    return loops.vectorizes(columns) ? Tier.VECTOR : Tier.SCALAR;
   }
 
-  private int rows(Cells[] columns, int withoutColumns) {
+  private int rows(ColumnData[] columns, int withoutColumns) {
     if (columns.length != formula().variables().size()) {
       formula().requireArguments(columns.length);
     }
@@ -119,33 +129,34 @@ public final class Batch {
     return columns.length == 0 ? withoutColumns : columns[0].size();
   }
 
-  private Variant variant(Cells[] columns, Class<?> target) {
-    Shape[] lanes = new Shape[columns.length];
-    for (int i = 0; i < lanes.length; i++) {
-      lanes[i] = Sample.lanes(columns[i], formula().limits().decimals());
+  private Specialization specialized(ColumnData[] columns, Class<?> target) {
+    List<ColumnDescription> described = new ArrayList<>(columns.length);
+    for (ColumnData column : columns) {
+      described.add(ColumnDescription.of(column, formula().limits()));
     }
-    Variant variant = find(columns, lanes, target);
-    return variant != null ? variant : add(columns, lanes, target);
+    Specialization.Key key = new Specialization.Key(described, target);
+    Specialization code = find(key);
+    return code != null ? code : add(key);
   }
 
-  private @Nullable Variant find(Cells[] columns, Shape[] lanes, Class<?> target) {
-    for (Variant variant : variants) {
-      if (variant.takes(columns, lanes, target)) {
-        return variant;
+  private @Nullable Specialization find(Specialization.Key key) {
+    for (Specialization code : newestFirst) {
+      if (code.key.equals(key)) {
+        return code;
       }
     }
     return null;
   }
 
-  private synchronized Variant add(Cells[] columns, Shape[] lanes, Class<?> target) {
-    Variant variant = find(columns, lanes, target);
-    if (variant == null) {
-      variant = new Variant(unit, columns, lanes, target, vectorThreshold);
-      Variant[] newestFirst = new Variant[Math.min(variants.length + 1, MAX_VARIANTS)];
-      newestFirst[0] = variant;
-      System.arraycopy(variants, 0, newestFirst, 1, newestFirst.length - 1);
-      variants = newestFirst;
+  private synchronized Specialization add(Specialization.Key key) {
+    Specialization code = find(key);
+    if (code == null) {
+      code = new Specialization(unit, key, vectorThreshold);
+      Specialization[] more = new Specialization[Math.min(newestFirst.length + 1, MAX_KEPT)];
+      more[0] = code;
+      System.arraycopy(newestFirst, 0, more, 1, more.length - 1);
+      newestFirst = more;
     }
-    return variant;
+    return code;
   }
 }

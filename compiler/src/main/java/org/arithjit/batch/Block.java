@@ -2,17 +2,15 @@ package org.arithjit.batch;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import org.arithjit.analysis.Shape;
-import org.arithjit.ir.Lanes;
-import org.arithjit.ir.Op;
-import org.arithjit.ir.Opcode;
-import org.arithjit.ir.Plan;
+import org.arithjit.column.ColumnData;
+import org.arithjit.column.Storage;
+import org.arithjit.ir.Layout;
 import org.arithjit.runtime.Longs;
 import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Scaled;
 
-/** Lays a block of rows out as a plan's lanes: in the columns' own arrays where it can. */
+/** Lays a block of rows out as a layout's lanes: in the columns' own arrays where it can. */
 final class Block {
   /** With very many lanes, blocks shrink so that the scratch space stays near this many longs. */
   private static final int SCRATCH = 1 << 19;
@@ -21,34 +19,36 @@ final class Block {
   Object[] arrays;
   int[] offsets;
 
-  private final Plan plan;
-  private final List<Shape> shapes;
+  private final Layout layout;
 
   /** The rows that the lanes cannot hold. */
   private final BitSet misfits = new BitSet();
 
-  Block(Plan plan, List<Shape> shapes, int spares) {
-    this.plan = plan;
-    this.shapes = shapes;
-    int lanes = plan.lanes().count();
+  Block(Layout layout, int spares) {
+    this.layout = layout;
+    int lanes = layout.lanes();
     capacity =
-        Integer.highestOneBit(Math.max(1, Math.min(Worker.BLOCK, SCRATCH / (lanes + spares))));
+        Integer.highestOneBit(Math.max(1, Math.min(BlockRunner.BLOCK, SCRATCH / (lanes + spares))));
     arrays = new Object[lanes];
     offsets = new int[lanes];
-    for (Op op : plan.ops()) {
-      if (op.code() == Opcode.STORE && op.index() != Lanes.value(Lanes.columnOf(op.index()))) {
-        longs(op.index());
+    for (int r = 0; r < layout.results().size(); r++) {
+      Shape shape = layout.results().get(r);
+      if (shape.form() == Shape.Form.MIXED) {
+        longs(Layout.ownScale(layout.column(r)));
+      }
+      if (shape.nullable()) {
+        longs(Layout.present(layout.column(r)));
       }
     }
-    longs(plan.lanes().holds());
+    longs(layout.holds());
     reserve(spares);
   }
 
   /** Makes sure that there are this many spare lanes. */
   void reserve(int spares) {
     int had = arrays.length;
-    if (had < plan.lanes().count() + spares) {
-      arrays = Arrays.copyOf(arrays, plan.lanes().count() + spares);
+    if (had < layout.lanes() + spares) {
+      arrays = Arrays.copyOf(arrays, layout.lanes() + spares);
       offsets = Arrays.copyOf(offsets, arrays.length);
       for (int lane = had; lane < arrays.length; lane++) {
         longs(lane);
@@ -57,32 +57,25 @@ final class Block {
   }
 
   /** Points the lanes at the rows from {@code base} on. */
-  void load(Cells[] columns, Sink sink, int base, int rows) {
+  void load(ColumnData[] columns, Sink sink, int base, int rows) {
     misfits.clear();
     for (int c = 0; c < columns.length; c++) {
-      Cells column = columns[c];
-      if (column.isPlain()) {
-        arrays[Lanes.value(c)] = column.values;
-        offsets[Lanes.value(c)] = column.offset + base;
-      } else {
+      ColumnData column = columns[c];
+      if (column.storage().shape().form() == Shape.Form.ANY) {
         pack(column, c, base, rows);
+      } else {
+        point(column, c, base, rows);
       }
-      if (shapes.get(c).nullable()) {
-        long[] present = longs(Lanes.present(c));
+      if (layout.inputs().get(c).nullable()) {
+        long[] present = longs(Layout.present(c));
         for (int row = 0; row < rows; row++) {
           present[row] = column.isNull(base + row) ? 0 : -1;
-        }
-      } else if (column.nulls != null || !column.isPlain()) {
-        for (int row = 0; row < rows; row++) {
-          if (column.isNull(base + row)) {
-            misfits.set(row);
-          }
         }
       }
     }
     for (int r = 0; r < sink.results.length; r++) {
-      arrays[Lanes.value(plan.lanes().column(r))] = sink.results[r].values;
-      offsets[Lanes.value(plan.lanes().column(r))] = base - sink.origin;
+      arrays[Layout.value(layout.column(r))] = sink.results[r].storage().values();
+      offsets[Layout.value(layout.column(r))] = base - sink.origin;
     }
   }
 
@@ -95,40 +88,69 @@ final class Block {
   /** Moves what kernels wrote to scratch lanes into the sink, from index {@code base} on. */
   void collect(Sink sink, int base, int from, int to) {
     for (int r = 0; r < sink.results.length; r++) {
-      int column = plan.lanes().column(r);
-      Object ownScales = arrays[Lanes.ownScale(column)];
-      sink.results[r].collect(
-          plan.results().get(r), ownScales, arrays[Lanes.present(column)], base, from, to);
+      Shape shape = layout.results().get(r);
+      if (shape.form() == Shape.Form.MIXED) {
+        long[] lane = longs(Layout.ownScale(layout.column(r)));
+        byte[] ownScales = sink.results[r].storage().ownScales();
+        for (int row = from; row < to; row++) {
+          ownScales[base + row] = (byte) lane[row];
+        }
+      }
+      if (shape.nullable()) {
+        long[] present = longs(Layout.present(layout.column(r)));
+        for (int row = from; row < to; row++) {
+          if (present[row] == 0) {
+            sink.results[r].put(base + row, null);
+          }
+        }
+      }
     }
     boolean[] selected = sink.selected;
-    if (selected != null && plan.holds().isConstant()) {
-      Arrays.fill(selected, base + from, base + to, plan.holds().is(-1));
-    } else if (selected != null) {
-      long[] holds = longs(plan.lanes().holds());
+    if (selected != null) {
+      long[] holds = longs(layout.holds());
       for (int row = from; row < to; row++) {
-        selected[base + row] = holds[row] != 0;
+        selected[base + row] = !layout.filters() || holds[row] != 0;
       }
     }
   }
 
-  /** Lets go of the caller's arrays, which an idle worker must not keep alive. */
+  /** Lets go of the caller's arrays, which an idle runner must not keep alive. */
   @SuppressWarnings("NullAway") // load() fills these lanes before anything reads them.
-  void release(Cells[] columns) {
-    for (int c = 0; c < columns.length + plan.results().size(); c++) {
-      if (c >= columns.length || columns[c].isPlain()) {
-        arrays[Lanes.value(c)] = null;
+  void release(ColumnData[] columns) {
+    for (int c = 0; c < layout.column(layout.results().size()); c++) {
+      if (c >= columns.length || arrays[Layout.value(c)] == columns[c].storage().values()) {
+        arrays[Layout.value(c)] = null;
       }
     }
   }
 
-  private void pack(Cells column, int c, int base, int rows) {
-    Shape shape = shapes.get(c);
+  private void point(ColumnData column, int c, int base, int rows) {
+    Storage storage = column.storage();
+    int first = column.offset() + base;
+    arrays[Layout.value(c)] = storage.values();
+    offsets[Layout.value(c)] = first;
+    if (storage.shape().form() == Shape.Form.MIXED) {
+      long[] lane = longs(Layout.ownScale(c));
+      byte[] ownScales = storage.ownScales();
+      for (int row = 0; row < rows; row++) {
+        lane[row] = ownScales[first + row];
+      }
+    }
+    int end = base + rows;
+    for (int row = column.nextBoxed(base, end); row < end; row = column.nextBoxed(row + 1, end)) {
+      misfits.set(row - base);
+    }
+  }
+
+  private void pack(ColumnData column, int c, int base, int rows) {
+    Shape shape = layout.inputs().get(c);
+    offsets[Layout.value(c)] = 0;
     if (shape.form() == Shape.Form.DOUBLE) {
-      packDoubles(column, Lanes.value(c), base, rows);
+      packDoubles(column, Layout.value(c), base, rows);
       return;
     }
-    long[] values = longs(Lanes.value(c));
-    long[] ownScales = longs(Lanes.ownScale(c));
+    long[] values = longs(Layout.value(c));
+    long[] ownScales = longs(Layout.ownScale(c));
     int largest = shape.form() == Shape.Form.MIXED ? shape.scale() : Scaled.INTEGER;
     for (int row = 0; row < rows; row++) {
       Number value = column.raw(base + row);
@@ -140,7 +162,7 @@ final class Block {
     }
   }
 
-  private void packDoubles(Cells column, int lane, int base, int rows) {
+  private void packDoubles(ColumnData column, int lane, int base, int rows) {
     if (arrays[lane] == null) {
       arrays[lane] = new double[capacity];
     }

@@ -2,6 +2,7 @@ package org.arithjit.batch;
 
 import java.util.List;
 import org.arithjit.analysis.Shape;
+import org.arithjit.column.ColumnData;
 import org.arithjit.ir.Range;
 import org.arithjit.runtime.Longs;
 import org.arithjit.runtime.Numbers;
@@ -16,11 +17,8 @@ final class Sample {
 
   private Sample() {}
 
-  /** Chooses the lanes for a column. Rows that do not fit them take the exact path. */
-  static Shape lanes(Cells column, boolean decimals) {
-    if (column.isPlain()) {
-      return column.nulls == null ? column.shape : column.shape.orNull();
-    }
+  /** Chooses the lanes for a column of boxed numbers. */
+  static Shape lanes(ColumnData column, boolean decimals) {
     int floats = 0;
     int exact = 0;
     int[] byScale = new int[Scaled.MAX_DIGITS + 2];
@@ -34,20 +32,20 @@ final class Sample {
       }
     }
     if (floats > exact) {
-      return Shape.DOUBLE.orNull();
+      return Shape.DOUBLE;
     }
     int larger = 0;
     for (int scale = Scaled.MAX_DIGITS; scale >= 0 && decimals; scale--) {
       larger += byScale[scale + 1];
       if (larger > exact / RARE) {
-        return new Shape(Shape.Form.MIXED, scale, true);
+        return Shape.mixed(scale);
       }
     }
-    return Shape.LONG.orNull();
+    return Shape.LONG;
   }
 
   /** Returns the bits that each column's sampled rows need. */
-  static int[] bits(Cells[] columns, List<Shape> lanes) {
+  static int[] bits(ColumnData[] columns, List<Shape> lanes) {
     int[] bits = new int[columns.length];
     for (int c = 0; c < columns.length; c++) {
       for (int i = 0; i < Math.min(ROWS, columns[c].size()); i++) {
@@ -61,7 +59,7 @@ final class Sample {
   }
 
   /** Steps by the golden ratio, which falls in with no period that the data may have. */
-  private static int row(int index, Cells column) {
+  private static int row(int index, ColumnData column) {
     int size = column.size();
     long fraction = Integer.toUnsignedLong(index * 0x9E37_79B9);
     return size <= ROWS ? index : (int) ((fraction * size) >>> Integer.SIZE);

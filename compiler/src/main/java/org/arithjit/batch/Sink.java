@@ -1,10 +1,11 @@
 package org.arithjit.batch;
 
+import org.arithjit.column.ColumnWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Where a thread puts its rows. This one is the whole result, which all threads share. */
 class Sink {
-  final ResultColumn[] results;
+  final ColumnWriter[] results;
 
   /** Null if every row is selected. */
   final boolean @Nullable [] selected;
@@ -12,7 +13,7 @@ class Sink {
   /** The row that index 0 stands for. */
   int origin;
 
-  Sink(ResultColumn[] results, boolean @Nullable [] selected) {
+  Sink(ColumnWriter[] results, boolean @Nullable [] selected) {
     this.results = results;
     this.selected = selected;
   }

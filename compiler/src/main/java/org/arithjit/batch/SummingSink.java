@@ -1,12 +1,15 @@
 package org.arithjit.batch;
 
+import org.arithjit.column.ColumnWriter;
+import org.arithjit.column.ExactSum;
+
 /** Sums each chunk of one thread while it is still in the cache, and keeps no row. */
 final class SummingSink extends Sink {
-  final Total total = new Total();
-  private final ResultColumn buffer;
+  final ExactSum total = new ExactSum();
+  private final ColumnWriter buffer;
 
-  SummingSink(ResultColumn buffer) {
-    super(new ResultColumn[] {buffer}, null);
+  SummingSink(ColumnWriter buffer) {
+    super(new ColumnWriter[] {buffer}, null);
     this.buffer = buffer;
   }
 

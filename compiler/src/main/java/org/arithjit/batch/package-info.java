@@ -1,6 +1,7 @@
 /**
- * Evaluates whole columns, block by block: a vector kernel where its guard holds, else plain loops,
- * and the exact path for single rows. It also splits the blocks over threads.
+ * Evaluates whole columns. {@code Batch} finds the {@code Specialization} for them, a {@code
+ * BatchRun} hands chunks to threads, and each thread's {@code BlockRunner} loads a {@code Block},
+ * runs the fastest loops that take it, and passes the rows to a {@code Sink}.
  */
 @NullMarked
 package org.arithjit.batch;

@@ -10,12 +10,12 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /** Builds a class with one instance, whose object constants are its class data. */
-final class ClassBuilder {
-  static final Type OBJECT = Type.getType(Object.class);
-  static final Type NUMBER = Type.getType(Number.class);
+public final class ClassBuilder {
+  public static final Type OBJECT = Type.getType(Object.class);
+  public static final Type NUMBER = Type.getType(Number.class);
 
   /** HotSpot never compiles a method above 8,000 bytes. The rest is left for its frame. */
-  static final int METHOD_BUDGET = 7600;
+  public static final int METHOD_BUDGET = 7600;
 
   private static final Method CONSTRUCTOR = new Method("<init>", "()V");
   private static final Type HANDLES = Type.getType(MethodHandles.class);
@@ -23,7 +23,7 @@ final class ClassBuilder {
   private static final Method CLASS_DATA =
       method(Object.class, "classData", MethodHandles.Lookup.class, String.class, Class.class);
 
-  final Type self;
+  public final Type self;
   private final Type parent;
   private final List<Object> constants = new ArrayList<>();
   private final List<Type> constantTypes = new ArrayList<>();
@@ -37,7 +37,7 @@ final class ClassBuilder {
       };
 
   /** Starts a class in this package that extends or implements the supertype. */
-  ClassBuilder(String name, Class<?> supertype) {
+  public ClassBuilder(String name, Class<?> supertype) {
     this(ClassBuilder.class.getPackageName(), name, supertype);
   }
 
@@ -52,7 +52,7 @@ final class ClassBuilder {
         Opcodes.V17, access, self.getInternalName(), null, parent.getInternalName(), interfaces);
   }
 
-  static Method method(Class<?> result, String name, Class<?>... parameters) {
+  public static Method method(Class<?> result, String name, Class<?>... parameters) {
     Type[] types = new Type[parameters.length];
     for (int i = 0; i < types.length; i++) {
       types[i] = Type.getType(parameters[i]);
@@ -60,12 +60,12 @@ final class ClassBuilder {
     return new Method(name, Type.getType(result), types);
   }
 
-  GeneratorAdapter begin(int access, Method method) {
+  public GeneratorAdapter begin(int access, Method method) {
     return new GeneratorAdapter(access, method, null, null, writer);
   }
 
   /** Pushes an object from a static final field, which HotSpot treats as a constant. */
-  void push(GeneratorAdapter code, Object value, Class<?> declared) {
+  public void push(GeneratorAdapter code, Object value, Class<?> declared) {
     if (value instanceof Enum<?> member) {
       Type owner = Type.getType(member.getDeclaringClass());
       code.getStatic(owner, member.name(), owner);
@@ -84,7 +84,7 @@ final class ClassBuilder {
     code.getStatic(self, "C" + index, type);
   }
 
-  Blueprint finish() {
+  public Blueprint finish() {
     GeneratorAdapter code = begin(Opcodes.ACC_PRIVATE, CONSTRUCTOR);
     code.loadThis();
     code.invokeConstructor(parent, CONSTRUCTOR);

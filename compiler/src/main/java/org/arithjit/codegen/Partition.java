@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 
 /** Cuts a list of nodes or ops into parts, and gives a slot to each value that crosses a cut. */
-final class Partition<V> {
+public final class Partition<V> {
   private final List<List<V>> parts = new ArrayList<>();
   private final Map<V, Integer> slots = new HashMap<>();
 
@@ -18,7 +18,7 @@ final class Partition<V> {
    *
    * @param everywhere what any part can get for itself, such as a constant; it is left out
    */
-  Partition(
+  public Partition(
       List<V> items,
       Predicate<V> everywhere,
       Function<V, List<V>> inputs,
@@ -48,16 +48,16 @@ final class Partition<V> {
     }
   }
 
-  List<List<V>> parts() {
+  public List<List<V>> parts() {
     return parts;
   }
 
   /** Returns a value's slot, or -1 if only its own part uses it. */
-  int slot(V item) {
+  public int slot(V item) {
     return slots.getOrDefault(item, -1);
   }
 
-  int slots() {
+  public int slots() {
     return slots.size();
   }
 }

@@ -1,7 +1,6 @@
 /**
- * Emits bytecode through ASM and defines it as hidden classes, which unload with their evaluator.
- * It spells out plans and graphs, and keeps every method below the 8,000 bytes that HotSpot
- * compiles.
+ * Builds classes with ASM, and defines them as hidden classes. Its subpackages write what goes into
+ * them.
  */
 @NullMarked
 package org.arithjit.codegen;

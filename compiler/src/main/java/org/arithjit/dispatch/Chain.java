@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.arithjit.analysis.Shape;
-import org.arithjit.codegen.Link;
+import org.arithjit.codegen.entry.Link;
 import org.arithjit.runtime.Code;
 import org.jspecify.annotations.Nullable;
 

@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.LongAdder;
 import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Shape;
-import org.arithjit.codegen.ExactCode;
+import org.arithjit.codegen.exact.ExactCode;
 import org.arithjit.runtime.Code;
 import org.jspecify.annotations.Nullable;
 

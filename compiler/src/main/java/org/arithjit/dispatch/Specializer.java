@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.arithjit.analysis.Shape;
-import org.arithjit.codegen.ArgumentsEntry;
 import org.arithjit.codegen.ClassDefiner;
-import org.arithjit.codegen.Entry;
-import org.arithjit.codegen.Link;
+import org.arithjit.codegen.entry.ArgumentsEntry;
+import org.arithjit.codegen.entry.Entry;
+import org.arithjit.codegen.entry.Link;
 import org.arithjit.runtime.Code;
 import org.jspecify.annotations.Nullable;
 

@@ -6,12 +6,12 @@ import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
-import org.arithjit.codegen.ArgumentsEntry;
 import org.arithjit.codegen.Blueprint;
-import org.arithjit.codegen.Entry;
-import org.arithjit.codegen.ExactCode;
-import org.arithjit.codegen.Stages;
-import org.arithjit.codegen.VectorApi;
+import org.arithjit.codegen.entry.ArgumentsEntry;
+import org.arithjit.codegen.entry.Entry;
+import org.arithjit.codegen.exact.ExactCode;
+import org.arithjit.codegen.loop.Stages;
+import org.arithjit.codegen.loop.VectorApi;
 import org.arithjit.dispatch.LazyExact;
 import org.arithjit.dispatch.Tiers;
 import org.arithjit.ir.Plan;
@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** What compiling a formula for given shapes comes to. */
 public final class Explanation {
   private final Graph graph;
-  private final @Nullable Lowering lowering;
-  private final @Nullable Plan checked;
+  private @Nullable Lowering lowering;
+  private @Nullable Plan checked;
   private final BoundsSearch.@Nullable Found bounded;
   private BoundsSearch.@Nullable Found vector;
   private String noFastPath = "";
@@ -36,24 +36,20 @@ public final class Explanation {
 
   public Explanation(Formula formula, List<Shape> shapes) {
     graph = Analyzer.analyze(formula, shapes);
-    lowering = lower();
-    checked = lowering == null ? null : lowering.finish();
+    try {
+      Lowering lowered = Lowering.of(graph, Bounds.none(graph));
+      checked = lowered.finish(lowered.layout());
+      lowering = lowered;
+    } catch (Unsupported unsupported) {
+      noFastPath = unsupported.reason();
+    }
     bounded = checked == null ? null : BoundsSearch.forScalar(graph, checked, null);
     if (checked != null) {
       try {
-        vector = BoundsSearch.forVector(graph, null);
+        vector = BoundsSearch.forVector(graph, checked.layout(), null);
       } catch (Unsupported unsupported) {
         noVector = unsupported.reason();
       }
-    }
-  }
-
-  private @Nullable Lowering lower() {
-    try {
-      return Lowering.of(graph, Bounds.none(graph));
-    } catch (Unsupported unsupported) {
-      noFastPath = unsupported.reason();
-      return null;
     }
   }
 
@@ -107,7 +103,7 @@ public final class Explanation {
     if (checked != null) {
       Entry entry = new ArgumentsEntry(graph.shapes(), graph.formula().isCondition());
       if (entry.fits(checked)) {
-        List<Plan> plans = Tiers.plans(graph, checked, entry);
+        List<Plan> plans = Tiers.plans(graph, checked, bounded, entry);
         Code exact = new LazyExact(graph.formula(), graph.shapes(), null);
         section(text, "scalar fast path", List.of(entry.generate(plans, exact)));
       }

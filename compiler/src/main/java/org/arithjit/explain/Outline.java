@@ -19,6 +19,7 @@ import org.arithjit.ir.Op;
 import org.arithjit.ir.Plan;
 import org.arithjit.ir.Range;
 import org.arithjit.lowering.Lowering;
+import org.arithjit.lowering.Unscaled;
 import org.arithjit.lowering.Value;
 import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Bitwise;
@@ -44,14 +45,12 @@ final class Outline {
 
   private final Graph graph;
   private final @Nullable Lowering lowering;
-  private final Set<Op> planned;
   private final Map<Integer, Set<String>> checks = new HashMap<>();
 
   Outline(Graph graph, @Nullable Lowering lowering, @Nullable Plan plan) {
     this.graph = graph;
     this.lowering = lowering;
-    this.planned = new LinkedHashSet<>(plan == null ? List.of() : plan.ops());
-    for (Op op : planned) {
+    for (Op op : plan == null ? List.<Op>of() : plan.ops()) {
       String check = check(op);
       if (check != null) {
         checks.computeIfAbsent(op.origin(), unused -> new LinkedHashSet<>()).add(check);
@@ -138,7 +137,7 @@ final class Outline {
       } else if (range.min() >= 0) {
         facts.add("at least " + bound(range.min(), value));
       }
-      if (value.unscaled().isChecked() && !planned.contains(value.unscaled())) {
+      if (!(value.unscaled() instanceof Unscaled.Word) && kept.isEmpty() && range.mayOverflow()) {
         return facts.add("in 128 bits where needed").toString();
       }
       kept.forEach(facts::add);

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.arithjit.Host;
 import org.arithjit.analysis.Formula;
-import org.arithjit.codegen.Paths;
+import org.arithjit.codegen.entry.Paths;
 import org.arithjit.interpreter.Interpreter;
 import org.arithjit.syntax.Syntax;
 import org.arithjit.syntax.Tree;

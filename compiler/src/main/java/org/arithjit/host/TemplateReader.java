@@ -12,7 +12,7 @@ import org.arithjit.Host;
 import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Language;
 import org.arithjit.analysis.Resolver;
-import org.arithjit.codegen.Paths;
+import org.arithjit.codegen.entry.Paths;
 import org.arithjit.interpreter.Interpreter;
 import org.arithjit.runtime.Fault;
 import org.arithjit.syntax.Syntax;

@@ -6,7 +6,7 @@ import org.arithjit.runtime.Narrow;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One operation of a {@link Plan}. Ops are compared by identity.
+ * One operation of a {@link Plan}. Ops are immutable, and compared by identity.
  *
  * <p>An op that can give up, trap or take long has a {@link #when()}, and runs only if that flag
  * holds. The others always run, if need be on values that mean nothing and that nothing uses.
@@ -21,8 +21,12 @@ public final class Op {
     NONE
   }
 
-  /** The method of a {@link Opcode#CALL}. */
-  public record Callee(Class<?> owner, String name) {}
+  /** The method of a {@link Opcode#CALL}, and what it returns unless it gives up. */
+  public record Callee(Class<?> owner, String name, Range range) {
+    public Callee(Class<?> owner, String name) {
+      this(owner, name, Range.FULL);
+    }
+  }
 
   /** Leaves room to lift a dividend above zero, and still stay below 2^62. */
   private static final int RECIPROCAL_BITS = 60;
@@ -35,12 +39,10 @@ public final class Op {
   private final boolean checked;
   private final @Nullable Op when;
   private final int origin;
-  Range range = Range.FULL;
+  private final Range range;
 
-  /** Set once a 128-bit form does this op's work, so that its check alone no longer keeps it. */
-  boolean superseded;
-
-  Op(int id, PlanBuilder.Key key, int origin) {
+  Op(int id, PlanBuilder.Key key, Range range, int origin) {
+    this.range = range;
     this.id = id;
     this.code = key.code();
     this.sort = key.sort();
@@ -116,6 +118,7 @@ public final class Op {
     return origin;
   }
 
+  /** Holds wherever the value has a meaning, given the checks of this op and of those before it. */
   public Range range() {
     return range;
   }
@@ -131,6 +134,11 @@ public final class Op {
 
   public boolean is(long value) {
     return isConstant() && payload instanceof Long constant && constant == value;
+  }
+
+  /** Whether this is the constant flag of that value. */
+  public boolean is(boolean value) {
+    return isConstant() && payload instanceof Boolean constant && constant == value;
   }
 
   /** The operands and the flag: every op that this one reads. */

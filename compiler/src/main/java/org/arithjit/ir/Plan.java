@@ -2,20 +2,23 @@ package org.arithjit.ir;
 
 import java.lang.invoke.MethodHandle;
 import java.util.List;
+import java.util.function.Consumer;
 import org.arithjit.runtime.Wide;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A fast path: ops in order, with every guard before the first store. A result's own scale and
- * presence, and {@code holds}, are stored only if they are not constant.
- *
- * @param holds -1 where the conditions hold, else 0
- */
-public record Plan(List<Op> ops, Lanes lanes, List<Result> results, Op holds) {
-  /** A result: a {@code double}, or a {@code long} at {@code scale}. */
-  public record Result(Op value, int scale, Op ownScale, Op present) {
-    public boolean isFloat() {
-      return value.sort() == Op.Sort.DOUBLE;
+/** A fast path: ops in order. The last ones store the layout's results, after every guard. */
+public record Plan(List<Op> ops, Layout layout) {
+  /** Lets tests see every plan. */
+  public static volatile @Nullable Consumer<Plan> observer;
+
+  /** Returns the value that goes to a lane of the layout. */
+  public Op stored(int lane) {
+    for (int i = ops.size() - 1; i >= 0; i--) {
+      if (ops.get(i).code() == Opcode.STORE && ops.get(i).index() == lane) {
+        return ops.get(i).operand(0);
+      }
     }
+    throw new IllegalArgumentException("the layout has no lane " + lane);
   }
 
   /** Counts the checks that narrower inputs could remove; a 128-bit form counts as several. */

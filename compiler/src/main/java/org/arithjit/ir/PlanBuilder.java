@@ -5,12 +5,17 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.arithjit.ir.Op.Sort;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes ops. It infers each one's range, adds a check only where the range calls for one, folds
- * constants and shares equal ops.
+ * Makes ops. It adds a check only where the ranges call for one, folds what they decide, and shares
+ * equal ops.
+ *
+ * <p>A range rests on the checks before it, and folding leaves no trace of which. So <b>a check
+ * that was made is never taken back</b>: whoever may not need one must not ask for it yet.
  */
 public final class PlanBuilder {
   record Key(
@@ -44,26 +49,45 @@ public final class PlanBuilder {
     }
   }
 
+  /** Where ops are made: the flag under which guards apply, and the graph node that asks. */
+  public record Place(Op when, int origin) {}
+
   private final List<Op> ops = new ArrayList<>();
   private final Map<Key, Op> shared = new HashMap<>(64);
-  private Op when = flag(true);
-  private int origin = -1;
+  private Place place;
 
-  /** The flag under which guards now apply. */
-  public Op when() {
-    return when;
+  public PlanBuilder() {
+    place =
+        new Place(
+            append(
+                new Key(Opcode.CONSTANT, Sort.FLAG, true, List.of(), false, null), Range.FULL, -1),
+            -1);
   }
 
-  public void when(Op flag) {
-    when = flag;
+  public Place place() {
+    return place;
   }
 
-  public void origin(int node) {
-    origin = node;
+  public void moveTo(Place next) {
+    place = next;
+  }
+
+  /** Makes ops at another place, and comes back. */
+  public <T> T at(Place other, Supplier<T> ops) {
+    Place before = place;
+    place = other;
+    T made = ops.get();
+    place = before;
+    return made;
+  }
+
+  /** Makes ops whose guards apply only where the flag holds too. */
+  public <T> T where(Op flag, Supplier<T> ops) {
+    return at(new Place(and(place.when, flag), place.origin), ops);
   }
 
   public Op constant(long value) {
-    return proven(pure(Opcode.CONSTANT, Sort.LONG, value), Range.of(value));
+    return pure(Opcode.CONSTANT, Sort.LONG, value);
   }
 
   public Op real(double value) {
@@ -78,8 +102,17 @@ public final class PlanBuilder {
     return pure(Opcode.CONSTANT, Sort.OBJECT, value);
   }
 
+  /** Reads a lane. The range must be true of the lane, or be guarded before anything else. */
   public Op input(int lane, Sort sort, Range range) {
-    return proven(pure(Opcode.INPUT, sort, lane), range);
+    Key key = new Key(Opcode.INPUT, sort, lane, List.of(), false, null);
+    Op op = shared.get(key);
+    return op != null ? op : append(key, range, place.origin);
+  }
+
+  /** Returns the wrapped {@code x + bias}, trusting no range: a guard is to test it. */
+  public Op biased(Op x, long bias) {
+    Key key = new Key(Opcode.ADD, Sort.LONG, "biased", List.of(x, constant(bias)), false, null);
+    return append(key, Range.FULL, place.origin);
   }
 
   public Op add(Op x, Op y) {
@@ -107,21 +140,8 @@ public final class PlanBuilder {
     if (y.is(identity) || (x.is(identity) && code != Opcode.SUBTRACT)) {
       return y.is(identity) ? x : y;
     }
-    Range range =
-        switch (code) {
-          case ADD -> x.range.plus(y.range);
-          case SUBTRACT -> x.range.minus(y.range);
-          default -> x.range.times(y.range);
-        };
-    if (range.mayOverflow()) {
-      return exact
-          ? proven(guarded(code, Sort.LONG, code, true, x, y), range)
-          : pure(code, Sort.LONG, code, x, y);
-    }
-    if (x.isConstant() && y.isConstant()) {
-      return constant(range.min());
-    }
-    return proven(pure(code, Sort.LONG, code, x, y), range);
+    boolean checked = exact && RangeInference.arithmetic(code, x.range(), y.range()).mayOverflow();
+    return checked ? guarded(code, Sort.LONG, code, true, x, y) : pure(code, Sort.LONG, code, x, y);
   }
 
   /** One of the four divisions of longs. It gives up on a zero divisor. */
@@ -129,20 +149,15 @@ public final class PlanBuilder {
     requireNonzero(y);
     boolean floors = code == Opcode.FLOOR_DIVIDE || code == Opcode.FLOOR_MODULO;
     boolean quotient = code == Opcode.FLOOR_DIVIDE || code == Opcode.DIVIDE;
-    if (y.is(1) || (isPowerOfTwo(y) && (floors || x.range.min() >= 0))) {
+    if (y.is(1) || (isPowerOfTwo(y) && (floors || x.range().min() >= 0))) {
       int zeros = Long.numberOfTrailingZeros(y.value());
       return quotient ? shiftRight(x, zeros) : and(x, constant(y.value() - 1));
     }
     // MIN_VALUE / -1 wraps to MIN_VALUE, which is GAVE_UP.
-    boolean checked = quotient && x.range.contains(Long.MIN_VALUE) && y.range.contains(-1);
-    Op op =
-        y.isConstant() && !y.is(0) && !checked
-            ? pure(code, Sort.LONG, code, x, y)
-            : guarded(code, Sort.LONG, code, checked, x, y);
-    if (quotient) {
-      return proven(op, x.range.quotient(y.range, floors));
-    }
-    return proven(op, floors ? y.range.modulo() : x.range.remainder(y.range));
+    boolean checked = quotient && x.range().contains(Long.MIN_VALUE) && y.range().contains(-1);
+    return y.isConstant() && !y.is(0) && !checked
+        ? pure(code, Sort.LONG, code, x, y)
+        : guarded(code, Sort.LONG, code, checked, x, y);
   }
 
   public static boolean isPowerOfTwo(Op op) {
@@ -156,7 +171,7 @@ public final class PlanBuilder {
     if (isAllZeros(x) || isAllZeros(y)) {
       return isAllZeros(x) ? x : y;
     }
-    return proven(pure(Opcode.AND, x.sort(), Opcode.AND, x, y), x.range.and(y.range));
+    return pure(Opcode.AND, x.sort(), Opcode.AND, x, y);
   }
 
   public Op or(Op x, Op y) {
@@ -171,25 +186,18 @@ public final class PlanBuilder {
     if (x.sort() == Sort.FLAG) {
       return x.isConstant() ? flag(isAllZeros(x)) : xor(x, flag(true));
     }
-    return proven(xor(x, constant(-1)), new Range(~x.range.max(), ~x.range.min()));
+    return xor(x, constant(-1));
   }
 
   private Op mix(Opcode code, Op x, Op y) {
     if (isAllZeros(x) || isAllZeros(y)) {
       return isAllZeros(x) ? y : x;
     }
-    return proven(pure(code, x.sort(), code, x, y), x.range.mixed(y.range));
+    return pure(code, x.sort(), code, x, y);
   }
 
   public Op shiftRight(Op x, int count) {
-    Range range = new Range(x.range.min() >> count, x.range.max() >> count);
-    if (count == 0) {
-      return x;
-    }
-    if (range.min() == range.max() && !x.isChecked()) {
-      return constant(range.min());
-    }
-    return proven(pure(Opcode.SHIFT_RIGHT, Sort.LONG, count, x), range);
+    return count == 0 ? x : pure(Opcode.SHIFT_RIGHT, Sort.LONG, count, x);
   }
 
   /** Returns -1 for a negative value, else 0. */
@@ -197,37 +205,40 @@ public final class PlanBuilder {
     return shiftRight(x, 63);
   }
 
+  // A float's range is full, so ranges decide only among longs.
+
   public Op less(Op x, Op y) {
-    return areLongConstants(x, y)
-        ? flag(x.value() < y.value())
-        : pure(Opcode.LESS, Sort.FLAG, Opcode.LESS, x, y);
+    if (x.range().max() < y.range().min() || x.range().min() >= y.range().max()) {
+      return flag(x.range().max() < y.range().min());
+    }
+    return pure(Opcode.LESS, Sort.FLAG, Opcode.LESS, x, y);
   }
 
   public Op equal(Op x, Op y) {
-    return areLongConstants(x, y)
-        ? flag(x.value() == y.value())
-        : pure(Opcode.EQUAL, Sort.FLAG, Opcode.EQUAL, x, y);
+    boolean apart = x.range().max() < y.range().min() || y.range().max() < x.range().min();
+    if (apart || (x == y && x.sort() == Sort.LONG)) {
+      return flag(!apart);
+    }
+    return pure(Opcode.EQUAL, Sort.FLAG, Opcode.EQUAL, x, y);
   }
 
   public Op select(Op flag, Op then, Op otherwise) {
     if (flag.isConstant() || then == otherwise) {
       return isAllOnes(flag) ? then : otherwise;
     }
-    Op op = pure(Opcode.SELECT, then.sort(), Opcode.SELECT, flag, then, otherwise);
-    return proven(op, then.range.hull(otherwise.range));
+    return pure(Opcode.SELECT, then.sort(), Opcode.SELECT, flag, then, otherwise);
   }
 
   /** Gives up unless the value is within {@link Range#ofBits}. */
   public Op narrow(Op x, int bits) {
-    Range range = Range.ofBits(bits);
-    return x.range.isWithin(range)
+    return x.range().isWithin(Range.ofBits(bits))
         ? x
-        : proven(guarded(Opcode.NARROW, Sort.LONG, bits, true, x), range);
+        : guarded(Opcode.NARROW, Sort.LONG, bits, true, x);
   }
 
   /** Truncates a float, and gives up unless its magnitude is below 2^bits. */
   public Op toLong(Op x, int bits) {
-    return proven(guarded(Opcode.TO_LONG, Sort.LONG, bits, true, x), Range.ofBits(bits));
+    return guarded(Opcode.TO_LONG, Sort.LONG, bits, true, x);
   }
 
   public Op toDouble(Op x) {
@@ -238,14 +249,14 @@ public final class PlanBuilder {
     return pure(code, sort, code, x);
   }
 
-  /** An op with no check and no known range. */
+  /** An op with no check. */
   public Op pure(Opcode code, Sort sort, Object payload, Op... operands) {
     return make(new Key(code, sort, payload, List.of(operands), false, null));
   }
 
   /** Calls a method. If {@code checked}, a result of {@link Longs#GAVE_UP} gives up. */
-  public Op call(Sort sort, boolean checked, Class<?> owner, String name, Op... operands) {
-    return guarded(Opcode.CALL, sort, new Op.Callee(owner, name), checked, operands);
+  public Op call(Sort sort, boolean checked, Op.Callee callee, Op... operands) {
+    return guarded(Opcode.CALL, sort, callee, checked, operands);
   }
 
   public void require(Op flag) {
@@ -255,7 +266,7 @@ public final class PlanBuilder {
   }
 
   public void requireNonzero(Op x) {
-    if (x.range.contains(0)) {
+    if (x.range().contains(0)) {
       guard(Opcode.REQUIRE_NONZERO, x);
     }
   }
@@ -272,72 +283,65 @@ public final class PlanBuilder {
     pure(Opcode.STORE, Sort.NONE, lane, value);
   }
 
-  /** Lets a checked op go if no other op reads it, because a wider form has taken its place. */
-  public void supersede(Op op) {
-    op.superseded = true;
-  }
-
-  /** Records a range that the caller has shown to hold wherever the op's value has a meaning. */
-  public Op proven(Op op, Range range) {
-    op.range = op.range.intersect(range);
-    return op;
-  }
-
-  /** Returns the ops that matter, with all that they read. */
-  public List<Op> finish() {
+  /** Returns the plan of the ops that matter, with all that they read. */
+  public Plan finish(Layout layout) {
     boolean[] live = new boolean[ops.size()];
     List<Op> kept = new ArrayList<>();
     for (int i = ops.size() - 1; i >= 0; i--) {
       Op op = ops.get(i);
-      live[i] |= matters(op);
-      if (live[i]) {
+      if (live[i] || matters(op)) {
         kept.add(op);
-      }
-      for (Op input : op.inputs()) {
-        live[input.id()] |= live[i];
-        input.superseded &= op.superseded;
+        for (Op input : op.inputs()) {
+          live[input.id()] = true;
+        }
       }
     }
     Collections.reverse(kept);
-    return kept;
+    Plan plan = new Plan(kept, layout);
+    Consumer<Plan> watching = Plan.observer;
+    if (watching != null) {
+      watching.accept(plan);
+    }
+    return plan;
   }
 
-  /**
-   * Whether an op stays even if its value is unused. Ranges rely on the checks they were inferred
-   * from, reading a big input checks its size, and a vector finds a zero divisor by its quotient.
-   */
+  /** Whether an op stays even if its value is unused. Reading a big input checks its size. */
   private static boolean matters(Op op) {
-    return op.sort() == Sort.NONE
+    return op.isChecked()
+        || op.sort() == Sort.NONE
         || op.code() == Opcode.CALL
-        || op.code() == Opcode.INPUT
-        || (op.isChecked() && !op.superseded)
-        || (op.dividesLongs() && op.operand(1).range.contains(0));
+        || op.code() == Opcode.INPUT;
   }
 
   private Op guarded(Opcode code, Sort sort, Object payload, boolean checked, Op... operands) {
-    return make(
-        new Key(code, sort, payload, List.of(operands), checked, isAllOnes(when) ? null : when));
+    Op when = place.when.is(true) ? null : place.when;
+    return make(new Key(code, sort, payload, List.of(operands), checked, when));
   }
 
   private Op make(Key key) {
     Op op = shared.get(key);
-    if (op == null) {
-      op = new Op(ops.size(), key, origin);
-      ops.add(op);
-      shared.put(key, op);
+    if (op != null) {
+      return op;
     }
+    Range range = key.sort == Sort.LONG ? RangeInference.of(key) : Range.FULL;
+    boolean decided = range.min() == range.max() && !key.checked && key.code != Opcode.CALL;
+    return decided && key.code != Opcode.CONSTANT
+        ? constant(range.min())
+        : append(key, range, place.origin);
+  }
+
+  private Op append(Key key, Range range, int origin) {
+    Op op = new Op(ops.size(), key, range, origin);
+    ops.add(op);
+    shared.put(key, op);
     return op;
   }
 
-  private static boolean areLongConstants(Op x, Op y) {
-    return x.sort() == Sort.LONG && x.isConstant() && y.isConstant();
-  }
-
   private static boolean isAllOnes(Op op) {
-    return op.is(-1) || Boolean.TRUE.equals(op.payload());
+    return op.is(-1) || op.is(true);
   }
 
   private static boolean isAllZeros(Op op) {
-    return op.is(0) || Boolean.FALSE.equals(op.payload());
+    return op.is(0) || op.is(false);
   }
 }

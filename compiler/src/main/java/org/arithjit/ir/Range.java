@@ -56,7 +56,7 @@ public record Range(long min, long max) {
   }
 
   /** A product is monotonic in each factor, so its extremes are at the corners. */
-  Range times(Range other) {
+  public Range times(Range other) {
     return of(product(min, other.min))
         .hull(of(product(min, other.max)))
         .hull(of(product(max, other.min)))

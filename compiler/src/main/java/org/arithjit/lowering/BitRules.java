@@ -16,22 +16,30 @@ final class BitRules {
     this.plan = plan;
   }
 
-  Op binary(Bitwise operation, Op x, Op y) {
-    return switch (operation) {
-      case AND -> plan.and(x, y);
-      case OR -> plan.or(x, y);
-      case XOR -> plan.xor(x, y);
-      case SHIFT_LEFT -> isSmall(y) ? shiftLeft(x, y.value()) : call("shiftLeft", x, y);
-      case SHIFT_RIGHT -> isSmall(y) ? shiftLeft(x, -y.value()) : call("shiftRight", x, y);
-      case GCD -> call("gcd", x, y);
-      case LCM -> call("lcm", x, y);
-    };
+  Unscaled binary(Bitwise operation, Op x, Op y) {
+    if ((operation == Bitwise.SHIFT_LEFT || operation == Bitwise.SHIFT_RIGHT) && isSmall(y)) {
+      long left = operation == Bitwise.SHIFT_LEFT ? y.value() : -y.value();
+      return left < 0
+          ? new Unscaled.Word(plan.shiftRight(x, (int) -left))
+          : Unscaled.product(plan, x, plan.constant(1L << left));
+    }
+    return new Unscaled.Word(
+        switch (operation) {
+          case AND -> plan.and(x, y);
+          case OR -> plan.or(x, y);
+          case XOR -> plan.xor(x, y);
+          case SHIFT_LEFT -> call("shiftLeft", x, y);
+          case SHIFT_RIGHT -> call("shiftRight", x, y);
+          case GCD -> call("gcd", x, y);
+          case LCM -> call("lcm", x, y);
+        });
   }
 
   Op unary(Bits operation, Op x) {
+    String name = operation.name().toLowerCase(Locale.ROOT);
     return operation == Bits.NOT
         ? plan.not(x)
-        : plan.proven(call(operation.name().toLowerCase(Locale.ROOT), x), new Range(0, 63));
+        : plan.call(Op.Sort.LONG, true, new Op.Callee(Longs.class, name, new Range(0, 63)), x);
   }
 
   Op power(Op base, Op exponent) {
@@ -42,13 +50,7 @@ final class BitRules {
     return count.isConstant() && count.value() > -63 && count.value() < 63;
   }
 
-  private Op shiftLeft(Op x, long count) {
-    return count < 0
-        ? plan.shiftRight(x, (int) -count)
-        : plan.multiply(x, plan.constant(1L << count));
-  }
-
   private Op call(String name, Op... operands) {
-    return plan.call(Op.Sort.LONG, true, Longs.class, name, operands);
+    return plan.call(Op.Sort.LONG, true, new Op.Callee(Longs.class, name), operands);
   }
 }

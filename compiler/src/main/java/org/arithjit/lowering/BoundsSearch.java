@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
+import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
@@ -26,12 +27,14 @@ public final class BoundsSearch {
   public record Found(Bounds bounds, Plan plan) {}
 
   private final Graph graph;
+  private final Layout layout;
 
   /** Returns the plan to use, or throws {@link Unsupported} if the bounds are too wide. */
   private final Function<Plan, Plan> accept;
 
-  private BoundsSearch(Graph graph, Function<Plan, Plan> accept) {
+  private BoundsSearch(Graph graph, Layout layout, Function<Plan, Plan> accept) {
     this.graph = graph;
+    this.layout = layout;
     this.accept = accept;
   }
 
@@ -55,7 +58,7 @@ public final class BoundsSearch {
     if (!pays(checked) || graph.nodes().size() > MAX_NODES) {
       return null;
     }
-    BoundsSearch search = new BoundsSearch(graph, BoundsSearch::requireCheap);
+    BoundsSearch search = new BoundsSearch(graph, checked.layout(), BoundsSearch::requireCheap);
     try {
       return seen == null ? search.widest(guess(graph), MIN_USEFUL_BITS) : search.holding(seen);
     } catch (Unsupported unsupported) {
@@ -69,11 +72,11 @@ public final class BoundsSearch {
    * @param seen the bits that each input is known to need, or null with no data
    * @throws Unsupported if there is none
    */
-  public static Found forVector(Graph graph, int @Nullable [] seen) {
+  public static Found forVector(Graph graph, Layout layout, int @Nullable [] seen) {
     if (graph.nodes().size() > MAX_NODES) {
       throw new Unsupported("it has more than " + MAX_NODES + " nodes");
     }
-    BoundsSearch search = new BoundsSearch(graph, Vectorizer::vectorize);
+    BoundsSearch search = new BoundsSearch(graph, layout, Vectorizer::vectorize);
     return seen == null ? search.widest(guess(graph), 0) : search.holding(seen);
   }
 
@@ -148,6 +151,6 @@ public final class BoundsSearch {
   }
 
   private Found attempt(Bounds bounds) {
-    return new Found(bounds, accept.apply(Lowering.of(graph, bounds).finish()));
+    return new Found(bounds, accept.apply(Lowering.of(graph, bounds).finish(layout)));
   }
 }

@@ -69,7 +69,8 @@ final class CustomRule {
     rules.floats.checkAll();
     boolean checked = !real && !result.isPrimitive();
     Sort sort = real ? Sort.DOUBLE : Sort.LONG;
-    Op value = plan.call(sort, checked, MethodHandle.class, "invokeExact", arguments);
+    Op value =
+        plan.call(sort, checked, new Op.Callee(MethodHandle.class, "invokeExact"), arguments);
     return real ? rules.real(rules.floats.mustBeFinite(value)) : rules.exacts.integer(value);
   }
 

@@ -5,7 +5,6 @@ import java.math.RoundingMode;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
-import org.arithjit.ir.Range;
 import org.arithjit.lowering.Value.Exact;
 import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Division;
@@ -32,7 +31,11 @@ final class ExactRules {
   }
 
   Exact integer(Op value) {
-    return new Exact(value, 0, plan.constant(Scaled.INTEGER));
+    return integer(new Unscaled.Word(value));
+  }
+
+  Exact integer(Unscaled value) {
+    return exact(value, 0, plan.constant(Scaled.INTEGER));
   }
 
   Exact decimal(Op unscaled, long scale) {
@@ -40,13 +43,25 @@ final class ExactRules {
   }
 
   Exact exact(Op unscaled, long scale, Op ownScale) {
+    return exact(new Unscaled.Word(unscaled), scale, ownScale);
+  }
+
+  /** Makes a value, and drops the zeros that no own scale shows. */
+  private Exact exact(Unscaled unscaled, long scale, Op ownScale) {
     if (!limits.decimals() && ownScale.range().max() >= 0) {
       throw new Unsupported("the ISO dialect has no decimals");
     }
+    requireSmall(scale);
+    int shown = (int) Math.max(ownScale.range().max(), 0);
+    return shown == scale
+        ? new Exact(unscaled, shown, ownScale)
+        : exact(withoutZeros(unscaled.word(plan), scale - shown), shown, ownScale);
+  }
+
+  private void requireSmall(long scale) {
     if (scale > Math.min(MAX_SCALE, limits.maxScale())) {
       throw new Unsupported("a scale of " + scale + " is too large");
     }
-    return new Exact(unscaled, (int) scale, ownScale);
   }
 
   Exact constant(Number value) {
@@ -65,7 +80,7 @@ final class ExactRules {
       throw new Unsupported("a decimal stands where an integer is needed");
     }
     plan.require(isInteger(x));
-    return at(x, 0);
+    return withoutZeros(word(x), x.scale());
   }
 
   Exact basic(Basic operation, Exact x, Exact y) {
@@ -73,48 +88,49 @@ final class ExactRules {
     if (operation == Basic.MULTIPLY) {
       // With -1 for an integer, the sum is the larger only when both are decimals.
       Op ownScale = larger(wider, plan.add(x.ownScale(), y.ownScale()));
-      return exact(plan.multiply(x.unscaled(), y.unscaled()), x.scale() + y.scale(), ownScale);
+      return exact(Unscaled.product(plan, word(x), word(y)), x.scale() + y.scale(), ownScale);
     }
     int scale = Math.max(x.scale(), y.scale());
+    if (operation == Basic.ADD || operation == Basic.SUBTRACT) {
+      boolean subtracts = operation == Basic.SUBTRACT;
+      return exact(Unscaled.sum(plan, raised(x, scale), raised(y, scale), subtracts), scale, wider);
+    }
     Op a = at(x, scale);
     Op b = at(y, scale);
-    if (operation == Basic.ADD || operation == Basic.SUBTRACT) {
-      return new Exact(operation == Basic.ADD ? plan.add(a, b) : plan.subtract(a, b), scale, wider);
-    }
-    boolean min = operation == Basic.MIN;
-    Op second = min ? plan.less(b, a) : plan.less(a, b);
+    Op second = operation == Basic.MIN ? plan.less(b, a) : plan.less(a, b);
     Op ownScale = larger(plan.select(second, y.ownScale(), x.ownScale()), wholeScale(wider));
-    return new Exact(extreme(second, a, b, min), scale, ownScale);
+    return exact(plan.select(second, b, a), scale, ownScale);
   }
 
   Exact division(Division operation, Exact x, Exact y) {
     int scale = Math.max(x.scale(), y.scale());
     if (operation.isLeftOver()) {
-      Op left = quotients.leftOver(at(x, scale), at(y, scale), operation.floors());
-      return new Exact(left, scale, larger(x.ownScale(), y.ownScale()));
+      Op left = quotients.leftOver(raised(x, scale), at(y, scale), operation.floors());
+      return exact(left, scale, larger(x.ownScale(), y.ownScale()));
     }
     RoundingMode mode = operation.floors() ? RoundingMode.FLOOR : RoundingMode.DOWN;
-    return integer(quotients.rounded(at(x, scale), at(y, scale), mode));
+    return integer(quotients.rounded(raised(x, scale), at(y, scale), mode));
   }
 
   /** {@code round(X, Places, Mode)}, and with no places the four functions that round whole. */
   Exact round(Exact x, long places, RoundingMode mode) {
-    int scale = decimal(x.unscaled(), Math.max(places, 0)).scale();
     if (x.isInteger() && places >= 0) {
       return x;
     }
-    Op rounded =
-        places >= x.scale()
-            ? at(x, scale)
-            : quotients.rounded(x.unscaled(), powerOfTen(x.scale() - places), mode);
+    requireSmall(places);
+    int scale = (int) Math.max(places, 0);
     Op ownScale = plan.select(isInteger(x), plan.constant(Scaled.INTEGER), plan.constant(scale));
-    return new Exact(plan.multiply(rounded, powerOfTen(scale - places)), scale, ownScale);
+    if (places >= x.scale()) {
+      return exact(raised(x, scale), scale, ownScale);
+    }
+    Op rounded = quotients.rounded(x.unscaled(), powerOfTen(x.scale() - places), mode);
+    return exact(plan.multiply(rounded, powerOfTen(scale - places)), scale, ownScale);
   }
 
   Exact divide(Exact x, Exact y, long places, RoundingMode mode) {
     long shift = places - x.scale() + y.scale();
-    Op dividend = plan.multiply(x.unscaled(), powerOfTen(Math.max(shift, 0)));
-    Op divisor = plan.multiply(y.unscaled(), powerOfTen(Math.max(-shift, 0)));
+    Unscaled dividend = raised(x, x.scale() + Math.max(shift, 0));
+    Op divisor = plan.multiply(word(y), powerOfTen(Math.max(-shift, 0)));
     Op rounded = quotients.rounded(dividend, divisor, mode);
     return decimal(plan.multiply(rounded, powerOfTen(Math.max(-places, 0))), Math.max(places, 0));
   }
@@ -128,17 +144,16 @@ final class ExactRules {
   }
 
   Exact sign(Sign operation, Exact x) {
-    Op value = x.unscaled();
     return switch (operation) {
       case PLUS -> x;
-      case NEGATE -> new Exact(plan.subtract(plan.constant(0), value), x.scale(), x.ownScale());
-      case ABS -> new Exact(quotients.magnitude(value), x.scale(), x.ownScale());
+      case NEGATE -> exact(plan.subtract(plan.constant(0), word(x)), x.scale(), x.ownScale());
+      case ABS -> exact(quotients.magnitude(word(x)), x.scale(), x.ownScale());
       case SIGNUM -> {
         // The wrapped -x is negative for a positive x, and for MIN_VALUE, where the mask wins.
-        Op negated = plan.wrapping(Opcode.SUBTRACT, plan.constant(0), value);
+        Op negated = plan.wrapping(Opcode.SUBTRACT, plan.constant(0), word(x));
         Op signum =
-            plan.or(plan.signMask(value), plan.and(plan.signMask(negated), plan.constant(1)));
-        yield new Exact(signum, 0, wholeScale(x.ownScale()));
+            plan.or(plan.signMask(word(x)), plan.and(plan.signMask(negated), plan.constant(1)));
+        yield exact(signum, 0, wholeScale(x.ownScale()));
       }
     };
   }
@@ -146,7 +161,7 @@ final class ExactRules {
   /** Squares and multiplies. No partial power is larger than the result, so none fails early. */
   Exact power(Exact base, long exponent) {
     if (exponent == 0) {
-      return new Exact(plan.constant(1), 0, wholeScale(base.ownScale()));
+      return exact(plan.constant(1), 0, wholeScale(base.ownScale()));
     }
     if (exponent == 1) {
       return base;
@@ -158,21 +173,29 @@ final class ExactRules {
 
   Exact select(Op flag, Exact then, Exact otherwise) {
     int scale = Math.max(then.scale(), otherwise.scale());
-    Op outer = plan.when();
-    plan.when(plan.and(outer, flag));
-    Op a = at(then, scale);
-    plan.when(plan.and(outer, plan.not(flag)));
-    Op b = at(otherwise, scale);
-    plan.when(outer);
+    Op a = plan.where(flag, () -> at(then, scale));
+    Op b = plan.where(plan.not(flag), () -> at(otherwise, scale));
     Op ownScale = plan.select(flag, then.ownScale(), otherwise.ownScale());
-    return new Exact(plan.select(flag, a, b), scale, ownScale);
+    return exact(plan.select(flag, a, b), scale, ownScale);
   }
 
-  /** Returns the unscaled value at another scale. Going down must drop only zeros. */
+  /** Returns the unscaled value at a scale that is no smaller. */
   Op at(Exact x, int scale) {
-    return scale >= x.scale()
-        ? plan.multiply(x.unscaled(), powerOfTen(scale - x.scale()))
-        : plan.divide(Opcode.FLOOR_DIVIDE, x.unscaled(), powerOfTen(x.scale() - scale));
+    return raised(x, scale).word(plan);
+  }
+
+  private Unscaled raised(Exact x, long scale) {
+    return scale == x.scale()
+        ? x.unscaled()
+        : Unscaled.product(plan, word(x), powerOfTen(scale - x.scale()));
+  }
+
+  private Op word(Exact x) {
+    return x.unscaled().word(plan);
+  }
+
+  private Op withoutZeros(Op unscaled, long zeros) {
+    return plan.divide(Opcode.FLOOR_DIVIDE, unscaled, powerOfTen(zeros));
   }
 
   private Op powerOfTen(long exponent) {
@@ -183,9 +206,7 @@ final class ExactRules {
   }
 
   private Op isInteger(Exact x) {
-    return x.isInteger() || x.isDecimal()
-        ? plan.flag(x.isInteger())
-        : plan.less(x.ownScale(), plan.constant(0));
+    return plan.less(x.ownScale(), plan.constant(0));
   }
 
   /** The own scale of a whole number in the same domain. */
@@ -195,19 +216,6 @@ final class ExactRules {
 
   /** The larger of two own scales. */
   private Op larger(Op x, Op y) {
-    if (x.range().min() >= y.range().max() || y.range().min() >= x.range().max()) {
-      return x.range().min() >= y.range().max() ? x : y;
-    }
-    return extreme(plan.less(x, y), x, y, false);
-  }
-
-  private Op extreme(Op takesSecond, Op x, Op y, boolean min) {
-    Range a = x.range();
-    Range b = y.range();
-    Range range =
-        min
-            ? new Range(Math.min(a.min(), b.min()), Math.min(a.max(), b.max()))
-            : new Range(Math.max(a.min(), b.min()), Math.max(a.max(), b.max()));
-    return plan.proven(plan.select(takesSecond, y, x), range);
+    return y.range().min() >= x.range().max() ? y : plan.select(plan.less(x, y), y, x);
   }
 }

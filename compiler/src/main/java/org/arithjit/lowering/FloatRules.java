@@ -43,24 +43,23 @@ final class FloatRules {
   /** Notes that a value needs a check, which covers the operands that would make it non-finite. */
   Op mustBeFinite(Op value, Op... covered) {
     for (Op operand : covered) {
-      unchecked.remove(new Unchecked(operand, plan.when()));
+      unchecked.remove(new Unchecked(operand, plan.place().when()));
     }
     if (!value.isConstant()) {
-      unchecked.add(new Unchecked(value, plan.when()));
+      unchecked.add(new Unchecked(value, plan.place().when()));
     }
     return value;
   }
 
   /** Adds the checks that are still owed. */
   void checkAll() {
-    Op outer = plan.when();
+    PlanBuilder.Place outer = plan.place();
     for (Unchecked owed : unchecked) {
-      plan.when(owed.when);
-      plan.origin(owed.value.origin());
+      plan.moveTo(new PlanBuilder.Place(owed.when, owed.value.origin()));
       plan.guard(Opcode.REQUIRE_FINITE, owed.value);
     }
     unchecked.clear();
-    plan.when(outer);
+    plan.moveTo(outer);
   }
 
   /** Turns -0.0 into 0.0. */
@@ -83,13 +82,14 @@ final class FloatRules {
 
   /** One division of two exact floats rounds once, so it gives the nearest float. */
   Op nearest(Exact x) {
+    Op word = x.unscaled().word(plan);
     if (x.scale() == 0) {
-      return plan.toDouble(x.unscaled());
+      return plan.toDouble(word);
     }
-    if (x.unscaled().isConstant()) {
-      return plan.real(BigDecimal.valueOf(x.unscaled().value(), x.scale()).doubleValue());
+    if (word.isConstant()) {
+      return plan.real(BigDecimal.valueOf(word.value(), x.scale()).doubleValue());
     }
-    Op unscaled = plan.toDouble(plan.narrow(x.unscaled(), EXACT_BITS));
+    Op unscaled = plan.toDouble(plan.narrow(word, EXACT_BITS));
     return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, unscaled, powerOfTen(x.scale()));
   }
 
@@ -115,7 +115,7 @@ final class FloatRules {
 
   /** Truncates to a long, whose own check also catches what is not finite. */
   Op toLong(Op x, int bits) {
-    unchecked.remove(new Unchecked(x, plan.when()));
+    unchecked.remove(new Unchecked(x, plan.place().when()));
     return plan.toLong(x, bits);
   }
 
@@ -141,7 +141,12 @@ final class FloatRules {
   Op roundToPlaces(Op x, long places, RoundingMode mode) {
     Op rounded =
         plan.call(
-            Sort.DOUBLE, false, Doubles.class, "round", x, powerOfTen(places), plan.object(mode));
+            Sort.DOUBLE,
+            false,
+            new Op.Callee(Doubles.class, "round"),
+            x,
+            powerOfTen(places),
+            plan.object(mode));
     return mustBeFinite(rounded, x);
   }
 
@@ -160,7 +165,8 @@ final class FloatRules {
       return mustBeFinite(plan.unary(Opcode.SQRT, Sort.DOUBLE, x), x);
     }
     Op receiver = plan.object(function);
-    return mustBeFinite(plan.call(Sort.DOUBLE, false, FloatUnary.class, "compute", receiver, x));
+    return mustBeFinite(
+        plan.call(Sort.DOUBLE, false, new Op.Callee(FloatUnary.class, "compute"), receiver, x));
   }
 
   Op function(FloatBinary function, Op x, Op y) {
@@ -174,7 +180,8 @@ final class FloatRules {
       return mustBeFinite(withSignOf(x, canonical(y)), x);
     }
     Op[] operands = {plan.object(function), canonical(x), canonical(y)};
-    return mustBeFinite(plan.call(Sort.DOUBLE, false, FloatBinary.class, "compute", operands));
+    return mustBeFinite(
+        plan.call(Sort.DOUBLE, false, new Op.Callee(FloatBinary.class, "compute"), operands));
   }
 
   private Op powerOfTen(long exponent) {

@@ -1,16 +1,16 @@
 package org.arithjit.lowering;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
 import org.arithjit.analysis.Shape;
-import org.arithjit.ir.Lanes;
+import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Op.Sort;
-import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.ir.Range;
@@ -21,21 +21,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks a graph and builds its plan. */
 public final class Lowering {
+  /** A result, and the flag that says where it is not null. */
+  private record Result(Value value, Op present) {}
+
   private final Graph graph;
   private final Bounds bounds;
   private final PlanBuilder plan = new PlanBuilder();
   private final Rules rules;
-  private final Lanes lanes;
   private final Value[] values;
   private final Op[] flags;
-  private final List<Plan.Result> results = new ArrayList<>();
-  private Op holds = plan.constant(-1);
+  private final List<Result> results = new ArrayList<>();
+  private Op holds = plan.flag(true);
 
   private Lowering(Graph graph, Bounds bounds, boolean expectFloats) {
     this.graph = graph;
     this.bounds = bounds;
     this.rules = new Rules(plan, graph.formula().limits(), bounds.wholeBits(), expectFloats);
-    this.lanes = new Lanes(graph.shapes().size(), graph.formula().results());
     this.values = new Value[graph.nodes().size()];
     this.flags = new Op[graph.nodes().size()];
   }
@@ -50,16 +51,81 @@ public final class Lowering {
   }
 
   /**
-   * Returns the plan to try when custom functions that were expected to return a {@code Long} did
-   * not, as a host's own {@code /} may. It is null if there are none such, or no plan.
+   * Returns the plan for any inputs, which decides the layout, or null if there is none.
+   *
+   * @param nulls whether a result may be null; if not, the plan gives up there
    */
-  public static @Nullable Plan expectingFloats(Graph graph, Plan checked) {
+  public static @Nullable Plan checked(Graph graph, boolean nulls) {
     try {
-      return checked.expectsLongs()
-          ? new Lowering(graph, Bounds.none(graph), true).lowerAll().finish()
-          : null;
+      Lowering lowering = of(graph, Bounds.none(graph));
+      return lowering.finish(nulls ? lowering.layout() : lowering.layout().withoutNulls());
     } catch (Unsupported unsupported) {
       return null;
+    }
+  }
+
+  /**
+   * Returns the plan to try when custom functions that were expected to return a {@code Long} did
+   * not, as a host's own {@code /} may. Its types are others, and so is its layout. It is null if
+   * there are no such functions, or no plan.
+   */
+  public static @Nullable Plan expectingFloats(Graph graph, Plan checked) {
+    if (!checked.expectsLongs()) {
+      return null;
+    }
+    try {
+      Lowering lowering = new Lowering(graph, Bounds.none(graph), true).lowerAll();
+      return lowering.finish(lowering.layout());
+    } catch (Unsupported unsupported) {
+      return null;
+    }
+  }
+
+  /** Returns how a node is held, or null for one that is no number or was folded away. */
+  public @Nullable Value value(Node node) {
+    return values[node.id()];
+  }
+
+  /** The narrowest layout that holds what was lowered. */
+  public Layout layout() {
+    List<Shape> shapes = new ArrayList<>();
+    for (Result result : results) {
+      shapes.add(result.present.is(true) ? result.value.shape() : result.value.shape().orNull());
+    }
+    return new Layout(graph.shapes(), shapes, !holds.is(true));
+  }
+
+  /**
+   * Returns the plan that writes a layout, and gives up on any row that the layout cannot hold.
+   *
+   * @throws Unsupported if it can hold none
+   */
+  public Plan finish(Layout layout) {
+    plan.moveTo(new PlanBuilder.Place(plan.flag(true), graph.last().id()));
+    Map<Integer, Op> lanes = new TreeMap<>();
+    for (int i = 0; i < results.size(); i++) {
+      Result result = results.get(i);
+      Shape shape = layout.results().get(i);
+      int column = layout.column(i);
+      writeFlag(lanes, Layout.present(column), result.present, shape.nullable());
+      lanes.put(
+          Layout.value(column), plan.where(result.present, () -> rules.held(result.value, shape)));
+      if (shape.form() == Shape.Form.MIXED) {
+        lanes.put(Layout.ownScale(column), ((Exact) result.value).ownScale());
+      }
+    }
+    writeFlag(lanes, layout.holds(), holds, layout.filters());
+    rules.floats.checkAll();
+    lanes.forEach(plan::store);
+    return plan.finish(layout);
+  }
+
+  /** A flag that the layout has no lane for must hold. */
+  private void writeFlag(Map<Integer, Op> lanes, int lane, Op flag, boolean hasLane) {
+    if (hasLane) {
+      lanes.put(lane, plan.select(flag, plan.constant(-1), plan.constant(0)));
+    } else {
+      plan.require(flag);
     }
   }
 
@@ -71,43 +137,17 @@ public final class Lowering {
     return this;
   }
 
-  /** Returns the plan for any inputs, or null if there is none. */
-  public static @Nullable Plan checked(Graph graph) {
-    try {
-      return of(graph, Bounds.none(graph)).finish();
-    } catch (Unsupported unsupported) {
-      return null;
-    }
-  }
-
-  /** Returns how a node is held, or null for one that is no number or was folded away. */
-  public @Nullable Value value(Node node) {
-    return values[node.id()];
-  }
-
-  public Plan finish() {
-    rules.floats.checkAll();
-    for (int i = 0; i < results.size(); i++) {
-      int column = lanes.column(i);
-      plan.store(Lanes.value(column), results.get(i).value());
-      storeIfVarying(Lanes.ownScale(column), results.get(i).ownScale());
-      storeIfVarying(Lanes.present(column), results.get(i).present());
-    }
-    storeIfVarying(lanes.holds(), holds);
-    return new Plan(plan.finish(), lanes, results, holds);
-  }
-
   /** x is within ±2^n exactly when the wrapped x + 2^n has no bit above n, so one OR tests many. */
   private void guardInputs() {
     Map<Integer, Op> byWidth = new TreeMap<>();
+    BitSet guarded = new BitSet();
     for (Node node : graph.nodes()) {
-      if (node.kind() == Node.Kind.VARIABLE && bounds.narrows(node.index())) {
+      if (node.kind() == Node.Kind.VARIABLE
+          && bounds.narrows(node.index())
+          && !guarded.get(node.index())) {
+        guarded.set(node.index());
         int bits = bounds.bits(node.index());
-        // Not through add(), which would trust the very range that is being tested.
-        Op biased =
-            plan.pure(
-                Opcode.ADD, Sort.LONG, bounds, input(node.index()), plan.constant(1L << bits));
-        byWidth.merge(bits, biased, plan::or);
+        byWidth.merge(bits, plan.biased(input(node.index()), 1L << bits), plan::or);
       }
     }
     byWidth.forEach((bits, biased) -> plan.requireBelow(biased, bits + 1));
@@ -115,9 +155,8 @@ public final class Lowering {
 
   private void lower(Node node) {
     Node when = node.when();
-    plan.when(when == null ? plan.flag(true) : flag(when));
-    plan.origin(node.id());
     int id = node.id();
+    plan.moveTo(new PlanBuilder.Place(when == null ? plan.flag(true) : flag(when), id));
     switch (node.kind()) {
       case CONSTANT -> {} // lowered on use, since a folded one need not fit
       case VARIABLE -> values[id] = variable(node.index());
@@ -140,8 +179,8 @@ public final class Lowering {
       case AND -> flags[id] = plan.and(flag(node.operand(0)), flag(node.operand(1)));
       case OR -> flags[id] = plan.or(flag(node.operand(0)), flag(node.operand(1)));
       case NOT -> flags[id] = plan.not(flag(node.operand(0)));
-      case RESULT -> results.add(result(number(node.operand(0)), flag(node.operand(1))));
-      case OUTCOME -> holds = mask(flag(node.operand(0)));
+      case RESULT -> results.add(new Result(number(node.operand(0)), flag(node.operand(1))));
+      case OUTCOME -> holds = flag(node.operand(0));
     }
   }
 
@@ -152,12 +191,12 @@ public final class Lowering {
       case SCALED -> rules.exacts.decimal(input(index), shape.scale());
       case MIXED -> {
         Range scales = new Range(Scaled.INTEGER, shape.scale());
-        Op ownScale = plan.input(Lanes.ownScale(index), Sort.LONG, scales);
+        Op ownScale = plan.input(Layout.ownScale(index), Sort.LONG, scales);
         yield rules.exacts.exact(input(index), shape.scale(), ownScale);
       }
       case DOUBLE ->
           rules.real(
-              rules.floats.mustBeFinite(plan.input(Lanes.value(index), Sort.DOUBLE, Range.FULL)));
+              rules.floats.mustBeFinite(plan.input(Layout.value(index), Sort.DOUBLE, Range.FULL)));
       case BIG_DECIMAL, ANY ->
           throw new Unsupported(
               "the scale or domain of "
@@ -171,31 +210,12 @@ public final class Lowering {
     if (!graph.shapes().get(index).nullable()) {
       return plan.flag(true);
     }
-    Op lane = plan.input(Lanes.present(index), Sort.LONG, new Range(-1, 0));
+    Op lane = plan.input(Layout.present(index), Sort.LONG, new Range(-1, 0));
     return plan.less(lane, plan.constant(0));
   }
 
   private Op input(int index) {
-    return plan.input(Lanes.value(index), Sort.LONG, Range.ofBits(bounds.bits(index)));
-  }
-
-  private Plan.Result result(Value value, Op present) {
-    if (value instanceof Exact exact) {
-      return new Plan.Result(exact.unscaled(), exact.scale(), exact.ownScale(), mask(present));
-    }
-    plan.when(present);
-    Op real = rules.floats.canonical(rules.strict(value));
-    return new Plan.Result(real, 0, plan.constant(0), mask(present));
-  }
-
-  private void storeIfVarying(int lane, Op value) {
-    if (!value.isConstant()) {
-      plan.store(lane, value);
-    }
-  }
-
-  private Op mask(Op flag) {
-    return plan.select(flag, plan.constant(-1), plan.constant(0));
+    return plan.input(Layout.value(index), Sort.LONG, Range.ofBits(bounds.bits(index)));
   }
 
   private Op flag(Node node) {

@@ -23,11 +23,12 @@ final class Quotients {
   }
 
   /** Returns {@code dividend / divisor}, rounded. */
-  Op rounded(Op dividend, Op divisor, RoundingMode mode) {
+  Op rounded(Unscaled dividend, Op divisor, RoundingMode mode) {
     Product product = divisor.is(1) ? null : product(dividend);
     if (product == null) {
-      return narrowRounded(dividend, divisor, mode);
+      return narrowRounded(dividend.word(plan), divisor, mode);
     }
+    Op.Callee wide = new Op.Callee(Wide.class, "quotient");
     return eitherWidth(
         product,
         divisor,
@@ -36,8 +37,7 @@ final class Quotients {
             plan.call(
                 Sort.LONG,
                 true,
-                Wide.class,
-                "quotient",
+                wide,
                 product.x,
                 product.y,
                 product.addend,
@@ -46,75 +46,48 @@ final class Quotients {
   }
 
   /** Returns {@code dividend mod divisor} if {@code floors}, else {@code dividend rem divisor}. */
-  Op leftOver(Op dividend, Op divisor, boolean floors) {
+  Op leftOver(Unscaled dividend, Op divisor, boolean floors) {
     Opcode code = floors ? Opcode.FLOOR_MODULO : Opcode.REMAINDER;
     Product product = product(dividend);
     if (product == null) {
-      return plan.divide(code, dividend, divisor);
+      return plan.divide(code, dividend.word(plan), divisor);
     }
     if (floors && PlanBuilder.isPowerOfTwo(divisor)) {
       // Wrapping loses only multiples of 2^64, and so of the divisor.
       Op low = plan.wrapping(Opcode.MULTIPLY, product.x, product.y);
       return plan.divide(code, plan.wrapping(Opcode.ADD, low, product.addend), divisor);
     }
-    String name = floors ? "modulo" : "remainder";
-    Op left =
-        eitherWidth(
-            product,
-            divisor,
-            low -> plan.divide(code, low, divisor),
-            () ->
-                plan.call(
-                    Sort.LONG,
-                    false,
-                    Wide.class,
-                    name,
-                    product.x,
-                    product.y,
-                    product.addend,
-                    divisor));
-    return plan.proven(
-        left, floors ? divisor.range().modulo() : Range.FULL.remainder(divisor.range()));
+    Op.Callee wide =
+        floors
+            ? new Op.Callee(Wide.class, "modulo", divisor.range().modulo())
+            : new Op.Callee(Wide.class, "remainder", Range.FULL.remainder(divisor.range()));
+    return eitherWidth(
+        product,
+        divisor,
+        low -> plan.divide(code, low, divisor),
+        () -> plan.call(Sort.LONG, false, wide, product.x, product.y, product.addend, divisor));
   }
 
   /** Divides in 64 bits where the product fits them, and else in 128. */
   private Op eitherWidth(Product product, Op divisor, Function<Op, Op> narrow, Supplier<Op> wide) {
     plan.requireNonzero(divisor);
-    Op outer = plan.when();
     Op low = plan.wrapping(Opcode.MULTIPLY, product.x, product.y);
-    Op high = plan.call(Sort.LONG, false, Math.class, "multiplyHigh", product.x, product.y);
+    Op high =
+        plan.call(
+            Sort.LONG, false, new Op.Callee(Math.class, "multiplyHigh"), product.x, product.y);
     Op fits = plan.equal(high, plan.signMask(low));
-    plan.when(plan.and(outer, fits));
-    Op small = narrow.apply(plan.add(low, product.addend));
-    plan.when(plan.and(outer, plan.not(fits)));
-    Op large = wide.get();
-    plan.when(outer);
-    return plan.select(fits, small, large);
+    Op small = plan.where(fits, () -> narrow.apply(plan.add(low, product.addend)));
+    return plan.select(fits, small, plan.where(plan.not(fits), wide));
   }
 
-  /** Takes a dividend apart if it is a checked product, alone or with something added. */
-  private @Nullable Product product(Op dividend) {
-    if (isCheckedProduct(dividend)) {
-      plan.supersede(dividend);
-      return new Product(dividend.operand(0), dividend.operand(1), plan.constant(0));
-    }
-    boolean subtracts = dividend.code() == Opcode.SUBTRACT;
-    for (int side = 0; side < (dividend.code() == Opcode.ADD ? 2 : subtracts ? 1 : 0); side++) {
-      Op product = dividend.operand(side);
-      Op other = dividend.operand(1 - side);
-      if (isCheckedProduct(product) && product != other) {
-        plan.supersede(dividend);
-        // The call reads the addend, which keeps any check on it.
-        plan.supersede(product);
-        Op addend = subtracts ? plan.subtract(plan.constant(0), other) : other;
-        return new Product(product.operand(0), product.operand(1), addend);
-      }
+  private @Nullable Product product(Unscaled dividend) {
+    if (dividend instanceof Unscaled.Product product) {
+      return new Product(product.x(), product.y(), plan.constant(0));
+    } else if (dividend instanceof Unscaled.Sum sum) {
+      Op addend = sum.subtracts() ? plan.subtract(plan.constant(0), sum.term()) : sum.term();
+      return new Product(sum.product().x(), sum.product().y(), addend);
     }
     return null;
-  }
-
-  private static boolean isCheckedProduct(Op op) {
-    return op.code() == Opcode.MULTIPLY && op.isChecked();
   }
 
   /** Every mode is the floor of {@code (a + bias) / b} for a positive b and some 0 ≤ bias < b. */
@@ -154,12 +127,7 @@ final class Quotients {
 
   /** Returns |x|, with no branch. */
   Op magnitude(Op x) {
-    Op sign = plan.signMask(x);
-    if (sign.isConstant()) {
-      return negateIf(x, sign);
-    }
-    long largest = Math.max(x.range().max(), ~x.range().min());
-    return plan.subtract(plan.proven(plan.xor(x, sign), new Range(0, largest)), sign);
+    return negateIf(x, plan.signMask(x));
   }
 
   /** Returns -x if the mask is -1, and x if it is 0. */

@@ -3,6 +3,7 @@ package org.arithjit.lowering;
 import java.math.BigDecimal;
 import java.util.List;
 import org.arithjit.analysis.CustomFunction;
+import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.lowering.Value.Exact;
@@ -137,17 +138,31 @@ final class Rules {
 
   Value select(Op flag, Value then, Value otherwise) {
     if (flag.isConstant()) {
-      return (Boolean) flag.payload() ? then : otherwise;
+      return flag.is(true) ? then : otherwise;
     }
     if (then instanceof Exact x && otherwise instanceof Exact y) {
       return exacts.select(flag, x, y);
     }
-    if ((then instanceof Exact x && !x.isInteger())
-        || (otherwise instanceof Exact y && !y.isInteger())) {
+    if (!(then instanceof Real || then.isInteger())
+        || !(otherwise instanceof Real || otherwise.isInteger())) {
       throw new Unsupported("a conditional gives a float or a decimal");
     }
     Op isFloat = plan.select(flag, isFloat(then), isFloat(otherwise));
     return new Real(plan.select(flag, widened(then), widened(otherwise)), isFloat);
+  }
+
+  /** Returns a value as a lane of this shape holds it, and guards that it has that shape. */
+  Op held(Value x, Shape shape) {
+    if (shape.form() == Shape.Form.DOUBLE) {
+      return floats.canonical(strict(x));
+    }
+    if (!(x instanceof Exact exact) || exact.scale() > shape.scale()) {
+      throw new Unsupported("a result is wider than its column");
+    }
+    if (shape.form() != Shape.Form.MIXED) {
+      plan.require(plan.equal(exact.ownScale(), plan.constant(shape.ownScale())));
+    }
+    return exacts.at(exact, shape.scale());
   }
 
   private Value convert(Conversion conversion, Value x) {
@@ -179,9 +194,8 @@ final class Rules {
   }
 
   private Value power(Value x, Value y) {
-    if (!(x instanceof Exact base && y instanceof Exact exact && !exact.isDecimal())) {
-      boolean decimalExponent = y instanceof Exact given && given.isDecimal();
-      plan.require(plan.or(plan.flag(decimalExponent), plan.or(isFloat(x), isFloat(y))));
+    if (!(x instanceof Exact base && y instanceof Exact && !y.isDecimal())) {
+      plan.require(plan.or(plan.flag(y.isDecimal()), plan.or(isFloat(x), isFloat(y))));
       return binary(FloatBinary.POWER, x, y);
     }
     Op exponent = integer(y);
@@ -204,7 +218,7 @@ final class Rules {
 
   /** Returns whether two operands widen to floats, and guards that they do. */
   private boolean meetAsFloats(Value x, Value y) {
-    if ((x instanceof Exact && y instanceof Exact) || isDecimal(x) || isDecimal(y)) {
+    if ((x instanceof Exact && y instanceof Exact) || x.isDecimal() || y.isDecimal()) {
       return false;
     }
     for (Value operand : List.of(x, y)) {
@@ -244,7 +258,7 @@ final class Rules {
 
   private Exact exact(Value x) {
     if (x instanceof Real real) {
-      if (!real.value().isConstant() || !real.isFloat().isConstant()) {
+      if (!real.value().isConstant() || !real.isFloat().is(true)) {
         throw new Unsupported("a float becomes a decimal, whose scale depends on the value");
       }
       return exacts.constant(new BigDecimal((Double) real.value().payload()));
@@ -258,10 +272,6 @@ final class Rules {
 
   private Op isFloat(Value x) {
     return x instanceof Real real ? real.isFloat() : plan.flag(false);
-  }
-
-  private static boolean isDecimal(Value x) {
-    return x instanceof Exact exact && exact.isDecimal();
   }
 
   private long places(Value count) {

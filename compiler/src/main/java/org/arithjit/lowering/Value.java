@@ -1,18 +1,40 @@
 package org.arithjit.lowering;
 
+import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Op;
 import org.arithjit.runtime.Scaled;
 
-/** How a plan holds one of the language's numbers. */
+/** How a plan holds one of the language's numbers. Only this type says which domain it has. */
 public sealed interface Value {
-  /** An integer or a decimal: {@code unscaled} × 10^-{@code scale}. See {@link Scaled}. */
-  record Exact(Op unscaled, int scale, Op ownScale) implements Value {
-    boolean isInteger() {
-      return ownScale.range().max() == Scaled.INTEGER;
-    }
+  /** Whether it is an integer in every row. */
+  default boolean isInteger() {
+    return this instanceof Exact exact && exact.ownScale.is(Scaled.INTEGER);
+  }
 
-    boolean isDecimal() {
-      return ownScale.range().min() >= 0;
+  /** Whether it is a decimal in every row. */
+  default boolean isDecimal() {
+    return this instanceof Exact exact && exact.ownScale.range().min() >= 0;
+  }
+
+  /** The narrowest shape that holds it. */
+  default Shape shape() {
+    if (!(this instanceof Exact exact)) {
+      return Shape.DOUBLE;
+    } else if (isInteger()) {
+      return Shape.LONG;
+    }
+    return exact.ownScale.isConstant() ? Shape.scaled(exact.scale) : Shape.mixed(exact.scale);
+  }
+
+  /**
+   * An integer or a decimal: {@code unscaled} × 10^-{@code scale}. See {@link Scaled}. The scale is
+   * the largest own scale, so an integer is never held at any but 0.
+   */
+  record Exact(Unscaled unscaled, int scale, Op ownScale) implements Value {
+    public Exact {
+      if (scale != Math.max(ownScale.range().max(), 0)) {
+        throw new IllegalArgumentException("own scales of " + ownScale.range() + " at " + scale);
+      }
     }
   }
 
@@ -20,5 +42,11 @@ public sealed interface Value {
    * A float. Where {@code isFloat} does not hold, a conditional chose an integer, and {@code value}
    * is that integer widened: good for whatever would widen it anyway.
    */
-  record Real(Op value, Op isFloat) implements Value {}
+  record Real(Op value, Op isFloat) implements Value {
+    public Real {
+      if (isFloat.is(false)) {
+        throw new IllegalArgumentException("an integer is held as a float");
+      }
+    }
+  }
 }

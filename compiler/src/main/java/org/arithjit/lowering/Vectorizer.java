@@ -8,14 +8,17 @@ import static org.arithjit.runtime.Narrow.MAGIC;
 import static org.arithjit.runtime.Narrow.MAGIC_BITS;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Op.Sort;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.ir.Range;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rewrites a plan into what every vector unit does well: wrapping and float arithmetic, logic and
@@ -24,7 +27,9 @@ import org.arithjit.ir.Range;
  * slow or boxes.
  */
 final class Vectorizer {
+  private record Divisor(Op value, @Nullable Op when) {}
 
+  private final Set<Divisor> divisors = new HashSet<>();
   private final PlanBuilder plan = new PlanBuilder();
   private final Map<Op, Op> rewritten = new HashMap<>();
   private Op active = plan.constant(-1);
@@ -39,9 +44,14 @@ final class Vectorizer {
   static Plan vectorize(Plan scalar) {
     Vectorizer vectorizer = new Vectorizer();
     for (Op op : scalar.ops()) {
+      if (op.dividesLongs()) {
+        vectorizer.divisors.add(new Divisor(op.operand(1), op.when()));
+      }
+    }
+    for (Op op : scalar.ops()) {
       vectorizer.take(op);
     }
-    return new Plan(vectorizer.plan.finish(), scalar.lanes(), scalar.results(), scalar.holds());
+    return vectorizer.plan.finish(scalar.layout());
   }
 
   private void take(Op op) {
@@ -72,7 +82,12 @@ final class Vectorizer {
     switch (op.code()) {
       case STORE -> plan.store(op.index(), x);
       case REQUIRE -> requireZero(plan.not(x));
-      case REQUIRE_NONZERO -> {} // the division that follows tests its quotient, which is cheaper
+      case REQUIRE_NONZERO -> {
+        // A division tests its quotient, which is cheaper.
+        if (!divisors.contains(new Divisor(op.operand(0), op.when()))) {
+          requireZero(isZero(x));
+        }
+      }
       case REQUIRE_FINITE -> requireFinite(x);
       default -> plan.requireBelow(plan.and(x, active), op.index());
     }

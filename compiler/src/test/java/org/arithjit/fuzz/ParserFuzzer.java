@@ -12,6 +12,7 @@ import org.arithjit.Dialect;
 import org.arithjit.Engine;
 import org.arithjit.Evaluator;
 import org.arithjit.Expression;
+import org.arithjit.checker.Checkers;
 
 /** Parses any text. Only our own errors may escape, and what parses must compile faithfully. */
 public final class ParserFuzzer {
@@ -26,6 +27,10 @@ public final class ParserFuzzer {
   };
 
   private ParserFuzzer() {}
+
+  public static void fuzzerInitialize() {
+    Checkers.install();
+  }
 
   public static void fuzzerTestOneInput(byte[] input) {
     String text = new String(input, StandardCharsets.UTF_8);

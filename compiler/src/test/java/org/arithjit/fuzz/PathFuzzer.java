@@ -1,17 +1,18 @@
 package org.arithjit.fuzz;
 
-import static org.arithjit.oracle.Values.pick;
-
 import java.nio.ByteBuffer;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import org.arithjit.harness.Engines;
+import org.arithjit.checker.Checkers;
 import org.arithjit.harness.RandomTrials;
-import org.arithjit.oracle.Generator.Theme;
 
 /** Lets the input choose a tree and its rows, on which all paths must agree with the oracle. */
 public final class PathFuzzer {
   private PathFuzzer() {}
+
+  public static void fuzzerInitialize() {
+    Checkers.install();
+  }
 
   public static void fuzzerTestOneInput(byte[] input) {
     RandomTrials.checkAny(new Choices(ByteBuffer.wrap(input), new SplittableRandom(input.length)));

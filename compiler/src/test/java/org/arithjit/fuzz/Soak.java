@@ -1,10 +1,11 @@
 package org.arithjit.fuzz;
 
-import org.arithjit.harness.GeneratedClasses;
 import java.util.Random;
-import org.arithjit.harness.RandomTrials;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import org.arithjit.checker.Checkers;
+import org.arithjit.harness.RandomTrials;
+
 /** Checks random trials for some seconds, from a fresh seed or a given one. */
 public final class Soak {
   private static final int MAX_FAILURES = Integer.getInteger("failures", 10);
@@ -12,7 +13,7 @@ public final class Soak {
   private Soak() {}
 
   public static void main(String[] arguments) {
-    GeneratedClasses.install();
+    Checkers.install();
     long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(Long.parseLong(arguments[0]));
     long first = arguments.length > 1 ? Long.parseLong(arguments[1]) : new Random().nextLong();
     long seed = first;

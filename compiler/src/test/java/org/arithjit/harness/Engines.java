@@ -1,13 +1,13 @@
 package org.arithjit.harness;
 
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.LongUnaryOperator;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToLongFunction;
+import java.util.function.LongUnaryOperator;
 import org.arithjit.Counter;
 import org.arithjit.Dialect;
 import org.arithjit.Engine;
@@ -41,7 +41,10 @@ public record Engines(Engine eager, Engine lazy) {
         .function("halve", LongUnaryOperator.class, x -> x >> 1)
         .function("square", IntToLongFunction.class, x -> (long) x * x)
         .function("mean", DoubleBinaryOperator.class, (x, y) -> x / 2 + y / 2)
-        .function("ratio", Ratio.class, (x, y) -> y > 0 && x % y == 0 ? (Number) (x / y) : (Number) ((double) x / y))
+        .function(
+            "ratio",
+            Ratio.class,
+            (x, y) -> y > 0 && x % y == 0 ? (Number) (x / y) : (Number) ((double) x / y))
         .function("twice", IntToLongFunction.class, x -> 2L * x)
         .function("twice", DoubleUnaryOperator.class, x -> 2 * x)
         .function("same", Boxed.class, x -> x);

@@ -1,18 +1,18 @@
 package org.arithjit.harness;
 
-import org.arithjit.oracle.Answers;
-import java.util.ArrayList;
-import java.util.Collections;
-import org.arithjit.Column;
-import org.arithjit.Engine;
-import org.arithjit.oracle.Generator;
-import org.arithjit.oracle.Kind;
-import java.util.List;
-import java.util.random.RandomGenerator;
-import org.arithjit.oracle.Reader;
 import static org.arithjit.oracle.Values.pick;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.arithjit.Column;
+import org.arithjit.Engine;
+import org.arithjit.oracle.Answers;
+import org.arithjit.oracle.Generator;
+import org.arithjit.oracle.Kind;
 import org.arithjit.oracle.Node;
+import org.arithjit.oracle.Reader;
 
 /** A batch whose columns are the results of other batches, with whatever odd rows those gave. */
 public final class FedTrial {
@@ -66,7 +66,8 @@ public final class FedTrial {
   private static Trial feeder(RandomGenerator random, Generator generator) {
     Kind usual = generator.kind();
     boolean strays = random.nextBoolean();
-    Trial feeder = new Trial(Engines.EXTENDED, generator.feeder(), List.of(strays ? Kind.ANY : usual));
+    Trial feeder =
+        new Trial(Engines.EXTENDED, generator.feeder(), List.of(strays ? Kind.ANY : usual));
     int bits = pick(random, 4, 12, 30);
     for (int row = 0; row < ROWS && !feeder.names.isEmpty(); row++) {
       boolean odd = random.nextInt(ROWS) == 0;

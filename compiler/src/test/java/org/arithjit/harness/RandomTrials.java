@@ -4,6 +4,7 @@ import static org.arithjit.oracle.Values.pick;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.arithjit.oracle.CustomFunctions;
 import org.arithjit.oracle.Generator;
 import org.arithjit.oracle.Generator.Theme;
 import org.arithjit.oracle.Kind;
@@ -24,7 +25,12 @@ public final class RandomTrials {
     if (choice == 0) {
       FedTrial.check(random, theme);
     } else {
-      draw(random, theme, choice == 1 ? Engines.ISO : Engines.EXTENDED, random.nextInt(3) == 0).check();
+      Trial trial =
+          draw(random, theme, choice == 1 ? Engines.ISO : Engines.EXTENDED, random.nextInt(3) == 0);
+      trial.check();
+      if (!CustomFunctions.occurIn(trial.node)) {
+        new PlanWay(trial).check();
+      }
     }
   }
 

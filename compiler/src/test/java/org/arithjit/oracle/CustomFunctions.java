@@ -2,11 +2,18 @@ package org.arithjit.oracle;
 
 import java.math.BigInteger;
 import java.util.List;
+
 /** What the custom functions of the test engines mean, one for each kind of signature. */
-final class CustomFunctions {
+public final class CustomFunctions {
   static final List<String> NAMES = List.of("halve", "square", "mean", "ratio", "twice", "same");
 
   private CustomFunctions() {}
+
+  public static boolean occurIn(Node node) {
+    return node instanceof Node.Call call
+        && (NAMES.contains(call.name())
+            || call.arguments().stream().anyMatch(CustomFunctions::occurIn));
+  }
 
   static int arity(String name) {
     return name.equals("mean") || name.equals("ratio") ? 2 : 1;

@@ -102,9 +102,13 @@ public final class Generator {
       case 0, 1 -> call(pick(random, ",", ";"), condition(depth - 1), condition(depth - 1));
       case 2 -> call("\\+", condition(depth - 1));
       case 19 -> call(pick(random, "true", "false"));
-      case 3, 7, 8, 9 -> call(pick(random, Node.COMPARISONS), squeezed(expression(depth - 1)), small());
+      case 3, 7, 8, 9 -> oftenDecided(depth - 1);
       default -> call(pick(random, Node.COMPARISONS), expression(depth - 1), expression(depth - 1));
     };
+  }
+
+  private Node oftenDecided(int depth) {
+    return call(pick(random, Node.COMPARISONS), squeezed(expression(depth)), small());
   }
 
   private Node expression(int depth) {
@@ -116,12 +120,18 @@ public final class Generator {
       return pick(random, made);
     }
     Node node =
-        switch (random.nextInt(16)) {
+        switch (random.nextInt(18)) {
           case 0, 1 -> unary(expression(depth - 1));
           case 2, 5 -> conditional(depth - 1);
           case 6 -> random.nextBoolean() ? squeezed(expression(depth - 1)) : productAtTheEdge();
           case 7 -> random.nextBoolean() ? custom(depth - 1) : coalesce(depth - 1);
           case 8 -> twins(depth - 1);
+          case 9 -> conditional(oftenDecided(0), branch(depth - 1), branch(0));
+          case 10 ->
+              call(
+                  pick(random, "+", "-", "*", "max"),
+                  conditional(oftenDecided(0), branch(0), branch(0)),
+                  branch(0));
           case 3, 4 ->
               iso || (theme != Theme.MONEY && random.nextInt(3) > 0)
                   ? binary(depth - 1)
@@ -149,7 +159,9 @@ public final class Generator {
 
   /** A branch need not keep to the theme's domains and scales. */
   private Node branch(int depth) {
-    return random.nextInt(3) == 0 ? literal(pick(random, STRAYS)) : expression(depth);
+    return random.nextInt(depth <= 0 ? 2 : 3) == 0
+        ? literal(pick(random, STRAYS))
+        : expression(depth);
   }
 
   /** Returns a value of few bits, or of none if the inputs are narrow, which ranges can tell. */
@@ -159,7 +171,8 @@ public final class Generator {
     return switch (random.nextInt(6)) {
       case 0 -> call(">>", call("abs", x), count);
       case 1 -> call(">>", x, count);
-      case 2 -> call(pick(random, "//", "div"), call("abs", x), call("<<", new Node.Literal(1L), count));
+      case 2 ->
+          call(pick(random, "//", "div"), call("abs", x), call("<<", new Node.Literal(1L), count));
       case 3 -> call(pick(random, "min", "max"), x, small());
       default -> call(pick(random, "mod", "mod", "rem", "/\\", "*"), x, small());
     };
@@ -192,7 +205,9 @@ public final class Generator {
     Node detour = call(name, left, conditional(condition(1), right, right));
     Node direct = call(name, left, right);
     made.add(direct);
-    return random.nextBoolean() ? detour : conditional(call(";", call(">", detour, small()), condition(1)), direct, branch(0));
+    return random.nextBoolean()
+        ? detour
+        : conditional(call(";", call(">", detour, small()), condition(1)), direct, branch(0));
   }
 
   private Node custom(int depth) {

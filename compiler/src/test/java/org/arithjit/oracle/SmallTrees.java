@@ -1,14 +1,17 @@
 package org.arithjit.oracle;
 
+import static org.arithjit.oracle.Node.call;
+
 import java.util.ArrayList;
 import java.util.List;
-import static org.arithjit.oracle.Node.call;
 
 /** Lists every expression of one or two operators over a small alphabet. */
 public final class SmallTrees {
   private static final List<Node> LEAVES = read("X, Y, 0, 1, -7, 4611686018427387904, 0d0.50, 0.5");
-  private static final List<String> UNARY = List.of("-", "abs", "sign", "round", "integer", "float", "decimal");
-  private static final List<String> BINARY = List.of("+", "-", "*", "/", "//", "mod", "max", "coalesce");
+  private static final List<String> UNARY =
+      List.of("-", "abs", "sign", "round", "integer", "float", "decimal");
+  private static final List<String> BINARY =
+      List.of("+", "-", "*", "/", "//", "mod", "max", "coalesce");
 
   /** One that the data decides, one that ranges do, and one that only narrow bounds do. */
   private static final List<Node> CONDITIONS = read("Y > 0, max(Y, 1) > 0, abs(Y) < 1099511627776");

@@ -24,10 +24,11 @@ public record Fitting(Class<?> type, int scale) implements Unary {
       }
       return Numbers.toFloat(x);
     }
+    // A float, or a decimal of more places, is refused as it would be with no scale.
+    boolean scales =
+        scale != Scaled.INTEGER && !(x instanceof Double) && Scaled.ownScale(x) <= scale;
     Number whole =
-        scale == Scaled.INTEGER
-            ? x
-            : Numbers.integer(Numbers.exact(x).movePointRight(scale).toBigIntegerExact());
+        scales ? Numbers.integer(Numbers.exact(x).movePointRight(scale).toBigInteger()) : x;
     if (Domain.of(whole) != Domain.INTEGER) {
       throw Fault.type("integer", x);
     }

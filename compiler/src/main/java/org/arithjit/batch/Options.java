@@ -1,6 +1,0 @@
-package org.arithjit.batch;
-
-import java.util.concurrent.Executor;
-
-/** How a batch is run. */
-public record Options(Executor pool, int threads, boolean nullOnError) {}

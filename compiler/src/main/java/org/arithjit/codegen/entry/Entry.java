@@ -1,0 +1,198 @@
+package org.arithjit.codegen.entry;
+
+import static org.arithjit.codegen.ClassBuilder.method;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.arithjit.analysis.Shape;
+import org.arithjit.codegen.Blueprint;
+import org.arithjit.codegen.ClassBuilder;
+import org.arithjit.codegen.scalar.OpEmitter;
+import org.arithjit.ir.Layout;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Opcode;
+import org.arithjit.ir.Plan;
+import org.arithjit.runtime.Code;
+import org.arithjit.runtime.Longs;
+import org.arithjit.runtime.Scaled;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.commons.Method;
+
+/**
+ * How one kind of caller passes inputs to scalar code and takes its results. The class has a method
+ * for each plan, which calls the next when it gives up, and a last one that calls the fallback.
+ */
+public abstract class Entry {
+  static final Method RUN = method(Object.class, "run", Object.class);
+  static final Type CODE = Type.getType(Code.class);
+  static final Type SCALED = Type.getType(Scaled.class);
+
+  /** The method being written, and where it goes when it gives up or meets other shapes. */
+  record Body(ClassBuilder owner, GeneratorAdapter code, OpEmitter ops, Label giveUp, Label miss) {}
+
+  final List<Shape> shapes;
+
+  Entry(List<Shape> shapes) {
+    this.shapes = shapes;
+  }
+
+  /** Unless an entry says otherwise, its class is a link in a chain. */
+  Class<?> supertype() {
+    return Link.class;
+  }
+
+  Method entryPoint() {
+    return RUN;
+  }
+
+  /** The most bytes that reading the inputs and returning this many results can take. */
+  abstract int size(int results);
+
+  /** Jumps to {@code miss} unless the inputs have this entry's shapes. */
+  abstract void checkShapes(Body body);
+
+  /** Pushes an input as its primitive, or as its {@code BigInteger} or {@code BigDecimal}. */
+  abstract Class<?> loadInput(Body body, int variable);
+
+  abstract void returnResults(Body body, Plan plan);
+
+  /** Returns what the fallback gives for the inputs. */
+  void returnFallback(ClassBuilder owner, GeneratorAdapter code, Code fallback) {
+    owner.push(code, fallback, Code.class);
+    code.loadArg(0);
+    code.invokeVirtual(CODE, RUN);
+    code.returnValue();
+  }
+
+  /** Whether reading the inputs alone fits in one method. */
+  public boolean fits() {
+    return size(0) <= ClassBuilder.METHOD_BUDGET;
+  }
+
+  /** Whether a plan fits in one method of this entry. */
+  public boolean fits(Plan plan) {
+    int size = size(plan.layout().results().size());
+    for (Op op : plan.ops()) {
+      size += OpEmitter.size(op);
+    }
+    return size <= ClassBuilder.METHOD_BUDGET;
+  }
+
+  /** Generates a class that tries each plan in turn, and then the fallback. */
+  public Blueprint generate(List<Plan> plans, Code fallback) {
+    ClassBuilder owner = new ClassBuilder("FastPath", supertype());
+    Method current = entryPoint();
+    int access = Opcodes.ACC_PUBLIC;
+    for (int i = 0; i == 0 || i < plans.size(); i++) {
+      // The names cannot be Java's, so none clashes with a method of the user's interface.
+      Method next =
+          new Method(i + 1 < plans.size() ? "tier-" + (i + 2) : "give-up", current.getDescriptor());
+      tier(owner, owner.begin(access, current), i < plans.size() ? plans.get(i) : null, next);
+      current = next;
+      access = Opcodes.ACC_PRIVATE;
+    }
+    GeneratorAdapter code = owner.begin(access, current);
+    returnFallback(owner, code, fallback);
+    code.endMethod();
+    return owner.finish();
+  }
+
+  private void tier(ClassBuilder owner, GeneratorAdapter code, @Nullable Plan plan, Method next) {
+    Label giveUp = code.newLabel();
+    Body body =
+        new Body(owner, code, new OpEmitter(owner, code, giveUp, false), giveUp, new Label());
+    checkShapes(body);
+    if (plan != null) {
+      for (Op op : plan.ops()) {
+        if (op.code() == Opcode.INPUT) {
+          unbox(body, op, loadInput(body, Layout.columnOf(op.index())));
+        } else if (!op.isConstant() && op.code() != Opcode.STORE) {
+          body.ops.emit(op);
+        }
+      }
+      returnResults(body, plan);
+    }
+    code.mark(giveUp);
+    code.loadThis();
+    code.loadArgs();
+    code.invokeVirtual(owner.self, next);
+    code.returnValue();
+    if (supertype() == Link.class && !shapes.isEmpty()) {
+      // return this.next.run(input);
+      code.mark(body.miss);
+      code.loadThis();
+      code.getField(Type.getType(Link.class), "next", CODE);
+      code.loadArg(0);
+      code.invokeVirtual(CODE, RUN);
+      code.returnValue();
+    }
+    code.endMethod();
+  }
+
+  // long x = Scaled.unscaled(boxed); if (x == GAVE_UP) give up
+  private static void unbox(Body body, Op input, Class<?> loaded) {
+    if (loaded.isPrimitive()) {
+      body.ops.define(input);
+      return;
+    }
+    body.code.invokeStatic(SCALED, method(long.class, "unscaled", loaded));
+    body.ops.define(input);
+    body.ops.load(input);
+    body.code.push(Longs.GAVE_UP);
+    body.code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.EQ, body.giveUp);
+  }
+
+  /** Pushes a result as its lane holds it, and returns its shape. */
+  static Shape load(Body body, Plan plan, int result) {
+    body.ops.load(plan.stored(Layout.value(plan.layout().column(result))));
+    return plan.layout().results().get(result);
+  }
+
+  /** Pushes a result as a canonical number. */
+  static void box(Body body, Plan plan, int result) {
+    Shape shape = load(body, plan, result);
+    switch (shape.form()) {
+      case LONG -> body.code.valueOf(Type.LONG_TYPE);
+      case DOUBLE -> body.code.valueOf(Type.DOUBLE_TYPE);
+      case SCALED -> {
+        body.code.push(shape.scale());
+        Method valueOf = method(BigDecimal.class, "valueOf", long.class, int.class);
+        body.code.invokeStatic(Type.getType(BigDecimal.class), valueOf);
+      }
+      default -> {
+        body.code.push(shape.scale());
+        body.ops.load(plan.stored(Layout.ownScale(plan.layout().column(result))));
+        body.code.invokeStatic(
+            SCALED, method(Number.class, "box", long.class, int.class, long.class));
+      }
+    }
+  }
+
+  /** Pushes -1 where the conditions hold, else 0. */
+  static void loadHolds(Body body, Plan plan) {
+    if (plan.layout().filters()) {
+      body.ops.load(plan.stored(plan.layout().holds()));
+    } else {
+      body.code.push(-1L);
+    }
+  }
+
+  // if (holds == 0) return FAILED;
+  static void returnIfFailed(Body body, Plan plan) {
+    Label held = body.code.newLabel();
+    loadHolds(body, plan);
+    body.code.push(0L);
+    body.code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.NE, held);
+    returnOutcome(body.code, "FAILED");
+    body.code.mark(held);
+  }
+
+  static void returnOutcome(GeneratorAdapter code, String name) {
+    code.getStatic(CODE, name, ClassBuilder.OBJECT);
+    code.returnValue();
+  }
+}

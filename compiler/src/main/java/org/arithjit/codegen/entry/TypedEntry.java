@@ -1,0 +1,151 @@
+package org.arithjit.codegen.entry;
+
+import static org.arithjit.codegen.ClassBuilder.NUMBER;
+import static org.arithjit.codegen.ClassBuilder.method;
+
+import java.lang.invoke.MethodType;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import org.arithjit.analysis.Shape;
+import org.arithjit.codegen.ClassBuilder;
+import org.arithjit.ir.Plan;
+import org.arithjit.runtime.Code;
+import org.arithjit.runtime.Numbers;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.commons.Method;
+
+/** The entry that implements a functional interface, whose formula already fits its result. */
+public final class TypedEntry extends Entry {
+  private static final Type BIG_INTEGER = Type.getType(BigInteger.class);
+
+  private final Class<?> supertype;
+  private final String name;
+  private final MethodType erased;
+  private final Class<?> result;
+
+  /**
+   * Makes the entry of one method.
+   *
+   * @param result the result's type once any type variable is filled in
+   */
+  public TypedEntry(
+      Class<?> supertype, String name, MethodType erased, Class<?> result, List<Shape> shapes) {
+    super(shapes);
+    this.supertype = supertype;
+    this.name = name;
+    this.erased = erased;
+    this.result = result;
+  }
+
+  @Override
+  Class<?> supertype() {
+    return supertype;
+  }
+
+  @Override
+  Method entryPoint() {
+    return new Method(name, erased.toMethodDescriptorString());
+  }
+
+  @Override
+  int size(int results) {
+    return 24 * shapes.size();
+  }
+
+  @Override
+  void checkShapes(Body body) {
+    for (int i = 0; i < shapes.size(); i++) {
+      if (shapes.get(i).form() == Shape.Form.BIG_INTEGER) {
+        body.code().loadArg(i);
+        body.code().ifNull(body.giveUp());
+      }
+    }
+  }
+
+  @Override
+  Class<?> loadInput(Body body, int variable) {
+    Class<?> type = erased.parameterType(variable);
+    body.code().loadArg(variable);
+    if (type == int.class) {
+      body.code().cast(Type.INT_TYPE, Type.LONG_TYPE);
+    } else if (!type.isPrimitive()) {
+      body.code().checkCast(BIG_INTEGER);
+      return BigInteger.class;
+    }
+    return type;
+  }
+
+  @Override
+  void returnResults(Body body, Plan plan) {
+    GeneratorAdapter code = body.code();
+    if (result == boolean.class) {
+      loadHolds(body, plan);
+      code.cast(Type.LONG_TYPE, Type.INT_TYPE);
+      code.math(GeneratorAdapter.NEG, Type.INT_TYPE);
+      boxIfErased(code);
+    } else if (result.isPrimitive()) {
+      boolean real = load(body, plan, 0).form() == Shape.Form.DOUBLE;
+      code.cast(real ? Type.DOUBLE_TYPE : Type.LONG_TYPE, Type.getType(result));
+      boxIfErased(code);
+    } else if (result == BigInteger.class) {
+      load(body, plan, 0);
+      code.invokeStatic(BIG_INTEGER, method(BigInteger.class, "valueOf", long.class));
+    } else {
+      box(body, plan, 0);
+      code.checkCast(Type.getType(result));
+    }
+    code.returnValue();
+  }
+
+  // return (Result) fallback.run(new Number[] {a, b});
+  @Override
+  void returnFallback(ClassBuilder owner, GeneratorAdapter code, Code fallback) {
+    owner.push(code, fallback, Code.class);
+    code.push(shapes.size());
+    code.newArray(NUMBER);
+    for (int i = 0; i < shapes.size(); i++) {
+      code.dup();
+      code.push(i);
+      boxArgument(code, i);
+      code.arrayStore(NUMBER);
+    }
+    code.invokeVirtual(CODE, RUN);
+    if (result == boolean.class) {
+      code.invokeStatic(CODE, method(boolean.class, "held", Object.class));
+      boxIfErased(code);
+    } else if (result.isPrimitive()) {
+      code.unbox(Type.getType(result));
+      boxIfErased(code);
+    } else if (result == BigInteger.class) {
+      code.checkCast(NUMBER);
+      Method toInteger = method(BigInteger.class, "toInteger", Number.class);
+      code.invokeStatic(Type.getType(Numbers.class), toInteger);
+    } else {
+      code.checkCast(Type.getType(result));
+    }
+    code.returnValue();
+  }
+
+  private void boxArgument(GeneratorAdapter code, int index) {
+    Class<?> type = erased.parameterType(index);
+    code.loadArg(index);
+    if (!type.isPrimitive()) {
+      code.checkCast(NUMBER);
+    } else if (shapes.get(index).form() == Shape.Form.SCALED) {
+      code.push(shapes.get(index).scale());
+      Method valueOf = method(BigDecimal.class, "valueOf", long.class, int.class);
+      code.invokeStatic(Type.getType(BigDecimal.class), valueOf);
+    } else {
+      code.valueOf(Type.getType(type));
+    }
+  }
+
+  /** A generic interface takes a {@code Long} or a {@code Boolean} where we have the primitive. */
+  private void boxIfErased(GeneratorAdapter code) {
+    if (!erased.returnType().isPrimitive()) {
+      code.valueOf(Type.getType(result));
+    }
+  }
+}

@@ -1,0 +1,351 @@
+package org.arithjit.codegen.exact;
+
+import static org.arithjit.codegen.ClassBuilder.NUMBER;
+import static org.arithjit.codegen.ClassBuilder.OBJECT;
+import static org.arithjit.codegen.ClassBuilder.method;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.arithjit.analysis.Graph;
+import org.arithjit.analysis.Node;
+import org.arithjit.analysis.Shape;
+import org.arithjit.codegen.Blueprint;
+import org.arithjit.codegen.ClassBuilder;
+import org.arithjit.codegen.Partition;
+import org.arithjit.runtime.Binary;
+import org.arithjit.runtime.Code;
+import org.arithjit.runtime.Comparison;
+import org.arithjit.runtime.Domain;
+import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Limits;
+import org.arithjit.runtime.Numbers;
+import org.arithjit.runtime.Operation;
+import org.arithjit.runtime.Unary;
+import org.arithjit.runtime.Widening;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.commons.Method;
+
+/**
+ * Emits one {@link Segment}: a call of the runtime for each node. Where the operands are known to
+ * be {@code BigInteger}s or {@code BigDecimal}s, it calls their domain's method directly.
+ */
+final class ExactEmitter {
+  private static final Method RUN =
+      method(Object.class, "run", Number[].class, Object[].class, Number[].class);
+  private static final Type NUMBERS = Type.getType(Numbers.class);
+  private static final Type FAULT = Type.getType(Fault.class);
+  private static final int ARGUMENTS = 0;
+  private static final int FRAME = 1;
+  private static final int RESULTS = 2;
+
+  private final Graph graph;
+  private final Partition<Node> partition;
+  private final ClassBuilder owner = new ClassBuilder("ExactPath", Segment.class);
+  private final GeneratorAdapter code = owner.begin(Opcodes.ACC_PUBLIC, RUN);
+  private final Map<Node, Integer> locals = new HashMap<>();
+
+  /** Integers that are held as a {@code BigInteger} even when they are small. */
+  private final Set<Node> uncanonical = new HashSet<>();
+
+  /** The span of the call under way, packed into one local for the handler. */
+  private final int span = code.newLocal(Type.LONG_TYPE);
+
+  private ExactEmitter(Graph graph, Partition<Node> partition) {
+    this.graph = graph;
+    this.partition = partition;
+  }
+
+  static Partition<Node> partition(Graph graph) {
+    return new Partition<>(
+        graph.nodes(),
+        Node::isConstant,
+        Node::inputs,
+        node -> 64 + 20 * node.operands().size(),
+        ClassBuilder.METHOD_BUDGET);
+  }
+
+  // try { ... } catch (Fault fault) { throw fault.at(start, end); }
+  static Blueprint generate(Graph graph, Partition<Node> partition, List<Node> part) {
+    ExactEmitter emitter = new ExactEmitter(graph, partition);
+    GeneratorAdapter code = emitter.code;
+    Label start = code.newLabel();
+    Label handler = code.newLabel();
+    code.visitTryCatchBlock(start, handler, handler, FAULT.getInternalName());
+    code.push(-1L);
+    code.storeLocal(emitter.span);
+    code.mark(start);
+    for (Node node : part) {
+      emitter.emit(node);
+    }
+    if (part.get(part.size() - 1) != graph.last()) {
+      emitter.returnFailed();
+    }
+    code.mark(handler);
+    code.loadLocal(emitter.span);
+    code.push(32);
+    code.math(GeneratorAdapter.SHR, Type.LONG_TYPE);
+    code.cast(Type.LONG_TYPE, Type.INT_TYPE);
+    code.loadLocal(emitter.span);
+    code.cast(Type.LONG_TYPE, Type.INT_TYPE);
+    code.invokeVirtual(FAULT, method(Fault.class, "at", int.class, int.class));
+    code.throwException();
+    code.endMethod();
+    return emitter.owner.finish();
+  }
+
+  // Number v = null; if (when) { v = ...; frame[slot] = v; }
+  private void emit(Node node) {
+    if (node.kind() == Node.Kind.RESULT || node.kind() == Node.Kind.OUTCOME) {
+      finish(node);
+      return;
+    }
+    int local = code.newLocal(node.isNumber() ? NUMBER : Type.BOOLEAN_TYPE);
+    Node when = node.when();
+    Label skip = code.newLabel();
+    if (when != null) {
+      code.visitInsn(node.isNumber() ? Opcodes.ACONST_NULL : Opcodes.ICONST_0);
+      code.storeLocal(local);
+      load(when);
+      code.ifZCmp(GeneratorAdapter.EQ, skip);
+    }
+    compute(node);
+    // A conditional may pick a value that was skipped, and null cannot be made canonical then.
+    if (when != null && uncanonical.remove(node)) {
+      canonicalize();
+    }
+    code.storeLocal(local);
+    locals.put(node, local);
+    if (partition.slot(node) >= 0) {
+      code.loadArg(FRAME);
+      code.push(partition.slot(node));
+      load(node);
+      code.valueOf(node.isNumber() ? NUMBER : Type.BOOLEAN_TYPE);
+      code.arrayStore(OBJECT);
+    }
+    code.mark(skip);
+  }
+
+  private void compute(Node node) {
+    switch (node.kind()) {
+      case VARIABLE -> variable(node);
+      case APPLY -> apply(node);
+      case COMPARE -> {
+        place(node);
+        owner.push(code, node.payload(), Comparison.class);
+        node.operands().forEach(this::load);
+        Method test = method(boolean.class, "test", Number.class, Number.class);
+        code.invokeVirtual(Type.getType(Comparison.class), test);
+      }
+      case SELECT -> select(node);
+      case PRESENT -> {
+        argument(node.index());
+        code.instanceOf(NUMBER);
+      }
+      case NOT -> {
+        load(node.operand(0));
+        code.not();
+      }
+      default -> {
+        node.operands().forEach(this::load);
+        boolean and = node.kind() == Node.Kind.AND;
+        code.math(and ? GeneratorAdapter.AND : GeneratorAdapter.OR, Type.INT_TYPE);
+      }
+    }
+  }
+
+  private void variable(Node node) {
+    place(node);
+    argument(node.index());
+    pushLimits();
+    if (graph.shapes().get(node.index()).form() == Shape.Form.BIG_INTEGER) {
+      code.invokeStatic(
+          NUMBERS, method(BigInteger.class, "inputInteger", Number.class, Limits.class));
+      uncanonical.add(node);
+    } else if (node.type().is(Domain.DECIMAL)) {
+      code.invokeStatic(
+          NUMBERS, method(BigDecimal.class, "inputDecimal", Number.class, Limits.class));
+    } else {
+      code.invokeStatic(NUMBERS, method(Number.class, "input", Number.class, Limits.class));
+    }
+  }
+
+  private void apply(Node node) {
+    place(node);
+    Operation operation = node.operation();
+    if (operation instanceof Widening && applyInDomain(node)) {
+      return;
+    }
+    Class<?> kind =
+        operation instanceof Unary
+            ? Unary.class
+            : operation instanceof Binary ? Binary.class : Operation.class;
+    owner.push(code, operation, kind);
+    Method apply = method(Number.class, "apply", Number[].class, Limits.class);
+    if (kind == Operation.class) {
+      code.push(node.operands().size());
+      code.newArray(NUMBER);
+      for (int i = 0; i < node.operands().size(); i++) {
+        code.dup();
+        code.push(i);
+        load(node.operand(i));
+        code.arrayStore(NUMBER);
+      }
+    } else {
+      node.operands().forEach(this::load);
+      apply =
+          kind == Unary.class
+              ? method(Number.class, "apply", Number.class, Limits.class)
+              : method(Number.class, "apply", Number.class, Number.class, Limits.class);
+    }
+    pushLimits();
+    code.invokeInterface(Type.getType(kind), apply);
+  }
+
+  /** Calls one domain's method if the types allow it, and returns whether they did. */
+  private boolean applyInDomain(Node node) {
+    Node x = node.operand(0);
+    Node y = node.operand(1);
+    org.arithjit.analysis.Type widened = x.type().widen(y.type());
+    boolean integers =
+        widened.is(Domain.INTEGER) && (uncanonical.contains(x) || uncanonical.contains(y));
+    if (!integers && !widened.is(Domain.DECIMAL)) {
+      return false;
+    }
+    Class<?> type = integers ? BigInteger.class : BigDecimal.class;
+    owner.push(code, node.operation(), Widening.class);
+    loadAs(x, type);
+    loadAs(y, type);
+    pushLimits();
+    code.invokeInterface(
+        Type.getType(Widening.class),
+        integers
+            ? method(type, "ofIntegers", type, type, Limits.class)
+            : method(Number.class, "ofDecimals", type, type, Limits.class));
+    if (node.type().is(Domain.INTEGER)) {
+      uncanonical.add(node);
+    }
+    return true;
+  }
+
+  private void select(Node node) {
+    Label otherwise = code.newLabel();
+    Label end = code.newLabel();
+    load(node.operand(0));
+    code.ifZCmp(GeneratorAdapter.EQ, otherwise);
+    load(node.operand(1));
+    code.checkCast(NUMBER);
+    code.goTo(end);
+    code.mark(otherwise);
+    load(node.operand(2));
+    code.checkCast(NUMBER);
+    code.mark(end);
+  }
+
+  /** Stores or returns a result, or returns the outcome, if its condition holds. */
+  private void finish(Node node) {
+    Label absent = code.newLabel();
+    load(node.operand(node.operands().size() - 1));
+    code.ifZCmp(GeneratorAdapter.EQ, absent);
+    if (node != graph.last()) {
+      code.loadArg(RESULTS);
+      code.push(node.index());
+      load(node.operand(0));
+      code.arrayStore(NUMBER);
+      code.mark(absent);
+      return;
+    }
+    if (node.kind() == Node.Kind.RESULT) {
+      load(node.operand(0));
+    } else {
+      code.loadArg(RESULTS);
+    }
+    code.returnValue();
+    code.mark(absent);
+    returnFailed();
+  }
+
+  private void returnFailed() {
+    code.getStatic(Type.getType(Code.class), "FAILED", OBJECT);
+    code.returnValue();
+  }
+
+  /** Pushes a truth value, or a canonical number. */
+  private void load(Node node) {
+    loadRaw(node);
+    if (uncanonical.contains(node)) {
+      canonicalize();
+    }
+  }
+
+  private void canonicalize() {
+    code.checkCast(Type.getType(BigInteger.class));
+    code.invokeStatic(NUMBERS, method(Number.class, "integer", BigInteger.class));
+  }
+
+  private void loadAs(Node node, Class<?> type) {
+    boolean integer = type == BigInteger.class;
+    if (node.isConstant() && !(node.payload() instanceof Double)) {
+      Number value = (Number) node.payload();
+      owner.push(code, integer ? Numbers.toInteger(value) : Numbers.exact(value), type);
+    } else if (integer ? uncanonical.contains(node) : node.type().is(Domain.DECIMAL)) {
+      loadRaw(node);
+      code.checkCast(Type.getType(type));
+    } else if (integer) {
+      loadRaw(node);
+      code.invokeStatic(NUMBERS, method(type, "toInteger", Number.class));
+    } else {
+      loadRaw(node);
+      pushLimits();
+      code.invokeStatic(NUMBERS, method(type, "toDecimal", Number.class, Limits.class));
+    }
+  }
+
+  private void loadRaw(Node node) {
+    Integer local = locals.get(node);
+    if (local != null) {
+      code.loadLocal(local);
+    } else if (node.kind() == Node.Kind.CONSTANT) {
+      owner.push(code, node.payload(), Number.class);
+    } else if (node.kind() == Node.Kind.TRUTH) {
+      code.push(node.isTrue());
+    } else {
+      code.loadArg(FRAME);
+      code.push(partition.slot(node));
+      code.arrayLoad(OBJECT);
+      if (node.isNumber()) {
+        code.checkCast(NUMBER);
+      } else {
+        // A comparison that was skipped left null.
+        Type box = Type.getType(Boolean.class);
+        code.getStatic(box, "TRUE", box);
+        code.invokeStatic(
+            Type.getType(Objects.class),
+            method(boolean.class, "equals", Object.class, Object.class));
+      }
+    }
+  }
+
+  private void argument(int index) {
+    code.loadArg(ARGUMENTS);
+    code.push(index);
+    code.arrayLoad(NUMBER);
+  }
+
+  private void place(Node node) {
+    code.push((long) node.origin().start() << 32 | Integer.toUnsignedLong(node.origin().end()));
+    code.storeLocal(span);
+  }
+
+  private void pushLimits() {
+    owner.push(code, graph.formula().limits(), Limits.class);
+  }
+}

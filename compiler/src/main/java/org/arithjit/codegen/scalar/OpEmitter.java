@@ -1,0 +1,300 @@
+package org.arithjit.codegen.scalar;
+
+import static org.arithjit.codegen.ClassBuilder.method;
+import static org.objectweb.asm.Type.DOUBLE_TYPE;
+import static org.objectweb.asm.Type.LONG_TYPE;
+import static org.objectweb.asm.commons.GeneratorAdapter.EQ;
+import static org.objectweb.asm.commons.GeneratorAdapter.GE;
+import static org.objectweb.asm.commons.GeneratorAdapter.GT;
+import static org.objectweb.asm.commons.GeneratorAdapter.LT;
+import static org.objectweb.asm.commons.GeneratorAdapter.NE;
+
+import java.lang.invoke.MethodHandle;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.arithjit.codegen.ClassBuilder;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Opcode;
+import org.arithjit.runtime.Longs;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.commons.Method;
+
+/** Emits a plan's ops as scalar bytecode, each into a local of its own. */
+public final class OpEmitter {
+  private static final Type MATH = Type.getType(Math.class);
+
+  private final ClassBuilder owner;
+  private final GeneratorAdapter code;
+  private final Label giveUp;
+  private final boolean inLoop;
+  private final Map<Op, Integer> locals = new HashMap<>();
+
+  /**
+   * Makes an emitter whose code jumps to {@code giveUp}, with an empty stack, when a check fails.
+   */
+  public OpEmitter(ClassBuilder owner, GeneratorAdapter code, Label giveUp, boolean inLoop) {
+    this.owner = owner;
+    this.code = code;
+    this.giveUp = giveUp;
+    this.inLoop = inLoop;
+  }
+
+  /** The most bytes that an op can take. */
+  public static int size(Op op) {
+    if (op.isConstant()) {
+      return 0;
+    }
+    int form =
+        switch (op.code()) {
+          case ADD, SUBTRACT, MULTIPLY, AND, OR, XOR, STORE -> 6;
+          default -> 32;
+        };
+    return form
+        + 4 * op.operands().size()
+        + (op.isChecked() ? 32 : 0)
+        + (op.when() == null ? 0 : 14);
+  }
+
+  public static Type type(Op op) {
+    return switch (op.sort()) {
+      case LONG -> LONG_TYPE;
+      case DOUBLE -> DOUBLE_TYPE;
+      case FLAG -> Type.INT_TYPE;
+      case OBJECT -> Type.getType(classOf(op.payload()));
+      case NONE -> Type.VOID_TYPE;
+    };
+  }
+
+  public boolean has(Op op) {
+    return op.isConstant() || locals.containsKey(op);
+  }
+
+  /** Takes the value on the stack as this op's. */
+  public void define(Op op) {
+    code.storeLocal(locals.computeIfAbsent(op, unused -> code.newLocal(type(op))));
+  }
+
+  public void load(Op op) {
+    Object payload = op.payload();
+    if (!op.isConstant()) {
+      code.loadLocal(Objects.requireNonNull(locals.get(op)));
+    } else if (payload instanceof Long value) {
+      code.push(value.longValue());
+    } else if (payload instanceof Double value) {
+      code.push(value.doubleValue());
+    } else if (payload instanceof Boolean value) {
+      code.push(value.booleanValue());
+    } else {
+      owner.push(code, payload, classOf(payload));
+    }
+  }
+
+  // long v = 0; if (when) { v = ...; }
+  public void emit(Op op) {
+    Op when = op.when();
+    Label skip = code.newLabel();
+    if (when != null) {
+      if (op.sort() != Op.Sort.NONE) {
+        code.visitInsn(op.sort() == Op.Sort.LONG ? Opcodes.LCONST_0 : Opcodes.DCONST_0);
+        define(op);
+      }
+      load(when);
+      code.ifZCmp(EQ, skip);
+    }
+    if (op.sort() == Op.Sort.NONE) {
+      guard(op);
+    } else {
+      compute(op);
+      define(op);
+      if (op.isChecked()) {
+        check(op);
+      }
+    }
+    if (when != null) {
+      code.mark(skip);
+    }
+  }
+
+  private void compute(Op op) {
+    switch (op.code()) {
+      case ADD -> math(op, GeneratorAdapter.ADD);
+      case SUBTRACT -> math(op, GeneratorAdapter.SUB);
+      case MULTIPLY -> math(op, GeneratorAdapter.MUL);
+      case DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO -> {
+        if (op.dividesLongs()) {
+          new DivisionEmitter(code, this, op).emit(inLoop);
+        } else {
+          math(op, GeneratorAdapter.DIV);
+        }
+      }
+      case AND -> math(op, GeneratorAdapter.AND);
+      case OR -> math(op, GeneratorAdapter.OR);
+      case XOR -> math(op, GeneratorAdapter.XOR);
+      case SHIFT_RIGHT -> shift(op.operand(0), GeneratorAdapter.SHR, op.index());
+
+      case LESS, EQUAL, SELECT -> choose(op);
+      case NARROW -> load(op.operand(0));
+      case TO_DOUBLE, TO_LONG -> {
+        load(op.operand(0));
+        code.cast(type(op.operand(0)), type(op));
+      }
+      case ABS -> call(op, Math.class, "abs");
+      case SQRT -> call(op, Math.class, "sqrt");
+      case FLOOR -> call(op, Math.class, "floor");
+      case COPY_SIGN -> call(op, Math.class, "copySign");
+      case CALL -> call(op, ((Op.Callee) op.payload()).owner(), ((Op.Callee) op.payload()).name());
+      default -> throw new IllegalArgumentException("not a scalar op: " + op.code());
+    }
+  }
+
+  // a < b ? 1 : 0, or a == b ? 1 : 0, or flag ? a : b
+  private void choose(Op op) {
+    Label otherwise = code.newLabel();
+    Label end = code.newLabel();
+    boolean select = op.code() == Opcode.SELECT;
+    load(op.operand(0));
+    if (select) {
+      code.ifZCmp(EQ, otherwise);
+      load(op.operand(1));
+    } else {
+      load(op.operand(1));
+      code.ifCmp(type(op.operand(0)), op.code() == Opcode.LESS ? GE : NE, otherwise);
+      code.push(true);
+    }
+    code.goTo(end);
+    code.mark(otherwise);
+    if (select) {
+      load(op.operand(2));
+    } else {
+      code.push(false);
+    }
+    code.mark(end);
+  }
+
+  private void check(Op op) {
+    switch (op.code()) {
+      case ADD -> checkSum(op.operand(0), op.operand(1), op);
+      case SUBTRACT -> checkSum(op, op.operand(1), op.operand(0));
+      case MULTIPLY -> {
+        // if (Math.multiplyHigh(x, y) != product >> 63) give up
+        call(op, Math.class, "multiplyHigh");
+        shift(op, GeneratorAdapter.SHR, 63);
+        code.ifCmp(LONG_TYPE, NE, giveUp);
+      }
+      case NARROW -> {
+        // if (x >> bits != x >> 63) give up
+        shift(op, GeneratorAdapter.SHR, op.index());
+        shift(op, GeneratorAdapter.SHR, 63);
+        code.ifCmp(LONG_TYPE, NE, giveUp);
+      }
+      case TO_LONG -> requireAtMost(op.operand(0), Math.nextDown(Math.scalb(1.0, op.index())));
+      default -> {
+        load(op);
+        code.push(Longs.GAVE_UP);
+        code.ifCmp(LONG_TYPE, EQ, giveUp);
+      }
+    }
+  }
+
+  // if (((x ^ sum) & (y ^ sum)) < 0) give up
+  private void checkSum(Op x, Op y, Op sum) {
+    for (Op term : List.of(x, y)) {
+      load(term);
+      load(sum);
+      code.math(GeneratorAdapter.XOR, LONG_TYPE);
+    }
+    code.math(GeneratorAdapter.AND, LONG_TYPE);
+    code.push(0L);
+    code.ifCmp(LONG_TYPE, LT, giveUp);
+  }
+
+  private void guard(Op op) {
+    Op x = op.operand(0);
+    switch (op.code()) {
+      case REQUIRE_FINITE -> requireAtMost(x, Double.MAX_VALUE);
+      case REQUIRE_BELOW -> {
+        shift(x, GeneratorAdapter.USHR, op.index());
+        code.push(0L);
+        code.ifCmp(LONG_TYPE, NE, giveUp);
+      }
+      case REQUIRE_NONZERO -> {
+        load(x);
+        code.push(0L);
+        code.ifCmp(LONG_TYPE, EQ, giveUp);
+      }
+      default -> {
+        load(x);
+        code.ifZCmp(EQ, giveUp);
+      }
+    }
+  }
+
+  // if (!(Math.abs(x) <= limit)) give up, which NaN does too
+  private void requireAtMost(Op x, double limit) {
+    load(x);
+    code.invokeStatic(MATH, method(double.class, "abs", double.class));
+    code.push(limit);
+    code.visitInsn(Opcodes.DCMPG);
+    code.ifZCmp(GT, giveUp);
+  }
+
+  private void math(Op op, int operator) {
+    load(op.operand(0));
+    load(op.operand(1));
+    code.math(operator, type(op));
+  }
+
+  private void shift(Op x, int operator, int count) {
+    load(x);
+    code.push(count);
+    code.math(operator, LONG_TYPE);
+  }
+
+  private void call(Op op, Class<?> target, String name) {
+    List<Op> operands = op.operands();
+    int first = operands.get(0).sort() == Op.Sort.OBJECT ? 1 : 0;
+    Type[] parameters = new Type[operands.size() - first];
+    for (int i = first; i < operands.size(); i++) {
+      parameters[i - first] = type(operands.get(i));
+    }
+    Method method = new Method(name, type(op), parameters);
+    Runnable invoke =
+        () -> {
+          operands.forEach(this::load);
+          if (first == 0) {
+            code.invokeStatic(Type.getType(target), method);
+          } else {
+            code.invokeVirtual(Type.getType(target), method);
+          }
+        };
+    if (target == MethodHandle.class) {
+      givingUpIfThrown(invoke);
+    } else {
+      invoke.run();
+    }
+  }
+
+  /** A custom function's error is left to the exact path, which knows its place and its turn. */
+  private void givingUpIfThrown(Runnable invoke) {
+    Label start = code.newLabel();
+    Label handler = code.newLabel();
+    Label end = code.newLabel();
+    code.visitTryCatchBlock(start, handler, handler, Type.getInternalName(Exception.class));
+    code.mark(start);
+    invoke.run();
+    code.goTo(end);
+    code.mark(handler);
+    code.pop();
+    code.goTo(giveUp);
+    code.mark(end);
+  }
+
+  private static Class<?> classOf(Object constant) {
+    return constant instanceof Enum<?> member ? member.getDeclaringClass() : MethodHandle.class;
+  }
+}

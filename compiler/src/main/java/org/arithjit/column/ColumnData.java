@@ -1,0 +1,139 @@
+package org.arithjit.column;
+
+import java.util.Objects;
+import org.arithjit.analysis.Shape;
+import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Numbers;
+import org.arithjit.runtime.Scaled;
+import org.jspecify.annotations.Nullable;
+
+/** A view of rows in a {@code long[]}, a {@code double[]} or a {@code Number[]}. */
+public final class ColumnData {
+  private final Storage storage;
+  private final int offset;
+  private final int size;
+  private final boolean @Nullable [] nulls;
+  private final int nullOffset;
+
+  ColumnData(Storage storage, int size, boolean @Nullable [] nulls) {
+    this(storage, 0, size, nulls, 0);
+  }
+
+  private ColumnData(
+      Storage storage, int offset, int size, boolean @Nullable [] nulls, int nullOffset) {
+    this.storage = storage;
+    this.offset = offset;
+    this.size = size;
+    this.nulls = nulls;
+    this.nullOffset = nullOffset;
+  }
+
+  public static ColumnData ofLongs(long[] values) {
+    return ofDecimals(values, Shape.LONG);
+  }
+
+  public static ColumnData ofDecimals(long[] values, Shape shape) {
+    return new ColumnData(new Storage(values, shape, null, null), values.length, null);
+  }
+
+  public static ColumnData ofDoubles(double[] values) {
+    return new ColumnData(new Storage(values, Shape.DOUBLE, null, null), values.length, null);
+  }
+
+  public static ColumnData ofNumbers(@Nullable Number[] values) {
+    return new ColumnData(new Storage(values, Shape.ANY, null, null), values.length, null);
+  }
+
+  public ColumnData withNulls(boolean[] mask) {
+    if (mask.length != size) {
+      throw Fault.domain(
+          "column_length",
+          (long) mask.length,
+          "the null mask has " + mask.length + " rows but its column has " + size);
+    }
+    boolean[] all = mask;
+    if (nulls != null) {
+      all = new boolean[size];
+      for (int row = 0; row < size; row++) {
+        all[row] = mask[row] || isMasked(row);
+      }
+    }
+    return new ColumnData(storage, offset, size, all, 0);
+  }
+
+  public ColumnData slice(int from, int to) {
+    return new ColumnData(storage, offset + from, to - from, nulls, nullOffset + from);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public Storage storage() {
+    return storage;
+  }
+
+  /** The index of row 0 in the storage. */
+  public int offset() {
+    return offset;
+  }
+
+  /** Returns a shape that is true of every row, the boxed ones too. */
+  public Shape everyRow() {
+    Shape shape = storage.shape();
+    for (int row = nextBoxed(0, size); row < size; row = nextBoxed(row + 1, size)) {
+      shape = covering(shape, Objects.requireNonNull(storage.get(offset + row)));
+    }
+    return nulls != null || storage.values() instanceof Number[] ? shape.orNull() : shape;
+  }
+
+  /** A row that is boxed only for its size keeps the type. Any other leaves none to rely on. */
+  private static Shape covering(Shape shape, Number boxed) {
+    int ownScale = Scaled.ownScale(boxed);
+    return switch (shape.form()) {
+      case LONG, BIG_INTEGER -> ownScale == Scaled.INTEGER ? Shape.BIG_INTEGER : Shape.ANY;
+      case SCALED, MIXED -> {
+        if (ownScale < Scaled.INTEGER || ownScale > shape.scale()) {
+          yield Shape.ANY;
+        }
+        yield ownScale == shape.scale() ? shape : Shape.mixed(shape.scale());
+      }
+      default -> Shape.ANY;
+    };
+  }
+
+  /** Returns the first row that is not in the array, or {@code to} if none comes before it. */
+  public int nextBoxed(int from, int to) {
+    return storage.nextBoxed(offset + from, offset + to) - offset;
+  }
+
+  /** Returns a row's canonical value, or null. */
+  public @Nullable Number value(int row) {
+    Number raw = raw(row);
+    try {
+      return raw == null ? null : Numbers.canonical(raw);
+    } catch (Fault fault) {
+      throw fault.inRow(row);
+    }
+  }
+
+  /** Returns a row's value as the caller gave it, which may not be a valid number. */
+  public @Nullable Number raw(int row) {
+    return isMasked(row) ? null : storage.get(offset + row);
+  }
+
+  public boolean isNull(int row) {
+    return isMasked(row)
+        || (storage.values() instanceof Number[] numbers && numbers[offset + row] == null);
+  }
+
+  boolean isMasked(int row) {
+    return nulls != null && nulls[nullOffset + row];
+  }
+
+  /** Whether the array alone tells each row that is not null. */
+  boolean isPlain() {
+    Shape.Form form = storage.shape().form();
+    return form != Shape.Form.ANY && form != Shape.Form.MIXED && nextBoxed(0, size) == size;
+  }
+}

@@ -1,0 +1,55 @@
+package org.arithjit.column;
+
+import org.arithjit.analysis.Shape;
+import org.arithjit.runtime.Fault;
+import org.jspecify.annotations.Nullable;
+
+/** One result of a batch while it is being written. */
+public final class ColumnWriter {
+  /** Threads may write at once, if each keeps to whole stripes of this many rows. */
+  public static final int STRIPE = 1024;
+
+  private final Storage storage;
+  private final int rows;
+  private final boolean @Nullable [] nulls;
+
+  private ColumnWriter(Storage storage, int rows, boolean nullable) {
+    this.storage = storage;
+    this.rows = rows;
+    this.nulls = nullable ? new boolean[rows] : null;
+  }
+
+  /** Allocates a column that holds rows of this shape unboxed. */
+  public static ColumnWriter allocate(Shape shape, int rows, boolean nullable) {
+    return new ColumnWriter(Storage.allocate(shape.notNull(), rows), rows, nullable);
+  }
+
+  /** Wraps the caller's array. The formula's last step has made every value fit it. */
+  public static ColumnWriter into(ColumnData target) {
+    return new ColumnWriter(target.storage(), target.size(), false);
+  }
+
+  /** Returns an empty column of no more rows, in the same arrays. */
+  public ColumnWriter reused(int count) {
+    return new ColumnWriter(storage.emptied(count), count, nulls != null);
+  }
+
+  public Storage storage() {
+    return storage;
+  }
+
+  /** Writes a row, or a null. */
+  public void put(int row, @Nullable Number value) {
+    if (value != null) {
+      storage.put(row, value);
+    } else if (nulls != null) {
+      nulls[row] = true;
+    } else {
+      throw Fault.instantiation("the result is null, which an array cannot hold");
+    }
+  }
+
+  public ColumnData finish() {
+    return new ColumnData(storage, rows, nulls);
+  }
+}

@@ -1,0 +1,189 @@
+package org.arithjit.checker;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import org.arithjit.analysis.Shape;
+import org.arithjit.ir.Layout;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Op.Sort;
+import org.arithjit.ir.Opcode;
+import org.arithjit.ir.Plan;
+import org.arithjit.ir.Range;
+
+/**
+ * States what the emitters and the readers of results may assume of a plan.
+ *
+ * <ul>
+ *   <li>Ops come after what they read, and their operands have the sorts that they take.
+ *   <li>It reads only the layout's inputs, and stores each of its results once, after every guard.
+ *   <li>Each range follows from the ranges before it and from a check that is in the plan.
+ * </ul>
+ */
+public final class PlanChecker {
+  private final Layout layout;
+  private final Set<Op> seen = new HashSet<>();
+  private final Set<Integer> stored = new HashSet<>();
+
+  /** The divisors that are guarded, each with the flag that its guard runs under. */
+  private final Set<List<Op>> nonzero = new HashSet<>();
+
+  /** For each input, the range that a guard on entry holds it to. */
+  private final Map<Op, Range> guarded = new HashMap<>();
+
+  private PlanChecker(Plan plan) {
+    layout = plan.layout();
+    for (Op op : plan.ops()) {
+      if (op.code() == Opcode.REQUIRE_BELOW && op.when() == null) {
+        noteGuard(op);
+      }
+    }
+  }
+
+  public static void check(Plan plan) {
+    PlanChecker checker = new PlanChecker(plan);
+    plan.ops().forEach(checker::take);
+    assertEquals(checker.resultLanes(), checker.stored, "the lanes that a plan stores");
+  }
+
+  private void take(Op op) {
+    require(seen.containsAll(op.inputs()) && seen.add(op), op, "reads ahead");
+    require(op.when() == null || op.when().sort() == Sort.FLAG, op, "has no flag to run under");
+    boolean givesUp = op.isChecked() || (op.sort() == Sort.NONE && op.code() != Opcode.STORE);
+    require(!givesUp || stored.isEmpty(), op, "gives up after a store");
+    switch (op.code()) {
+      case INPUT -> input(op);
+      case STORE -> store(op);
+      case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO, AND, OR, XOR -> {
+        require(op.operands().stream().allMatch(x -> x.sort() == op.sort()), op, "mixes sorts");
+        if (op.sort() == Sort.LONG) {
+          arithmetic(op);
+        }
+      }
+      case LESS, EQUAL -> require(op.operand(0).sort() == op.operand(1).sort(), op, "mixes sorts");
+      case SELECT -> {
+        require(op.operand(0).sort() == Sort.FLAG, op, "has no flag to choose by");
+        require(op.operand(1).sort() == op.operand(2).sort(), op, "mixes sorts");
+      }
+      case NARROW, TO_LONG -> require(op.isChecked(), op, "has a range but no check");
+      case REQUIRE_NONZERO -> nonzero.add(Arrays.asList(op.operand(0), op.when()));
+      default -> {}
+    }
+  }
+
+  private void input(Op op) {
+    int column = Layout.columnOf(op.index());
+    require(column < layout.inputs().size(), op, "reads a result");
+    Shape shape = layout.inputs().get(column);
+    require(lanes(shape, column).contains(op.index()), op, "reads a lane that its shape lacks");
+    require(op.sort() == sort(shape, op.index()), op, "has another sort than its lane");
+    Range known = guarded.getOrDefault(op, natural(shape, op.index()));
+    require(known.isWithin(op.range()), op, "has a range that no guard tests");
+  }
+
+  private void store(Op op) {
+    require(stored.add(op.index()), op, "stores a lane twice");
+    int result = Layout.columnOf(op.index()) - layout.inputs().size();
+    require(result >= 0, op, "writes an input");
+    Sort sort =
+        op.index() == layout.holds() ? Sort.LONG : sort(layout.results().get(result), op.index());
+    require(op.operand(0).sort() == sort, op, "has another sort than its lane");
+  }
+
+  /** The extremes of these operations lie at the corners of their operands' ranges. */
+  private void arithmetic(Op op) {
+    BinaryOperator<BigInteger> operation =
+        switch (op.code()) {
+          case ADD -> BigInteger::add;
+          case SUBTRACT -> BigInteger::subtract;
+          case MULTIPLY -> BigInteger::multiply;
+          default -> null;
+        };
+    if (op.dividesLongs() && op.operand(1).range().contains(0)) {
+      require(nonzero.contains(Arrays.asList(op.operand(1), op.when())), op, "may divide by zero");
+    }
+    if (operation == null || op.range().equals(Range.FULL)) {
+      return;
+    }
+    for (BigInteger x : ends(op.operand(0))) {
+      for (BigInteger y : ends(op.operand(1))) {
+        BigInteger corner = operation.apply(x, y);
+        boolean fits = corner.bitLength() < Long.SIZE;
+        require(fits || op.isChecked(), op, "has a range, but may overflow with no check");
+        long end = corner.signum() < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
+        require(op.range().contains(fits ? corner.longValue() : end), op, "has too narrow a range");
+      }
+    }
+  }
+
+  /** Finds the inputs, each perhaps plus a constant, that a guard tests in one OR. */
+  private void noteGuard(Op guard) {
+    Deque<Op> rest = new ArrayDeque<>(guard.operands());
+    while (!rest.isEmpty()) {
+      Op op = rest.pop();
+      boolean biased = op.code() == Opcode.ADD && op.operand(1).isConstant();
+      long bias = biased ? op.operand(1).value() : 0;
+      if (op.code() == Opcode.OR) {
+        rest.addAll(op.operands());
+      } else {
+        guarded.put(
+            biased ? op.operand(0) : op, new Range(-bias, (1L << guard.index()) - 1 - bias));
+      }
+    }
+  }
+
+  private Set<Integer> resultLanes() {
+    Set<Integer> lanes = new HashSet<>();
+    for (int i = 0; i < layout.results().size(); i++) {
+      lanes.addAll(lanes(layout.results().get(i), layout.column(i)));
+    }
+    if (layout.filters()) {
+      lanes.add(layout.holds());
+    }
+    return lanes;
+  }
+
+  private static List<Integer> lanes(Shape shape, int column) {
+    List<Integer> lanes = new ArrayList<>(List.of(Layout.value(column)));
+    if (shape.form() == Shape.Form.MIXED) {
+      lanes.add(Layout.ownScale(column));
+    }
+    if (shape.nullable()) {
+      lanes.add(Layout.present(column));
+    }
+    return lanes;
+  }
+
+  private static Sort sort(Shape shape, int lane) {
+    boolean value = lane == Layout.value(Layout.columnOf(lane));
+    return value && shape.form() == Shape.Form.DOUBLE ? Sort.DOUBLE : Sort.LONG;
+  }
+
+  private static Range natural(Shape shape, int lane) {
+    int column = Layout.columnOf(lane);
+    if (lane == Layout.value(column)) {
+      return shape.form() == Shape.Form.INT ? Range.ofBits(31) : Range.FULL;
+    }
+    return new Range(-1, lane == Layout.present(column) ? 0 : shape.scale());
+  }
+
+  private static List<BigInteger> ends(Op op) {
+    return List.of(BigInteger.valueOf(op.range().min()), BigInteger.valueOf(op.range().max()));
+  }
+
+  private static void require(boolean holds, Op op, String complaint) {
+    if (!holds) {
+      throw new AssertionError(op.code() + " op " + op.id() + " " + complaint);
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package org.arithjit.harness;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.arithjit.analysis.Analyzer;
+import org.arithjit.analysis.Graph;
+import org.arithjit.analysis.Language;
+import org.arithjit.analysis.Resolver;
+import org.arithjit.analysis.Shape;
+import org.arithjit.ir.Layout;
+import org.arithjit.ir.Plan;
+import org.arithjit.lowering.BoundsSearch;
+import org.arithjit.lowering.Lowering;
+import org.arithjit.lowering.Unsupported;
+import org.arithjit.oracle.Answers;
+import org.arithjit.oracle.Kind;
+import org.arithjit.runtime.Limits;
+import org.arithjit.runtime.Longs;
+import org.arithjit.runtime.Scaled;
+import org.arithjit.syntax.Parser;
+import org.arithjit.syntax.Syntax;
+
+/**
+ * Runs a trial's plans op by op. Each gives the oracle's answer or gives up, and keeps to its
+ * inferred ranges. With no code generated, each row meets a vector plan's guards alone.
+ */
+public final class PlanWay {
+  private static final Shape MIXED = Shape.mixed(2);
+
+  private final Trial trial;
+  private final Graph graph;
+
+  /** Takes a trial that calls no custom function. */
+  public PlanWay(Trial trial) {
+    this.trial = trial;
+    Limits limits = new Limits(1 << 22, 1_000_000, trial.engines != Engines.ISO);
+    Syntax syntax = new Syntax(false, 1_000_000, 500, 1_000, limits);
+    Language language = new Language(limits, List.of());
+    this.graph =
+        Analyzer.analyze(
+            Resolver.resolve(Parser.parse(trial.node.toString(), syntax), language, null),
+            IntStream.range(0, trial.kinds.size()).mapToObj(this::shape).toList());
+  }
+
+  /** How many rows each kind of plan answered. */
+  public record Answered(int checked, int bounded, int vector) {}
+
+  public Answered check() {
+    Plan checked = Lowering.checked(graph, true);
+    if (checked == null) {
+      return new Answered(0, 0, 0);
+    }
+    BoundsSearch.Found bounded = BoundsSearch.forScalar(graph, checked, null);
+    assertTrue(bounded == null || bounded.plan().overflowChecks() == 0);
+    // As if a sample had shown one column far wider than the rest, which takes two guards.
+    int[] uneven = IntStream.range(0, graph.shapes().size()).map(i -> i == 0 ? 40 : 0).toArray();
+    return new Answered(
+        answered(checked),
+        bounded == null ? 0 : answered(bounded.plan()),
+        vectorized(checked.layout(), null) + vectorized(checked.layout(), uneven));
+  }
+
+  private int vectorized(Layout layout, int[] seen) {
+    try {
+      return answered(BoundsSearch.forVector(graph, layout, seen).plan());
+    } catch (Unsupported unsupported) {
+      return 0;
+    }
+  }
+
+  /** Checks the rows on which a plan does not give up, and counts them. */
+  private int answered(Plan plan) {
+    PlanMachine machine = new PlanMachine(plan);
+    Layout layout = plan.layout();
+    List<String> expected = trial.answers(true, answer -> answer);
+    long[] lanes = new long[layout.lanes()];
+    int answered = 0;
+    for (int i = 0; i < trial.size(); i++) {
+      Number[] row = trial.arguments(i);
+      if (pack(row, lanes) && machine.run(lanes)) {
+        answered++;
+        String answer =
+            trial.node.isGoal() ? outcome(layout, lanes) : Answers.show(result(layout, lanes, 0));
+        assertEquals(
+            expected.get(i), answer, () -> trial.node + " " + trial.kinds + Arrays.toString(row));
+      }
+    }
+    return answered;
+  }
+
+  private boolean pack(Number[] row, long[] lanes) {
+    for (int i = 0; i < row.length; i++) {
+      Shape shape = graph.shapes().get(i);
+      lanes[Layout.present(i)] = row[i] == null ? 0 : -1;
+      if (row[i] instanceof Double real && shape.form() == Shape.Form.DOUBLE) {
+        lanes[Layout.value(i)] = Double.doubleToRawLongBits(real);
+      } else if (row[i] != null) {
+        long value = Scaled.unscaled(row[i], shape.scale());
+        boolean fits = value != Longs.GAVE_UP || (row[i] instanceof Long && shape.scale() == 0);
+        if (!fits || (shape.form() == Shape.Form.LONG && row[i] instanceof BigDecimal)) {
+          return false;
+        }
+        lanes[Layout.value(i)] = value;
+        lanes[Layout.ownScale(i)] = Scaled.ownScale(row[i]);
+      }
+    }
+    return true;
+  }
+
+  private String outcome(Layout layout, long[] lanes) {
+    if (layout.filters() && lanes[layout.holds()] == 0) {
+      return "false";
+    }
+    Map<String, Number> results = new LinkedHashMap<>();
+    trial
+        .node
+        .definitions()
+        .forEach(name -> results.put(name, result(layout, lanes, results.size())));
+    return Answers.holds(results);
+  }
+
+  private static Number result(Layout layout, long[] lanes, int index) {
+    Shape shape = layout.results().get(index);
+    int column = layout.column(index);
+    long value = lanes[Layout.value(column)];
+    if (shape.nullable() && lanes[Layout.present(column)] == 0) {
+      return null;
+    }
+    return switch (shape.form()) {
+      case DOUBLE -> Double.longBitsToDouble(value);
+      case MIXED -> Scaled.box(value, shape.scale(), lanes[Layout.ownScale(column)]);
+      default -> Scaled.box(value, shape.scale(), shape.ownScale());
+    };
+  }
+
+  private Shape shape(int variable) {
+    Kind kind = trial.kinds.get(variable);
+    Shape shape =
+        kind.isScaled()
+            ? Shape.scaled(kind.scale())
+            : Map.of(
+                    Kind.INT,
+                    Shape.INT,
+                    Kind.DOUBLE,
+                    Shape.DOUBLE,
+                    Kind.ANY,
+                    MIXED,
+                    Kind.DECIMAL,
+                    MIXED)
+                .getOrDefault(kind, Shape.LONG);
+    return trial.rows.stream().anyMatch(row -> row[variable] == null) ? shape.orNull() : shape;
+  }
+}
