@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.Arrays;
 import org.arithjit.cli.io.Streams;
@@ -13,14 +14,17 @@ import org.arithjit.cli.io.Streams;
 /** How a command ended. */
 record Result(int status, String out, String err) {
   /** Runs a command in this JVM. */
-  static Result of(byte[] in, Object... args) {
+  static Result of(InputStream in, Object... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Streams streams =
-        new Streams(new ByteArrayInputStream(in), out, new PrintStream(err, true, UTF_8), "");
+    Streams streams = new Streams(in, out, new PrintStream(err, true, UTF_8), "");
     int status =
         Main.run(streams, Arrays.stream(args).map(Object::toString).toArray(String[]::new));
     return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  static Result of(byte[] in, Object... args) {
+    return of(new ByteArrayInputStream(in), args);
   }
 
   static Result cli(Object... args) {
@@ -48,6 +52,12 @@ record Result(int status, String out, String err) {
     assertEquals(expected, out);
     assertEquals(notes.length == 0, err.isEmpty(), err);
     says(notes);
+  }
+
+  /** Asserts the same of a summary of x, whose row starts with this count and sum. */
+  void sums(String countAndSum, String... notes) {
+    assertTrue(out.matches("result.*\\Rx.\\Q" + countAndSum + "\\E[,;\t].*\\R"), this::toString);
+    gives(out, notes);
   }
 
   Result fails(String... words) {

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
 import org.arithjit.cli.message.Failure;
 import org.arithjit.cli.message.Printable;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +37,7 @@ public final class Input implements AutoCloseable {
   private final long size;
   private final Counted bytes;
   private final Decoder decoder;
+  private @Nullable Failure failure;
 
   private Input(String name, long size, InputStream stream, @Nullable Charset encoding)
       throws IOException {
@@ -46,7 +46,7 @@ public final class Input implements AutoCloseable {
     this.bytes = new Counted(stream);
     InputStream plain = new BufferedInputStream(bytes);
     if (peek(plain, 2).equals("\37\213")) {
-      plain = new BufferedInputStream(new GZIPInputStream(alwaysAvailable(plain), 1 << 16));
+      plain = new BufferedInputStream(new GzipMembers(plain));
     }
     String head = peek(plain, 2);
     // Waiting for more would hold up someone who types a short line and expects the answer.
@@ -85,13 +85,19 @@ public final class Input implements AutoCloseable {
     return name;
   }
 
-  /** Reads at least one character into room for two or more, or returns -1 at the end. */
+  /**
+   * Reads at least one character into room for two or more, or returns -1 at the end. Once it has
+   * failed it always does, so that a fault is never taken for the end.
+   */
   public int read(char[] text, int from, int to) {
-    try {
-      return decoder.read(text, from, to);
-    } catch (IOException e) {
-      throw Failure.cannot("read " + name, e);
+    if (failure == null) {
+      try {
+        return decoder.read(text, from, to);
+      } catch (IOException e) {
+        failure = Failure.cannot("read " + name, e);
+      }
     }
+    throw failure;
   }
 
   /** Reads the given number of characters, or one more, or all that are left. */
@@ -149,16 +155,6 @@ public final class Input implements AutoCloseable {
     byte[] head = stream.readNBytes(length);
     stream.reset();
     return new String(head, ISO_8859_1);
-  }
-
-  /** On Java 17 gzip drops the members after the first if a pipe has none of their bytes yet. */
-  private static InputStream alwaysAvailable(InputStream stream) {
-    return new FilterInputStream(stream) {
-      @Override
-      public int available() {
-        return 1;
-      }
-    };
   }
 
   /** Counts the bytes that the buffer above it takes. */

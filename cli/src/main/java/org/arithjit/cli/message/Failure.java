@@ -1,6 +1,5 @@
 package org.arithjit.cli.message;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -38,9 +37,6 @@ public final class Failure extends RuntimeException {
     }
     if (cause instanceof AccessDeniedException) {
       return "permission denied";
-    }
-    if (cause instanceof EOFException) {
-      return "the compressed data is cut short";
     }
     String reason = cause instanceof FileSystemException e ? e.getReason() : cause.getMessage();
     return reason == null ? cause.toString() : reason;
