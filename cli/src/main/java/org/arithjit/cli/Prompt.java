@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Queue;
 import java.util.stream.Stream;
 import org.arithjit.cli.message.Failure;
 import org.jline.reader.Candidate;
@@ -21,8 +23,11 @@ import org.jspecify.annotations.Nullable;
 final class Prompt implements AutoCloseable {
   private final Terminal terminal;
   private final LineReader reader;
+  private final Session session;
+  private final Queue<String> pasted = new ArrayDeque<>();
 
   Prompt(Session session) {
+    this.session = session;
     try {
       terminal = TerminalBuilder.builder().system(true).dumb(true).encoding(UTF_8).build();
     } catch (IOException e) {
@@ -44,7 +49,10 @@ final class Prompt implements AutoCloseable {
   /** Returns the next line, which is empty after Ctrl-C, or null after Ctrl-D. */
   @Nullable String next() {
     try {
-      return reader.readLine("> ");
+      if (pasted.isEmpty()) {
+        pasted.addAll(session.split(reader.readLine("> ")));
+      }
+      return pasted.remove();
     } catch (UserInterruptException e) {
       return "";
     } catch (EndOfFileException e) {

@@ -42,6 +42,16 @@ final class Session {
     return line.strip().matches(":?(quit|exit|halt)\\.?");
   }
 
+  /** Splits pasted text into lines, unless they make sense only as one expression. */
+  List<String> split(String text) {
+    List<String> lines = List.of(text.split("\\R", -1));
+    boolean oneByOne =
+        lines.size() == 1
+            || !parses(text)
+            || lines.stream().allMatch(line -> isSilent(line) || parses(line));
+    return oneByOne ? lines : List.of(text);
+  }
+
   /**
    * Returns what to print, which may be nothing.
    *
@@ -50,7 +60,7 @@ final class Session {
   String answer(String line) {
     String text = line.strip();
     Matcher help = HELP.matcher(text);
-    if (text.isEmpty() || text.startsWith("%")) {
+    if (isSilent(text)) {
       return "";
     } else if (text.matches(":?(help|\\?)\\.?") && !variables.containsKey(text)) {
       return INTRODUCTION
@@ -91,9 +101,18 @@ final class Session {
     return Answer.of(expression, expression.compile(), arguments(expression));
   }
 
+  private static boolean isSilent(String line) {
+    return line.isBlank() || line.strip().startsWith("%");
+  }
+
   private boolean isValue(String text) {
+    return parses(text) && !engine.parse(text).isCondition();
+  }
+
+  private boolean parses(String text) {
     try {
-      return !engine.parse(text).isCondition();
+      engine.parse(text);
+      return true;
     } catch (ArithjitException e) {
       return false;
     }

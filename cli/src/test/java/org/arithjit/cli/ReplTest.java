@@ -1,8 +1,11 @@
 package org.arithjit.cli;
 
 import static org.arithjit.cli.Result.piping;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
+import org.arithjit.Engine;
 import org.junit.jupiter.api.Test;
 
 class ReplTest {
@@ -16,6 +19,14 @@ class ReplTest {
   void goesOnAfterAnErrorWithNothingChanged() {
     piping("Rate is 1\nRate is 1 // 0\nY is 2, Y > 2\n1 +\nRat\nvars\n", "repl")
         .gives("Rate = 1\nfalse\nRate = 1\n", "zero_divisor", "syntax_error", "did you mean Rate?");
+  }
+
+  @Test
+  void splitsAPasteUnlessItIsOneExpression() {
+    Session session = new Session(Engine.create());
+    assertEquals(List.of("X is 2", "1 +", "X * 3", ""), session.split("X is 2\r\n1 +\nX * 3\n"));
+    assertEquals(List.of("% both", "1", "-2"), session.split("% both\n1\n-2"));
+    assertEquals(List.of("1 +\n2"), session.split("1 +\n2"));
   }
 
   @Test
