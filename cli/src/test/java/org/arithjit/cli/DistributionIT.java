@@ -11,11 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
@@ -65,6 +68,7 @@ class DistributionIT {
     String name = "arithjit-" + Shell.VERSION;
     try (ZipFile zip = new ZipFile("target/" + name + ".zip")) {
       assertNotNull(zip.getEntry(name + "/bin/arithjit.cmd"));
+      assertNotNull(zip.getEntry(name + "/licenses/asm.txt"));
     }
     shell
         .run(
@@ -74,7 +78,34 @@ class DistributionIT {
         .gives("arithjit " + Shell.VERSION + "\n");
   }
 
+  /** A notice is named for a library, whose jars start with that name. */
   @Test
+  void everyLibraryComesWithItsLicence() throws Exception {
+    File[] notices = folder.resolve("my tools/licenses").toFile().listFiles();
+    File[] jars =
+        folder.resolve("my tools/lib").toFile().listFiles(f -> !f.getName().startsWith("arithjit"));
+    assertTrue(jars.length > 5);
+    for (File jar : jars) {
+      File notice =
+          Arrays.stream(notices)
+              .filter(file -> jar.getName().startsWith(file.getName().replace(".txt", "-")))
+              .findFirst()
+              .orElseThrow(() -> new AssertionError("src/dist/licenses has nothing for " + jar));
+      String text = Files.readString(notice.toPath());
+      assertTrue(text.contains("Copyright") && text.length() > 1000, notice.toString());
+      try (ZipFile zip = new ZipFile(jar)) {
+        for (ZipEntry entry : Collections.list(zip.entries())) {
+          if (entry.getName().matches("(?i)(META-INF/)?(LICEN[CS]E|NOTICE)[^/]*")) {
+            String own = new String(zip.getInputStream(entry).readAllBytes(), UTF_8);
+            assertTrue(text.contains(own.replace("\r", "")), notice + " lacks " + entry);
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  @Tag("slow")
   void passesOnOptionsArgumentsAndTheStatus() throws Exception {
     shell
         .run(
@@ -109,6 +140,7 @@ class DistributionIT {
   }
 
   @Test
+  @Tag("slow")
   void aClosedPipeEndsItQuietly() throws Exception {
     shell
         .run(
@@ -117,6 +149,7 @@ class DistributionIT {
   }
 
   @Test
+  @Tag("slow")
   void streamsMoreThanTheHeapHolds() throws Exception {
     shell
         .run(
@@ -132,6 +165,7 @@ class DistributionIT {
   }
 
   @Test
+  @Tag("slow")
   void aFailedWriteLeavesTheOldFile() throws Exception {
     Result result =
         shell.run(
@@ -145,6 +179,7 @@ class DistributionIT {
 
   @Test
   @Timeout(120)
+  @Tag("slow")
   void aSignalLeavesTheOldFile() throws Exception {
     File place = Files.createDirectory(folder.resolve("signal")).toFile();
     Path file = Files.writeString(place.toPath().resolve("out.csv"), "old");
@@ -166,7 +201,8 @@ class DistributionIT {
 
   @Test
   @EnabledOnOs(OS.LINUX)
-  void theReplCompletesAndRemembersOnATerminal() throws Exception {
+  @Tag("slow")
+  void theReplCompletesRemembersAndTakesAPasteOnATerminal() throws Exception {
     String screen =
         shell
             .run(
@@ -181,8 +217,12 @@ class DistributionIT {
                 }
                 session 'Width is 6 /\\\\ 7\\rpopc\\t(Wid\\t)*1111\\r1//0\\r1000+234\\r\\004'
                 session '\\020+1\\r\\004'
+                session '\\033[200~A is 11*111\\r2 +* 2\\rA * 3\\r\\033[201~\\r\\004'
                 """)
             .out();
-    assertTrue(screen.matches("(?s).*Width = 6.*2222.*zero_divisor.*1234.*1235.*"), screen);
+    assertTrue(
+        screen.matches(
+            "(?s).*Width = 6.*2222.*zero_divisor.*1234.*1235.*A = 1221.*syntax_error.*3663.*"),
+        screen);
   }
 }
