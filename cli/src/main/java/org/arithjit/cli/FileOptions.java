@@ -53,6 +53,14 @@ final class FileOptions {
   int headerLine;
 
   @Option(
+      names = "--no-header",
+      description = "Read every line as a row, and write no header. Use --column NAME=NUMBER.")
+  boolean noHeader;
+
+  @Option(names = "--skip-comments", description = "Leave out every row that starts with #.")
+  boolean skipComments;
+
+  @Option(
       names = "--allow-ragged",
       description = "Take missing cells as empty, and drop surplus empty ones.")
   boolean allowRagged;
@@ -68,7 +76,8 @@ final class FileOptions {
   int longestRow = 1_000_000;
 
   Table.Options table() {
-    return new Table.Options(separator, !noQuotes, headerLine, longestRow);
+    return new Table.Options(
+        separator, !noQuotes, !noHeader, headerLine, allowRagged, skipComments, longestRow);
   }
 
   static final class Separator implements ITypeConverter<Character> {

@@ -3,12 +3,10 @@ package org.arithjit.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.arithjit.Engine;
 import org.arithjit.Expression;
 import org.arithjit.cli.csv.Table;
@@ -17,12 +15,12 @@ import org.arithjit.cli.io.Lines;
 import org.arithjit.cli.io.OutputFile;
 import org.arithjit.cli.io.Streams;
 import org.arithjit.cli.message.Failure;
-import org.arithjit.cli.run.Job;
-import org.arithjit.cli.run.Plan;
+import org.arithjit.cli.run.BoundProgram;
 import org.arithjit.cli.run.Program;
 import org.arithjit.cli.run.Progress;
 import org.arithjit.cli.run.Settings;
 import org.arithjit.cli.run.Settings.OnError;
+import org.arithjit.cli.run.TablePass;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -112,52 +110,86 @@ final class RunCommand implements Main.Action {
 
   @Override
   public boolean run(CommandSpec command, Streams streams) {
-    Expression program = program(command, streams);
+    if (reading.noHeader && reading.headerLine > 0) {
+      throw new ParameterException(
+          command.commandLine(), "give --no-header or --header-line, not both");
+    }
+    Program steps = steps(command, streams);
+    Expression program = steps.join();
+    if ((onlyResults || summary) && program.definitions().isEmpty()) {
+      throw new ParameterException(
+          command.commandLine(), "there are no results; define one with -e");
+    }
     Settings settings = settings();
-    String target = output == null || output.getPath().equals("-") ? null : output.getPath();
-    Job job;
-    try (OutputFile saved = target == null ? null : new OutputFile(target)) {
+    // The option is a File for the shell's completion, but a File forgets a final slash.
+    String typed = output == null ? "-" : command.findOption("-o").stringValues().get(0);
+    String target = typed.equals("-") ? null : typed;
+    TablePass pass;
+    try (OutputFile saved = target == null ? null : new OutputFile(target, streams)) {
+      if (saved != null && saved.feeds(isPiped() ? Streams.path(0) : file.toPath())) {
+        throw new Failure("cannot write to the input while it is open as an output stream");
+      }
       // The input is closed first, since Windows cannot replace an open file.
       try (Input input = Input.open(file.getPath(), reading.encoding, streams)) {
-        Table table = new Table(input, reading.table(), Plan.namesSought(program, settings));
-        job = new Job(new Plan(program, table, settings, streams::tell));
-        if (saved != null) {
-          saved.write(UTF_8.encode(spreadsheetHints(input, table)));
+        try {
+          Table table =
+              new Table(input, reading.table(), BoundProgram.namesSought(program, settings));
+          BoundProgram bound = new BoundProgram(program, table, settings, streams::tell);
+          if (!bound.readsOnlyFloats()) {
+            steps.checkDivision(streams::tell);
+          }
+          if (saved != null) {
+            saved.write(UTF_8.encode(spreadsheetHints(input, table)));
+          }
+          pass = new TablePass(bound);
+          copy(pass, input, saved, streams);
+        } catch (Failure failure) {
+          // The guess may be why a name or a number was not recognized.
+          throw input.guessedEncoding()
+              ? new Failure(failure.getMessage() + "\n" + guess(input))
+              : failure;
         }
-        copy(job, input, saved == null ? streams::write : saved::write, streams);
+        if (input.guessedEncoding()) {
+          streams.tell(guess(input));
+        }
       }
       if (saved != null) {
         saved.commit();
       }
     }
     if (summary && target == null && settings.writesRows()) {
-      streams.tell("summary\n" + job.summary().replace("\r", "").stripTrailing());
+      streams.tell("summary\n" + pass.summary().replace("\r", "").stripTrailing());
     } else if (summary) {
-      streams.print(job.summary());
+      streams.print(pass.summary());
     }
-    job.report(streams::tell);
+    pass.report(streams::tell);
     return true;
   }
 
-  private void copy(Job job, Input input, Consumer<ByteBuffer> rows, Streams streams) {
+  private void copy(TablePass pass, Input input, @Nullable OutputFile saved, Streams streams) {
     boolean rowsOnScreen =
-        streams.isTerminal(1) && (output == null ? !summary : output.getPath().equals("-"));
+        saved == null ? streams.isTerminal(1) && writesRows() : saved.isStream(2);
     boolean shown = streams.isTerminal(2) && !rowsOnScreen && !streams.outputIsPipe();
     int fitting = (int) Math.min(threads, Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD);
     try (Progress progress = new Progress(streams.err(), System::nanoTime)) {
-      job.run(
+      pass.run(
           Math.max(1, Math.min(fitting, 256)),
-          rows,
+          saved == null ? streams::write : saved::write,
           line -> {
             if (shown) {
               progress.update(input.progress(), line);
             }
           });
+    } catch (Streams.Closed e) {
+      if (summary && saved != null && !saved.isStream(1)) {
+        throw new Failure("the output was closed before the last row, so there is no summary");
+      }
+      throw e;
     }
-    if (input.guessedEncoding()) {
-      streams.tell(
-          input.name() + " is not UTF-8 and was read as Windows-1252; --encoding names another");
-    }
+  }
+
+  private static String guess(Input input) {
+    return input.name() + " is not UTF-8 and was read as Windows-1252; --encoding names another";
   }
 
   /** Returns what Excel needs to open the output as it opened the input. */
@@ -166,25 +198,26 @@ final class RunCommand implements Main.Action {
     return (input.isMarkedOrLegacy() ? "\uFEFF" : "") + (table.hasSepLine() ? sepLine : "");
   }
 
+  private boolean isPiped() {
+    return file.getPath().equals("-");
+  }
+
+  private boolean writesRows() {
+    return !summary || output != null;
+  }
+
   private Settings settings() {
     Map<String, String> aliases = new LinkedHashMap<>();
     reading.aliases.forEach((name, column) -> aliases.put(Arguments.unquote(name), column));
     return new Settings(
-        reading.floats,
-        aliases,
-        reading.decimalMark,
-        onError,
-        reading.allowRagged,
-        onlyResults,
-        !summary || output != null,
-        summary);
+        reading.floats, aliases, reading.decimalMark, onError, onlyResults, writesRows(), summary);
   }
 
-  private Expression program(CommandSpec command, Streams streams) {
+  private Program steps(CommandSpec command, Streams streams) {
     if (definitions.isEmpty() && programs.isEmpty() && filters.isEmpty()) {
       throw new ParameterException(command.commandLine(), "give -e 'NAME is EXPR', -f or --where");
     }
-    if (file.getPath().equals("-") && programs.contains(file)) {
+    if (isPiped() && programs.contains(file)) {
       throw new ParameterException(command.commandLine(), "only one file can be standard input");
     }
     Program program = new Program(engine);
@@ -199,11 +232,6 @@ final class RunCommand implements Main.Action {
     }
     definitions.forEach(program::add);
     program.addFilters(filters);
-    Expression whole = program.join();
-    if ((onlyResults || summary) && whole.definitions().isEmpty()) {
-      throw new ParameterException(
-          command.commandLine(), "there are no results; define one with -e");
-    }
-    return whole;
+    return program;
   }
 }

@@ -1,26 +1,23 @@
 package org.arithjit.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.arithjit.cli.Result.cli;
 import static org.arithjit.cli.Result.run;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutputTest {
   @TempDir Path folder;
@@ -60,19 +57,51 @@ class OutputTest {
   }
 
   @Test
-  void readsAndWritesGzip() throws IOException {
-    ByteArrayOutputStream members = new ByteArrayOutputStream();
-    for (String part : new String[] {"a\n1\n", "2\n"}) {
-      try (OutputStream gzip = new GZIPOutputStream(members)) {
-        gzip.write(part.getBytes(UTF_8));
-      }
+  @EnabledOnOs(OS.LINUX)
+  void anotherHardLinkKeepsTheOldContents() throws IOException {
+    assumeTrue(Path.of("/bin/ls").toRealPath().endsWith("ls"));
+    Path file = Files.writeString(folder.resolve("t.csv"), "old");
+    Path backup = Files.createLink(folder.resolve("backup.csv"), file);
+    run("a\n1\n", "x is a", "-o", file).gives("");
+    assertEquals("a,x\n1,1\n", Files.readString(file));
+    assertEquals("old", Files.readString(backup));
+  }
+
+  /** The first gives the file an ACL; the second makes new files beside it inherit one. */
+  @ParameterizedTest
+  @ValueSource(strings = {"-m u:4321:rw,g::- d/t.csv", "-d -m u:4321:rw d"})
+  @EnabledOnOs(OS.LINUX)
+  void keepsAccessExactlyWhereThereAreAcls(String acl) throws Exception {
+    Shell shell = new Shell(folder);
+    String setUp = "mkdir d; printf 'a\\n1\\n' >d/t.csv; chmod 640 d/t.csv; setfacl " + acl;
+    assumeTrue(shell.run(setUp).status() == 0, "needs setfacl, and a file system with ACLs");
+    Result before = shell.run("getfacl d/t.csv; ls -A d");
+    Path file = folder.resolve("d/t.csv");
+    cli("run", file, "-e", "x is 1 // 0", "-o", file).fails("zero_divisor");
+    cli("run", file, "-e", "x is a * 10", "-o", file).gives("");
+    assertEquals("a,x\n1,10\n", Files.readString(file));
+    cli("run", file, "-e", "y is x", "--only-results", "-o", file).gives("");
+    assertEquals("y\n10\n", Files.readString(file));
+    assertEquals(before, shell.run("getfacl d/t.csv; ls -A d"));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void makesNoFileOfADirectorysName() throws IOException {
+    Path file = Files.writeString(folder.resolve("old"), "old");
+    for (String name : new String[] {"new/", "new/.", "old/"}) {
+      run("a\n1\n", "x is a", "-o", folder + "/" + name).fails("cannot write");
     }
-    Path file = folder.resolve("out.csv.GZ");
-    run(members.toByteArray(), "x is a", "-o", file).gives("");
-    try (InputStream gzip = new GZIPInputStream(Files.newInputStream(file))) {
-      assertEquals("a,x\n1,1\n2,2\n", new String(gzip.readAllBytes(), UTF_8));
-    }
-    run(Arrays.copyOf(members.toByteArray(), members.size() - 9), "x is a").fails("cut short");
+    assertEquals(1, folder.toFile().list().length);
+    assertEquals("old", Files.readString(file));
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void knowsTheStandardOutputByAnyName() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("/proc/self/fd/1"));
+    run("a\n1\n", "x is a", "-o", link, "--summary")
+        .gives("a,x\n1,1\nresult,count,sum,min,max\nx,1,1,1,1\n");
   }
 
   @Test

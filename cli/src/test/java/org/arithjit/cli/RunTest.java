@@ -89,8 +89,8 @@ class RunTest {
   @Test
   void missingCellsEmptyOnlyTheResultsThatReadThem() {
     run("a,b\n,1\nNA,2\n null ,3\n", "x is a + b, y is b")
-        .gives("a,b,x,y\n,1,,1\nNA,2,,2\n null ,3,,3\n");
-    run("a,b\n,1\n", "x is a", "--only-results").gives("x\n\"\"\n");
+        .gives("a,b,x,y\n,1,,1\nNA,2,,2\n null ,3,,3\n", "empty for x,");
+    run("a,b\n,1\n", "x is a", "--only-results").gives("x\n\"\"\n", "coalesce");
     run("a\n\"\"\n\n1\n", "x is a").gives("a,x\n\"\",\n1,1\n");
   }
 
@@ -132,7 +132,9 @@ class RunTest {
             "a,b\n" + "0.10,\n".repeat(30_000) + "9223372036854775807,\n-1,\n,1\n",
             "x is a, y is a * b",
             "--summary")
-        .gives(head + "x,30002,9223372036854778806.00,-1,9223372036854775807\ny,0,0,,\n");
+        .gives(
+            head + "x,30002,9223372036854778806.00,-1,9223372036854775807\ny,0,0,,\n",
+            "empty for y");
     // Rounding the sum of any chunk would lose the ones.
     run("a\n1e30\n" + "1\n".repeat(50_000) + "-1e30\n", "x is a", "--float", "a", "--summary")
         .gives(head + "x,50002,50000.0,-1.0e30,1.0e30\n");

@@ -51,7 +51,8 @@ class SavedFilesTest {
   void keepsTheSeparatorAndCopiesCells(String separator) {
     String table = "n~ a \n\"x,;|\t\"\"y\r\nz\"~ 1.5\n \"p~q\" ~\"2\"\n5\" nail~3\n";
     String answer = "n~ a ~x\n\"x,;|\t\"\"y\r\nz\"~ 1.5~1.5\n \"p~q\" ~\"2\"~2\n5\" nail~3~3\n";
-    run(table.replace("~", separator), "x is a").gives(answer.replace("~", separator));
+    run(table.replace("~", separator), "x is a")
+        .gives(answer.replace("~", separator), "whole rows");
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.arithjit.cli.csv;
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.RecordType;
 import java.io.CharArrayReader;
+import java.util.BitSet;
 import java.util.List;
 
 /** Whole rows of a table, as they stand in the file. */
@@ -14,14 +15,29 @@ public final class Chunk {
 
   private final Format format;
   private final char[] text;
+
+  /** The same with each {@code \"} as {@code ""}, which is the only escape that FastCSV knows. */
+  private final char[] standard;
+
   private final int length;
   private final int[] ends;
   private final long[] lines;
   private final boolean irregular;
 
-  Chunk(Format format, char[] text, int length, int[] ends, long[] lines, boolean irregular) {
+  Chunk(
+      Format format,
+      char[] text,
+      int length,
+      int[] ends,
+      long[] lines,
+      boolean irregular,
+      BitSet escapes) {
     this.format = format;
     this.text = text;
+    this.standard = escapes.isEmpty() ? text : text.clone();
+    for (int i = escapes.nextSetBit(0); i >= 0; i = escapes.nextSetBit(i + 1)) {
+      standard[i] = '"';
+    }
     this.length = length;
     this.ends = ends;
     this.lines = lines;
@@ -34,10 +50,6 @@ public final class Chunk {
 
   public char[] text() {
     return text;
-  }
-
-  int length() {
-    return length;
   }
 
   public int start(int row) {
@@ -60,14 +72,16 @@ public final class Chunk {
   }
 
   public List<String> cells(int row) {
-    return format.reader(true).ofSingleCsvRecord(Format.strings(), row(row) + "\n").getFields();
+    String line = new String(standard, start(row), end(row) - start(row)) + "\n";
+    return format.reader(true).ofSingleCsvRecord(Format.strings(), line).getFields();
   }
 
   /** Visits every cell, and returns how many each row has: 0 if there is nothing in the row. */
   public int[] visit(Visitor visitor) {
     Cells cells = new Cells(visitor);
     int[] widths = new int[rows()];
-    for (Cells row : format.reader(irregular).build(cells, new CharArrayReader(text, 0, length))) {
+    for (Cells row :
+        format.reader(irregular).build(cells, new CharArrayReader(standard, 0, length))) {
       widths[row.index] = row.blank ? 0 : row.width;
     }
     return widths;

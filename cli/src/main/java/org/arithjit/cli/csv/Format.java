@@ -1,12 +1,16 @@
 package org.arithjit.cli.csv;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -15,6 +19,9 @@ import java.util.List;
  * @param quotes whether a cell that starts with {@code "} runs to the closing one
  */
 public record Format(char separator, boolean quotes) {
+  /** The advice for quotes that are out of place. */
+  public static final String LITERAL_QUOTES = "if quotes are plain text here, use --no-quotes";
+
   /** The second half of a surrogate pair, which cannot start a cell and so never opens a quote. */
   private static final char NO_QUOTE = '\uDC00';
 
@@ -40,6 +47,36 @@ public record Format(char separator, boolean quotes) {
       throw new UncheckedIOException(e);
     }
     return row.toString().substring(0, row.getBuffer().length() - 1);
+  }
+
+  /** Tells whether a line that starts with # could be a comment. */
+  boolean hasComments() {
+    return separator != '#';
+  }
+
+  /** Returns the first rows of a sample, as far as its quotes make sense. */
+  List<List<String>> rows(String sample, int most) {
+    List<List<String>> rows = rowsBeforeFault(sample, most);
+    if (rows.size() < most && sample.contains("\\\"")) {
+      List<List<String>> escaped = rowsBeforeFault(sample.replace("\\\"", "\"\""), most);
+      return escaped.size() > rows.size() ? escaped : rows;
+    }
+    return rows;
+  }
+
+  private List<List<String>> rowsBeforeFault(String sample, int most) {
+    List<List<String>> rows = new ArrayList<>();
+    try {
+      for (CsvRecord row : reader(true).build(strings(), new StringReader(sample))) {
+        rows.add(row.getFields());
+        if (rows.size() == most) {
+          break;
+        }
+      }
+    } catch (CsvParseException e) {
+      // With the wrong separator, quotes seem misplaced. The rows before that still count.
+    }
+    return rows;
   }
 
   /** Makes strings of the cells. The limit on a row's length is the only one that applies. */

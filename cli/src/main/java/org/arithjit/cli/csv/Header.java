@@ -16,6 +16,8 @@ public final class Header {
   // Marks outside this block are vowels or the like, and tell words apart.
   private static final Pattern ACCENTS_AND_GAPS = Pattern.compile("[\\u0300-\\u036f _]|\\b[-.]\\b");
 
+  private static final Pattern DIGITS_ALONE = Pattern.compile("\\d\\P{L}*+");
+
   private final List<String> names;
   private final Map<String, List<Integer>> byLooseName = new HashMap<>();
 
@@ -43,14 +45,33 @@ public final class Header {
     return !exactly.isEmpty() ? exactly : !anyCase.isEmpty() ? anyCase : loosely;
   }
 
-  /** Tells whether this looks more like a row of data. */
+  /** Tells whether a name is a number, a date or the like: it has digits but no letter. */
+  public boolean looksLikeData() {
+    return names.stream().anyMatch(name -> isNumber(name) || DIGITS_ALONE.matcher(name).matches());
+  }
+
   public boolean isAllNumbers() {
-    return names.stream().allMatch(name -> name.isEmpty() || Numeral.parse(name).isNumber());
+    return names.stream().allMatch(name -> name.isEmpty() || isNumber(name));
   }
 
   /** Returns what messages call a column. */
   public String describe(int column) {
-    return "column " + (column + 1) + " " + Printable.quote(names.get(column));
+    String name = names.get(column);
+    return "column " + (column + 1) + (name.isEmpty() ? "" : " " + Printable.quote(name));
+  }
+
+  /** Tells whether a cell is plainly a number, as a name such as "R 1" is not. */
+  static boolean isNumber(String cell) {
+    return Numeral.parse(cell).isEvident();
+  }
+
+  static boolean hasNumber(List<String> cells) {
+    return cells.stream().anyMatch(Header::isNumber);
+  }
+
+  /** Tells whether no cell could be computed with. */
+  static boolean isAllWords(List<String> cells) {
+    return cells.stream().noneMatch(c -> Numeral.isMissing(c) || Numeral.parse(c).isNumber());
   }
 
   private static String tidy(String name) {

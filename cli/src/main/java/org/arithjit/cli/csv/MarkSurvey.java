@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out the decimal marks from the first rows. A cell with one reading only is a vote. */
 public final class MarkSurvey {
+  /** The advice for a cell with two readings. */
+  public static final String SETTLE = "--decimal-mark point or comma settles it";
+
   private static final int ENOUGH_VOTES = 50;
 
   private final Table table;
@@ -16,6 +19,7 @@ public final class MarkSurvey {
   private final int[] points;
   private final int[] commas;
   private final @Nullable String[] ambiguous;
+  private final boolean[] priced;
   private final @Nullable Character given;
   private int chunks;
 
@@ -28,6 +32,7 @@ public final class MarkSurvey {
     points = new int[width];
     commas = new int[width];
     ambiguous = new String[width];
+    priced = new boolean[width];
     if (given == null) {
       table.lookAhead(this::wantsMoreAfter);
     }
@@ -38,7 +43,8 @@ public final class MarkSurvey {
     if (given != null) {
       return given;
     }
-    return leaning() == Notation.PROBABLY_COMMA ? ',' : '.';
+    boolean bySign = used.stream().anyMatch(column -> byCurrency(column) == Notation.COMMA);
+    return bySign || leaning() == Notation.PROBABLY_COMMA ? ',' : '.';
   }
 
   /** Returns how to read a column, with a note if that is not plain from the file. */
@@ -55,20 +61,47 @@ public final class MarkSurvey {
       return leaning;
     }
     Numeral numeral = Numeral.parse(cell);
-    boolean borrowed = leaning.leavesOpen(numeral) && verdict(used) == leaning;
+    Notation bySign = byCurrency(column);
+    if (leaning != Notation.UNKNOWN && leaning.leavesOpen(numeral) && verdict(used) == leaning) {
+      notes.accept(note(column, cell, leaning, ", going by the other columns"));
+      return Notation.certain(leaning.mark());
+    } else if (bySign.isCertain()) {
+      notes.accept(note(column, cell, bySign, ", going by its currency and the separator"));
+      return bySign;
+    }
+    // An amount of money gets its note where it is read, which may be far beyond these rows.
     boolean assumed = !leaning.leavesOpen(numeral) && !hasVotes() && separator() != ',';
-    if (leaning != Notation.UNKNOWN && (borrowed || assumed)) {
-      notes.accept(
-          "%s, %s: %s is read as %s%s; --decimal-mark point or comma settles it"
-              .formatted(
-                  table.name(),
-                  table.header().describe(column),
-                  Printable.quote(cell),
-                  leaning.read(numeral),
-                  borrowed ? ", going by the other columns" : ""));
-      return borrowed ? Notation.certain(leaning.mark()) : leaning;
+    if (assumed && numeral.currency().isEmpty()) {
+      notes.accept(note(column, cell, leaning, ""));
     }
     return leaning;
+  }
+
+  /** Settles an open cell if its currency's users, the separator and the votes do not disagree. */
+  private Notation byCurrency(int column) {
+    String cell = ambiguous[column];
+    if (cell == null || points[column] + commas[column] > 0) {
+      return Notation.UNKNOWN;
+    }
+    Numeral numeral = Numeral.parse(cell);
+    Notation leaning = leaning();
+    if (numeral.currency().isEmpty() || !leaning.leavesOpen(numeral)) {
+      return Notation.UNKNOWN;
+    }
+    Notation usual = CurrencyMarks.usualNotation(numeral.currency());
+    char likely = leaning == Notation.UNKNOWN && !hasVotes() ? ',' : leaning.mark();
+    return usual.mark() == likely ? usual : Notation.UNKNOWN;
+  }
+
+  private String note(int column, String cell, Notation notation, String ground) {
+    return "%s, %s: %s is read as %s%s; %s"
+        .formatted(
+            table.name(),
+            table.header().describe(column),
+            Printable.quote(cell),
+            notation.read(Numeral.parse(cell)),
+            ground,
+            SETTLE);
   }
 
   private boolean wantsMoreAfter(Chunk chunk) {
@@ -99,10 +132,19 @@ public final class MarkSurvey {
     }
     Numeral numeral = Numeral.parse(cell);
     if (numeral.isAmbiguous()) {
-      ambiguous[column] = ambiguous[column] == null ? cell : ambiguous[column];
-    } else if (numeral.isNumber()) {
+      // The first will do, unless a later one has a currency to go by.
+      if (ambiguous[column] == null || (!priced[column] && !numeral.currency().isEmpty())) {
+        ambiguous[column] = cell;
+        priced[column] = !numeral.currency().isEmpty();
+      }
+    } else if (showsMark(numeral) && (used.contains(column) || numeral.isEvident())) {
       (numeral.withPoint() != null ? points : commas)[column]++;
     }
+  }
+
+  /** The dot of "12 kr." is no vote. */
+  private static boolean showsMark(Numeral numeral) {
+    return (numeral.withPoint() == null) != (numeral.withComma() == null);
   }
 
   /** Returns what the file as a whole suggests. Semicolons are common with either mark. */

@@ -31,9 +31,13 @@ public enum Notation {
     return mark;
   }
 
+  public boolean isCertain() {
+    return this == POINT || this == COMMA;
+  }
+
   /** Tells whether it would be a guess to pick one of a cell's readings. */
   public boolean leavesOpen(Numeral numeral) {
-    if (this == POINT || this == COMMA || !numeral.isAmbiguous()) {
+    if (isCertain() || !numeral.isAmbiguous()) {
       return false;
     }
     return this == UNKNOWN || !String.valueOf(numeral.with(mark)).contains(".");

@@ -1,33 +1,30 @@
 package org.arithjit.cli.csv;
 
-import java.util.Currency;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The two readings of a cell, each in Java's notation, or null where it is no number that way.
  * {@code (1,234)} is {@code -1234} if the decimal mark is a point and {@code -1.234} if a comma.
+ *
+ * @param currency the currency mark that was dropped, or the empty string
  */
-public record Numeral(@Nullable String withPoint, @Nullable String withComma) {
-  private static final Numeral NONE = new Numeral(null, null);
+public record Numeral(@Nullable String withPoint, @Nullable String withComma, String currency) {
+  private static final Numeral NONE = new Numeral(null, null, "");
   private static final Set<String> MISSING = Set.of("", "NA", "N/A", "NULL", "\\N");
-  private static final Pattern PARTS =
-      Pattern.compile("([^\\d.,]{0,9})([\\d.,' ]*[\\d.,])([eE][+-]?\\d++)?(\\D{0,9})");
-  // The cent sign is left out, since dropping it would change the amount.
-  private static final Pattern CURRENCY =
-      Pattern.compile("[A-Z]{0,2}\\$|[\\p{Sc}&&[^¢￠]]|[A-Z]{3}|kr|zł|Kč");
 
-  /** Loaded only for a file that has currency codes. */
-  private static final class Codes {
-    static final Set<String> ALL =
-        Currency.getAvailableCurrencies().stream()
-            .map(Currency::getCurrencyCode)
-            .collect(Collectors.toUnmodifiableSet());
-  }
+  /** What precedes the digits, they, an exponent and the rest. The dot of "Rs.5" is no digit's. */
+  private static final Pattern PARTS =
+      Pattern.compile(
+          "(?=\\D*+\\d)((?:[^\\d.,]{0,32}+(?<=[\\p{L}\\p{M}/])\\.){0,3}[^\\d.,]{0,32}+)"
+              + "([\\d.,' ]*[\\d.,])([eE][+-]?\\d++)?(\\D{0,32})");
+
+  private static final Pattern DASH = Pattern.compile(" *[-—]++");
+  private static final Pattern MARK = Pattern.compile("[^-+()0]+");
+  private static final int LONGEST_ZERO = 64;
 
   /** Tells whether a cell says that there is no value. */
   public static boolean isMissing(String cell) {
@@ -35,18 +32,29 @@ public record Numeral(@Nullable String withPoint, @Nullable String withComma) {
   }
 
   public static Numeral parse(String cell) {
-    Matcher parts = PARTS.matcher(plain(cell));
-    String sign = parts.matches() ? sign(parts.group(1) + "0" + parts.group(4)) : null;
-    if (sign == null) {
-      return NONE;
+    String text = plain(cell);
+    Matcher parts = PARTS.matcher(text);
+    if (!parts.matches()) {
+      return spreadsheetZero(text);
     }
+    String digits = parts.group(2);
     String exponent = parts.group(3) == null ? "" : parts.group(3);
-    return new Numeral(
-        reading(sign, parts.group(2), '.', exponent), reading(sign, parts.group(2), ',', exponent));
+    String after = parts.group(4);
+    if (exponent.isEmpty() && !isDigit(digits.charAt(digits.length() - 1))) {
+      // In "20,-" the dash is no minus, but stands for no cents.
+      Matcher dash = DASH.matcher(after);
+      after = dash.lookingAt() ? after.substring(dash.end()) : after;
+    }
+    return framed(parts.group(1), digits, exponent, after);
   }
 
   public boolean isNumber() {
     return withPoint != null || withComma != null;
+  }
+
+  /** Tells whether this is a number even in a column that may hold any text. */
+  boolean isEvident() {
+    return isNumber() && (currency.isEmpty() || CurrencyMarks.isEvident(currency));
   }
 
   /** Tells whether the cell is a number both ways, and not the same one. */
@@ -77,22 +85,54 @@ public record Numeral(@Nullable String withPoint, @Nullable String withComma) {
     return new String(text).trim();
   }
 
-  /** Reads what stands around the digits, which are given as one 0. */
-  private static @Nullable String sign(String frame) {
-    String bare = frame;
-    Matcher currency = CURRENCY.matcher(frame);
-    if (frame.length() > 1 && currency.find()) {
-      String name = currency.group();
-      if (name.length() == 3 && !name.endsWith("$") && !Codes.ALL.contains(name)) {
-        return null;
-      }
-      bare = frame.substring(0, currency.start()) + frame.substring(currency.end());
+  /** Reads a dash beside a currency mark, which is how an accounting format shows zero. */
+  private static Numeral spreadsheetZero(String text) {
+    Matcher dash = DASH.matcher(text);
+    if (text.length() > LONGEST_ZERO || !dash.find()) {
+      return NONE;
     }
-    return switch (bare.replace(" ", "")) {
-      case "0", "+0" -> "";
-      case "-0", "0-", "(0)" -> "-";
-      default -> null;
-    };
+    String before = text.substring(0, dash.end()).replaceFirst("[-—]+$", "");
+    Numeral zero = framed(before, "0", "", text.substring(dash.end()));
+    return zero.currency.isEmpty() || !"0".equals(zero.withPoint) ? NONE : zero;
+  }
+
+  /** Reads digits with the sign and the currency mark that stand around them. */
+  private static Numeral framed(String before, String digits, String exponent, String after) {
+    String frame = (before + "0" + after).replace(" ", "");
+    String currency = "";
+    Matcher mark = MARK.matcher(frame);
+    if (mark.find()) {
+      currency = withoutDot(mark.group());
+      // A lone letter is more often a unit or part of a label: 5 K, 2 L, Q1.
+      boolean leads = mark.start() < frame.indexOf('0');
+      boolean setOff = before.endsWith(" ") || leadingDigits(digits) < digits.length();
+      boolean letter = currency.length() == 1 && isCapital(currency.charAt(0));
+      if ((letter && !(leads && setOff)) || !CurrencyMarks.isKnown(currency)) {
+        return NONE;
+      }
+      frame = frame.substring(0, mark.start()) + frame.substring(mark.end());
+    }
+    String sign =
+        switch (frame) {
+          case "0", "+0" -> "";
+          case "-0", "0-", "(0)" -> "-";
+          default -> null;
+        };
+    return sign == null
+        ? NONE
+        : new Numeral(
+            reading(sign, digits, '.', exponent), reading(sign, digits, ',', exponent), currency);
+  }
+
+  /** Drops an abbreviation's dot. That of "USD.50" could be a decimal point, and stays. */
+  private static String withoutDot(String mark) {
+    int dot = mark.length() - 1;
+    boolean abbreviated = dot > 0 && mark.charAt(dot) == '.' && !isCapital(mark.charAt(dot - 1));
+    return abbreviated ? mark.substring(0, dot) : mark;
+  }
+
+  private static boolean isCapital(char c) {
+    return c >= 'A' && c <= 'Z';
   }
 
   private static @Nullable String reading(String sign, String digits, char mark, String exponent) {

@@ -1,46 +1,53 @@
 package org.arithjit.cli.csv;
 
+import static org.arithjit.cli.csv.RowScanner.FAULTY;
+import static org.arithjit.cli.csv.RowScanner.MORE;
+
+import java.nio.CharBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.function.Consumer;
 import org.arithjit.cli.io.Input;
 import org.arithjit.cli.message.Failure;
+import org.arithjit.cli.message.Sightings;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts text into chunks of whole rows, so that threads can parse them side by side and copy each
- * row as it stands. It also refuses what FastCSV would let pass: a quote that is never closed.
+ * row as it stands. The first row sets the table's width, which settles the rows that are in doubt.
  */
 final class Splitter {
   static final int CHUNK = 1 << 16;
-  private static final int MORE = -1;
-  private static final String LITERAL_QUOTES = "; if quotes are plain text here, use --no-quotes";
 
   private final Input input;
   private final Format format;
-  private final int longestRow;
+  private final Table.Options options;
+  private final RowScanner scanner;
   private final int[] ends = new int[CHUNK / 8];
   private final long[] lines = new long[ends.length];
   private final Queue<char[]> spares = new ArrayBlockingQueue<>(4);
+  private final Sightings comments = new Sightings();
+  private final Sightings hashRows = new Sightings();
+  private final Sightings swallowers = new Sightings();
   private char[] text;
   private int limit;
   private boolean ended;
   private long line;
 
-  /** The line breaks inside the cells of the row at hand. */
-  private int breaks;
+  /** The number of cells in the first row, or 0 before it. */
+  private int width;
 
-  /**
-   * Whether the chunk at hand needs FastCSV's slower parser. The fast one allows no spaces around
-   * quotes, and after a lone CR in a quoted cell it can miss the end of the row.
-   */
-  private boolean irregular;
+  /** The backslashes that escape a quote in the chunk at hand. */
+  private final BitSet escapes = new BitSet();
 
   /** Starts with text that was already read, whose first line has the given number. */
-  Splitter(Input input, String head, long line, Format format, int longestRow) {
+  Splitter(Input input, String head, long line, Format format, Table.Options options) {
     this.input = input;
     this.format = format;
-    this.longestRow = longestRow;
+    this.options = options;
+    this.scanner = new RowScanner(format);
     this.text = Arrays.copyOf(head.toCharArray(), Math.max(head.length(), CHUNK));
     this.limit = head.length();
     this.line = line;
@@ -52,31 +59,28 @@ final class Splitter {
 
   /** Returns the next rows, or null. The rows before a faulty one come first; then it fails. */
   @Nullable Chunk next(int mostRows) {
-    irregular = false;
+    boolean irregular = false;
     int rows = 0;
     int start = 0;
-    try {
-      while (rows < mostRows && start < CHUNK && !(ended && start == limit)) {
-        int end = rowEnd(start);
-        if ((end == MORE ? limit - 1 : end) - start > longestRow) {
-          throw tooLong();
-        } else if (end != MORE) {
-          ends[rows] = end;
-          lines[rows++] = line;
-          line += breaks + 1;
-          start = pastLineEnd(text, end, limit);
-        } else if (rows > 0) {
-          break;
-        } else {
-          fill();
-        }
-      }
-    } catch (Failure failure) {
-      if (rows == 0) {
-        throw failure;
+    scanner.lookAt(text, limit, ended);
+    while (rows < mostRows && start < CHUNK && !(ended && start == limit)) {
+      int end = rowEnd(start);
+      if (end >= 0 && end - start <= options.longestRow()) {
+        irregular |= scanner.irregular;
+        ends[rows] = end;
+        lines[rows++] = line;
+        line += scanner.breaks + 1;
+        start = pastLineEnd(text, end, limit);
+      } else if (rows > 0) {
+        break;
+      } else if (end == MORE && mayGrow(start)) {
+        fill();
+        scanner.lookAt(text, limit, ended);
+      } else {
+        throw end == FAULTY ? misquoted() : tooLong();
       }
     }
-    return rows == 0 ? null : cut(rows, start);
+    return rows == 0 ? null : cut(rows, start, irregular);
   }
 
   static int pastLineEnd(char[] text, int end, int limit) {
@@ -89,14 +93,123 @@ final class Splitter {
     spares.offer(chunk.text());
   }
 
-  private Chunk cut(int rows, int length) {
+  /** Passes on the rows that could have been read another way. */
+  void report(Consumer<String> notes) {
+    comments.report(input.name(), "is taken as a comment and left out", notes);
+    hashRows.report(
+        input.name(),
+        "starts with # but fits the table, so it is read as data; --skip-comments leaves it out",
+        notes);
+    swallowers.report(
+        input.name(),
+        "has a quoted cell that seems to hold whole rows, which are not computed; "
+            + Format.LITERAL_QUOTES,
+        notes);
+  }
+
+  private int rowEnd(int start) {
+    int end = scanner.scan(start, null);
+    if (scanner.mayEscape && !fits(start, end) && (end != MORE || !mayGrow(start))) {
+      end = withEscapes(start);
+    }
+    int first = scanner.pastPadding(start);
+    boolean isHeader = width == 0 && options.hasHeader();
+    if (first < limit && text[first] == '#' && format.hasComments() && !isHeader) {
+      end = pastComment(start, end);
+    }
+    if (width == 0 && end >= 0 && (isHeader || !isEmpty(start, end))) {
+      width = scanner.cells(start, end);
+    }
+    if (scanner.breaks > 0 && end >= 0 && holdsRows(start, end)) {
+      swallowers.add(line);
+    }
+    return end;
+  }
+
+  /** Reads {@code \"} as a quote in a row that fits the table only so. */
+  private int withEscapes(int start) {
+    BitSet found = new BitSet();
+    int end = scanner.scan(start, found);
+    if (fits(start, end)) {
+      escapes.or(found);
+      return end;
+    }
+    return end == MORE && mayGrow(start) ? MORE : scanner.scan(start, null);
+  }
+
+  /** Blanks out a line that starts with # if it is a comment, and so makes an empty row of it. */
+  private int pastComment(int start, int end) {
+    int lineEnd = scanner.lineEnd(start);
+    if (lineEnd == MORE || (end == MORE && mayGrow(start))) {
+      return MORE;
+    }
+    boolean fits = width > 0 && fits(start, end);
+    String row = new String(text, start, (fits ? end : lineEnd) - start);
+    if (options.skipsComments() || Comments.isComment(row, fits, format)) {
+      Arrays.fill(text, start, lineEnd, ' ');
+      escapes.clear(start, limit);
+      if (!options.skipsComments()) {
+        comments.add(line);
+      }
+      return scanner.scan(start, null);
+    }
+    if (end >= 0 && (fits || width == 0 || options.allowsRagged())) {
+      hashRows.add(line);
+    }
+    return end;
+  }
+
+  private boolean fits(int start, int end) {
+    return end >= 0 && (width == 0 || scanner.cells(start, end) == width);
+  }
+
+  /** Tells whether a row with no end in sight could still be within the limit. */
+  private boolean mayGrow(int start) {
+    return limit - 1 - start <= options.longestRow();
+  }
+
+  private boolean isEmpty(int start, int end) {
+    return CharBuffer.wrap(text, start, end - start)
+        .chars()
+        .allMatch(c -> c <= ' ' || c == '"' || c == format.separator());
+  }
+
+  /** Tells whether a row's lines would be rows themselves: an inner one, or the first and last. */
+  private boolean holdsRows(int start, int end) {
+    boolean firstFits = false;
+    int cells = 1;
+    for (int i = start, breaks = 0; i < end; i++) {
+      char c = text[i];
+      if (c == format.separator()) {
+        cells++;
+      } else if (c == '\r' || (c == '\n' && text[i - 1] != '\r')) {
+        if (cells == width && breaks > 0) {
+          return true;
+        }
+        firstFits |= cells == width;
+        cells = 1;
+        breaks++;
+      }
+    }
+    return firstFits && cells == width;
+  }
+
+  private Chunk cut(int rows, int length, boolean irregular) {
     char[] taken = text;
     limit -= length;
     char[] spare = spares.poll();
     text = spare != null && spare.length > limit ? spare : new char[Math.max(limit, CHUNK) + 1];
     System.arraycopy(taken, length, text, 0, limit);
+    BitSet escaped = escapes.get(0, length);
+    escapes.clear();
     return new Chunk(
-        format, taken, length, Arrays.copyOf(ends, rows), Arrays.copyOf(lines, rows), irregular);
+        format,
+        taken,
+        length,
+        Arrays.copyOf(ends, rows),
+        Arrays.copyOf(lines, rows),
+        irregular,
+        escaped);
   }
 
   /** Reads up to a chunk, or doubles what there is, so that a long row is rescanned few times. */
@@ -112,84 +225,17 @@ final class Splitter {
     }
   }
 
-  /** Returns the index of the line end that ends a row, or {@code MORE} if it is not in sight. */
-  private int rowEnd(int start) {
-    breaks = 0;
-    for (int i = skipPlain(start); i < limit; i = skipPlain(i)) {
-      char c = text[i];
-      if (c == '\n' || c == '\r') {
-        return c == '\r' && i + 1 == limit && !ended ? MORE : i;
-      }
-      i = c == '"' && format.quotes() && startsCell(start, i) ? pastQuoted(i) : i + 1;
-    }
-    return ended ? limit : MORE;
-  }
-
-  private int skipPlain(int from) {
-    char[] chars = text;
-    int end = limit;
-    int i = from;
-    while (i < end && chars[i] > '"') {
-      i++;
-    }
-    return i;
-  }
-
-  private boolean startsCell(int start, int quote) {
-    int i = quote;
-    while (i > start && isPadding(text[i - 1])) {
-      i--;
-    }
-    boolean starts = i == start || text[i - 1] == format.separator();
-    irregular |= starts && i < quote;
-    return starts;
-  }
-
-  /** Returns the index past a quoted cell, or the limit if more text is needed. */
-  private int pastQuoted(int open) {
-    long firstLine = line + breaks;
-    for (int i = skipPlain(open + 1); i < limit; i = skipPlain(i + 1)) {
-      char c = text[i];
-      if (c == '"' && i + 1 < limit && text[i + 1] == '"') {
-        i++;
-      } else if (c == '"') {
-        return pastPadding(i + 1, firstLine);
-      } else if (c == '\r' || (c == '\n' && text[i - 1] != '\r')) {
-        breaks++;
-        irregular |= c == '\r';
-      }
-    }
-    if (ended) {
-      throw Failure.at(input.name(), firstLine, "a quote is never closed" + LITERAL_QUOTES);
-    }
-    return limit;
-  }
-
-  private int pastPadding(int from, long firstLine) {
-    int i = from;
-    while (i < limit && isPadding(text[i])) {
-      irregular = true;
-      i++;
-    }
-    if (i < limit && text[i] != format.separator() && text[i] != '\n' && text[i] != '\r') {
-      throw Failure.at(
-          input.name(),
-          firstLine,
-          "a quoted cell goes on after its closing quote, so a quote is missing or is not doubled"
-              + LITERAL_QUOTES);
-    }
-    return i;
-  }
-
-  private boolean isPadding(char c) {
-    return c <= ' ' && c != format.separator() && c != '\n' && c != '\r';
+  private Failure misquoted() {
+    return Failure.at(
+        input.name(), line + scanner.breaks, scanner.fault + "; " + Format.LITERAL_QUOTES);
   }
 
   private Failure tooLong() {
+    String quote = scanner.breaks > 0 ? "look for a quote that is never closed, or " : "";
     return Failure.at(
         input.name(),
         line,
         "the row is longer than the limit of %s characters; %sraise it with --max-row-length"
-            .formatted(longestRow, breaks > 0 ? "look for a quote that is never closed, or " : ""));
+            .formatted(options.longestRow(), quote));
   }
 }

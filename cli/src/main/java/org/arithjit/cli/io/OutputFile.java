@@ -1,152 +1,156 @@
 package org.arithjit.cli.io;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.APPEND;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Locale;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
 import org.arithjit.cli.message.Failure;
 import org.arithjit.cli.message.Printable;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A file that appears only when complete: it is written as a draft beside its place, and then
- * renamed. A device or a pipe cannot be replaced, so it is written directly.
+ * The target of {@code -o}. What it is decides how it is written, whatever its name: a standard
+ * stream through that stream; a device, a pipe or an open descriptor directly; and any other file
+ * through a {@link Draft}.
  */
 public final class OutputFile implements AutoCloseable {
   private static final int MOST_LINKS = 40;
 
   private final String name;
-  private final Path target;
-  private final Path draft;
-  private final Thread onSignal = new Thread(this::discard);
-  private final FileChannel channel;
+  private final Path path;
+  private final Streams streams;
+  private final OutputStream sink;
   private final OutputStream stream;
+  private @Nullable Draft draft;
 
   /** Starts the file, which is compressed if its name ends in ".gz". */
-  public OutputFile(String file) {
-    name = Printable.line(file);
-    Path path = Path.of(file).toAbsolutePath();
-    boolean direct =
-        (Files.exists(path) && !Files.isRegularFile(path))
-            || file.matches("/dev/(stdout|stderr|fd/\\d+)");
+  public OutputFile(String file, Streams streams) {
+    this.name = Printable.line(file);
+    this.path = Path.of(file).toAbsolutePath();
+    this.streams = streams;
     try {
-      target = direct ? path : followLinks(path);
-      String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-      draft = direct ? target : target.resolveSibling(".arithjit-" + unique + ".part");
-      if (Files.exists(target) && !Files.isWritable(target)) {
-        throw new AccessDeniedException(file);
+      // A Path forgets the slash.
+      if (file.endsWith("/") || file.endsWith(File.separator)) {
+        throw new IOException("that names a directory; add the name of a file");
       }
-      Runtime.getRuntime().addShutdownHook(onSignal);
-      channel = FileChannel.open(draft, WRITE, direct ? APPEND : CREATE_NEW);
-      if (replaces()) {
-        copyAccess();
-      }
-      OutputStream plain = Channels.newOutputStream(channel);
+      sink = open();
       boolean compressed = file.toLowerCase(Locale.ROOT).endsWith(".gz");
-      stream = compressed ? new GZIPOutputStream(plain, 1 << 16) : plain;
+      stream = compressed ? new GZIPOutputStream(sink, 1 << 16) : sink;
     } catch (IOException e) {
       throw Failure.cannot("write " + name, e);
     }
+  }
+
+  /** Tells whether this is the standard stream with the given number. */
+  public boolean isStream(int number) {
+    return isSame(Streams.path(number));
+  }
+
+  /** Tells whether whoever reads a file would meet the rows that are written here. */
+  public boolean feeds(Path input) {
+    return draft == null && Files.isRegularFile(path) && isSame(input);
   }
 
   public void write(ByteBuffer bytes) {
     try {
       stream.write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
+      checkSink();
     } catch (IOException e) {
-      throw Failure.cannot("write " + name, e);
+      throw failure(e);
     }
   }
 
-  /** Puts the finished file in its place. */
-  public synchronized void commit() {
+  /** Finishes the output, and puts a draft in its place. */
+  public void commit() {
     try {
       if (stream instanceof GZIPOutputStream gzip) {
         gzip.finish();
       }
-      if (replaces()) {
-        // Without this, a power cut after the rename could lose both the old and the new.
-        channel.force(false);
-      }
-      stream.close();
-      // Ctrl-C also ends whatever feeds us, which looks like a complete input.
-      if (!draft.equals(target) && !isShuttingDown()) {
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      checkSink();
+      if (draft != null) {
+        draft.commit();
       }
     } catch (IOException e) {
-      throw Failure.cannot("write " + name, e);
+      throw failure(e);
     }
   }
 
-  /** Removes the draft, unless it was committed. */
   @Override
   public void close() {
     try {
-      channel.close();
+      if (draft != null) {
+        draft.close();
+      } else if (!sink.equals(streams.out()) && !sink.equals(streams.err())) {
+        sink.close();
+      }
     } catch (IOException e) {
-      throw Failure.cannot("write " + name, e);
-    } finally {
-      discard();
+      throw failure(e);
     }
   }
 
-  private boolean isShuttingDown() {
+  private OutputStream open() throws IOException {
+    // Opened anew, it would have a position of its own, and what else we print would overwrite it.
+    if (isStream(1)) {
+      return streams.out();
+    } else if (isStream(2)) {
+      return streams.err();
+    }
+    Path target = followLinks(path);
+    if (isDescriptor(target)) {
+      // If the shell opened none of this number, it may be one of Java's own files.
+      if (!Files.getPosixFilePermissions(target, NOFOLLOW_LINKS).contains(OWNER_WRITE)) {
+        throw new IOException("the descriptor is not open for writing");
+      }
+    } else if (Files.isRegularFile(target) || !Files.exists(target)) {
+      draft = new Draft(target);
+      return draft.stream();
+    }
+    return Files.newOutputStream(path, WRITE, APPEND);
+  }
+
+  private void checkSink() throws IOException {
+    if (sink instanceof PrintStream silent && silent.checkError()) {
+      throw new IOException("the stream takes no more");
+    }
+  }
+
+  private RuntimeException failure(IOException cause) {
+    return Streams.isPipe(path) ? new Streams.Closed() : Failure.cannot("write " + name, cause);
+  }
+
+  private boolean isSame(Path other) {
     try {
-      Runtime.getRuntime().removeShutdownHook(onSignal);
+      return Files.isSameFile(path, other);
+    } catch (IOException e) {
       return false;
-    } catch (IllegalStateException e) {
-      return true;
-    }
-  }
-
-  private synchronized void discard() {
-    if (!draft.equals(target)) {
-      draft.toFile().delete();
-    }
-  }
-
-  private boolean replaces() {
-    return !draft.equals(target) && Files.exists(target);
-  }
-
-  /** Comes before any data is written, so that a private file stays private. */
-  private void copyAccess() throws IOException {
-    PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
-    if (view == null) {
-      return;
-    }
-    PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);
-    try {
-      view.setPermissions(old.permissions());
-      view.setGroup(old.group());
-      view.setOwner(old.owner());
-    } catch (FileSystemException e) {
-      // Only root may give a file away, and some file systems keep none of these.
     }
   }
 
   /** Follows links even to a file that does not exist yet, so that they stay links. */
   private static Path followLinks(Path path) throws IOException {
     Path target = path;
-    for (int links = 0; Files.isSymbolicLink(target); links++) {
+    for (int links = 0; Files.isSymbolicLink(target) && !isDescriptor(target); links++) {
       if (links == MOST_LINKS) {
         throw new IOException("too many levels of symbolic links");
       }
       target = target.resolveSibling(Files.readSymbolicLink(target));
     }
     return target;
+  }
+
+  /** Tells whether a path leads into the system's list of a process's open files. */
+  private static boolean isDescriptor(Path path) throws IOException {
+    Path folder = path.getParent();
+    return folder != null && folder.toRealPath().toString().matches("/dev/fd|/proc/.+/fd");
   }
 }

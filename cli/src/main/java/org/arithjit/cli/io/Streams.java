@@ -11,7 +11,6 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.arithjit.cli.message.Failure;
 import org.arithjit.cli.message.Printable;
@@ -22,7 +21,7 @@ import org.arithjit.cli.message.Printable;
  * @param terminals the numbers of the streams that are terminals, as in "012"
  */
 public record Streams(InputStream in, OutputStream out, PrintStream err, String terminals) {
-  /** Whoever read the standard output has stopped, which ends a command quietly. */
+  /** Whoever read the output has stopped, which ends a command quietly. */
   public static final class Closed extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
@@ -41,12 +40,21 @@ public record Streams(InputStream in, OutputStream out, PrintStream err, String 
     return terminals.contains(Integer.toString(stream));
   }
 
-  /** Tells whether the standard output is a pipe or a socket, where the system can say. */
+  /** Returns the path of a standard stream, on the systems that have one. */
+  public static Path path(int stream) {
+    return Path.of("/dev/fd/" + stream);
+  }
+
   public boolean outputIsPipe() {
+    return out instanceof FileOutputStream && isPipe(path(1));
+  }
+
+  /** Tells whether a file is a pipe or a socket, where the system can say. */
+  static boolean isPipe(Path file) {
     try {
-      int type = (Integer) Files.getAttribute(Path.of("/dev/fd/1"), "unix:mode") >> 12;
-      return out instanceof FileOutputStream && (type == 1 || type == 12);
-    } catch (IOException | UnsupportedOperationException | InvalidPathException e) {
+      int type = (Integer) Files.getAttribute(file, "unix:mode") >> 12;
+      return type == 1 || type == 12;
+    } catch (IOException | UnsupportedOperationException e) {
       return false;
     }
   }

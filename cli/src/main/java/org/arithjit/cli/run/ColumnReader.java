@@ -1,10 +1,14 @@
 package org.arithjit.cli.run;
 
+import static org.arithjit.cli.csv.MarkSurvey.SETTLE;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import org.arithjit.Column;
 import org.arithjit.cli.csv.Numeral;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * reports where the program reads it, and ignores in a row that was filtered out before.
  */
 final class ColumnReader {
+  /** A cell that may be misread, and the words that follow its text. */
+  record Doubt(int row, String words) {}
+
   static final int MOST_DIGITS = 100_000;
   static final int LARGEST_EXPONENT = 1_000;
 
@@ -24,24 +31,25 @@ final class ColumnReader {
   private static final byte DECIMAL = 3;
 
   private static final int LONG_DIGITS = 18;
-  private static final String SETTLE = "--decimal-mark point or comma settles it";
 
-  private final Plan.Source source;
+  private final BoundProgram.Source source;
   private final char mark;
   private final long[] unscaled;
   private final byte[] kinds;
   private final Map<Integer, Number> others = new HashMap<>();
   private final Map<Integer, String> problems = new HashMap<>();
+  private final Set<String> currencies = new LinkedHashSet<>();
   private int firstAmbiguous = -1;
+  private @Nullable Doubt firstDoubt;
 
-  ColumnReader(Plan.Source source, int rows) {
+  ColumnReader(BoundProgram.Source source, int rows) {
     this.source = source;
     this.mark = source.notation().mark();
     this.unscaled = new long[rows];
     this.kinds = new byte[rows];
   }
 
-  Plan.Source source() {
+  BoundProgram.Source source() {
     return source;
   }
 
@@ -53,6 +61,15 @@ final class ColumnReader {
   /** Returns the first row that could be either of two numbers, or -1. */
   int firstAmbiguous() {
     return firstAmbiguous;
+  }
+
+  @Nullable Doubt firstDoubt() {
+    return firstDoubt;
+  }
+
+  /** Returns the currency marks that were dropped. */
+  Set<String> currencies() {
+    return currencies;
   }
 
   void read(int row, char[] text, int from, int to) {
@@ -144,6 +161,9 @@ final class ColumnReader {
           "is ambiguous: it could be %s or %s; %s"
               .formatted(numeral.withPoint(), numeral.withComma(), SETTLE));
     } else if (reading != null) {
+      if (!numeral.currency().isEmpty()) {
+        noteMoney(row, numeral, reading);
+      }
       if (!readPlain(row, reading.toCharArray(), 0, reading.length(), '.')) {
         readLarge(row, reading);
       }
@@ -152,6 +172,16 @@ final class ColumnReader {
       refuse(row, "is not a number with a decimal " + name + "; " + SETTLE);
     } else if (!Numeral.isMissing(cell)) {
       refuse(row, "is not a number" + (cell.endsWith("%") ? ": 5% could mean 5 or 0.05" : ""));
+    }
+  }
+
+  /** Money seldom has three decimals, so the file's habit alone is weak ground for them. */
+  private void noteMoney(int row, Numeral numeral, String reading) {
+    currencies.add(numeral.currency());
+    if (firstDoubt == null && numeral.isAmbiguous() && !source.notation().isCertain()) {
+      String other = numeral.with(mark == ',' ? '.' : ',');
+      firstDoubt =
+          new Doubt(row, "is read as %s but could be %s; %s".formatted(reading, other, SETTLE));
     }
   }
 

@@ -12,12 +12,13 @@ import org.arithjit.BatchResult;
 import org.arithjit.Column;
 import org.arithjit.cli.csv.Chunk;
 import org.arithjit.cli.csv.Format;
+import org.arithjit.cli.csv.TotalsLabel;
 import org.arithjit.cli.run.Settings.OnError;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one chunk from text to text: reads its cells, runs the batch and writes its rows. */
 final class Computation implements Chunk.Visitor {
-  private final Plan plan;
+  private final BoundProgram program;
   private final Settings settings;
   private final int width;
   private final Chunk chunk;
@@ -26,18 +27,20 @@ final class Computation implements Chunk.Visitor {
   private final ColumnReader[][] readersOfColumn;
   private final boolean[] overflows;
   private final List<Totals> totals;
+  private final Remarks remarks;
 
-  Computation(Plan plan, Chunk chunk, RowWriter out) {
-    this.plan = plan;
-    this.settings = plan.settings;
-    this.width = plan.width();
+  Computation(BoundProgram program, Chunk chunk, RowWriter out) {
+    this.program = program;
+    this.settings = program.settings;
+    this.width = program.width();
     this.chunk = chunk;
     this.out = out;
     this.overflows = new boolean[chunk.rows()];
-    this.totals = Stream.generate(Totals::new).limit(plan.results.size()).toList();
+    this.totals = Stream.generate(Totals::new).limit(program.results.size()).toList();
+    this.remarks = new Remarks(program);
     this.readersOfColumn = new ColumnReader[width][];
     Arrays.fill(readersOfColumn, new ColumnReader[0]);
-    for (Plan.Source source : plan.sources) {
+    for (BoundProgram.Source source : program.sources) {
       ColumnReader reader = new ColumnReader(source, chunk.rows());
       ColumnReader[] before = readersOfColumn[source.column()];
       readersOfColumn[source.column()] = Arrays.copyOf(before, before.length + 1);
@@ -57,14 +60,15 @@ final class Computation implements Chunk.Visitor {
     }
   }
 
-  Outcome run() {
+  ChunkResult run() {
     int[] widths = chunk.visit(this);
-    BatchResult result = plan.evaluator.run(columns());
+    BatchResult result = program.evaluator.run(columns());
     Rows rows = new Rows(widths, result);
     // An ambiguity is about the whole column, so no setting goes on past it.
     ColumnReader ambiguous = firstAmbiguous();
     int end = ambiguous == null ? chunk.rows() : ambiguous.firstAmbiguous();
-    Blame blame = new Blame(plan.table, chunk, readers);
+    Blame blame = new Blame(program.table, chunk, readers);
+    readers.forEach(reader -> remark(reader, blame));
     int errors = 0;
     String first = null;
     for (int row = rows.writeUpToError(0, end);
@@ -79,13 +83,13 @@ final class Computation implements Chunk.Visitor {
       }
       if (settings.onError() == OnError.FAIL) {
         String advice = ragged ? "" : "\n--on-error empty or skip goes on past such rows";
-        return new Outcome(out.take(), totals, errors, first + advice, true, rows.last);
+        return new ChunkResult(out.take(), totals, errors, first + advice, true, remarks);
       } else if (settings.onError() == OnError.EMPTY) {
         write(row, widths[row], null);
       }
     }
     String error = ambiguous == null ? first : blame.badCell(end, ambiguous);
-    return new Outcome(out.take(), totals, errors, error, ambiguous != null, rows.last);
+    return new ChunkResult(out.take(), totals, errors, error, ambiguous != null, remarks);
   }
 
   /** Walks the rows of a result in order. */
@@ -95,7 +99,6 @@ final class Computation implements Chunk.Visitor {
     private final int[] selection;
     private final @Nullable ArithjitException[] errors = new ArithjitException[chunk.rows()];
     private int nextSelected;
-    private int last = -1;
 
     Rows(int[] widths, BatchResult result) {
       this.widths = widths;
@@ -114,7 +117,9 @@ final class Computation implements Chunk.Visitor {
           return row;
         } else if (cells > 0 && selected) {
           write(row, cells, results);
-          last = row;
+          if (TotalsLabel.leads(chunk, row)) {
+            remarks.totalsRows.add(chunk.line(row));
+          }
         }
       }
       return to;
@@ -125,8 +130,17 @@ final class Computation implements Chunk.Visitor {
     }
   }
 
+  private void remark(ColumnReader reader, Blame blame) {
+    int column = reader.source().column();
+    remarks.sawCurrencies(column, reader.currencies());
+    ColumnReader.Doubt doubt = reader.firstDoubt();
+    if (doubt != null) {
+      remarks.doubt(column, blame.about(doubt.row(), reader, doubt.words()));
+    }
+  }
+
   private boolean isRagged(int row, int cells) {
-    return cells != width && (overflows[row] || !settings.allowRagged());
+    return cells != width && (overflows[row] || !program.table.options().allowsRagged());
   }
 
   private Column[] columns() {
@@ -152,13 +166,16 @@ final class Computation implements Chunk.Visitor {
     } else if (copies) {
       surplus = copyRagged(row);
     }
-    for (int i = 0; i < plan.results.size(); i++) {
+    for (int i = 0; i < program.results.size(); i++) {
       Number value = results == null ? null : results[i].get(row);
       if (writes) {
         if (copies || i > 0) {
           out.separator();
         }
         out.number(value);
+      }
+      if (results != null) {
+        remarks.sawResult(i, value == null);
       }
       if (value != null && settings.summary()) {
         totals.get(i).add(value);
@@ -172,7 +189,7 @@ final class Computation implements Chunk.Visitor {
 
   /** Writes as many cells as the header has, and returns the rest, to go after the results. */
   private String copyRagged(int row) {
-    Format format = plan.table.format();
+    Format format = program.table.format();
     List<String> cells = new ArrayList<>(chunk.cells(row));
     cells.addAll(Collections.nCopies(Math.max(0, width - cells.size()), ""));
     out.copy(format.join(cells.subList(0, width)));

@@ -3,6 +3,7 @@ package org.arithjit.cli.run;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.arithjit.ArithjitException;
@@ -67,6 +68,13 @@ public final class Program {
       return engine.parse(steps.isEmpty() ? "true" : text);
     } catch (ArithjitException e) {
       throw new Failure(Diagnosis.of(e, engine, List.of()));
+    }
+  }
+
+  /** Passes on a note if a float quotient could change an exact result unseen. */
+  public void checkDivision(Consumer<String> notes) {
+    if (FloatDivision.isHiddenIn(steps)) {
+      notes.accept(FloatDivision.NOTE);
     }
   }
 

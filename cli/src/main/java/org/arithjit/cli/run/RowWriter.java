@@ -29,10 +29,10 @@ final class RowWriter {
   private int length;
   private int rowStart;
 
-  RowWriter(Plan plan) {
-    separator = plan.table.format().separator();
-    mark = plan.resultMark;
-    crLf = plan.table.lineEnd().length() == 2;
+  RowWriter(BoundProgram program) {
+    separator = program.table.format().separator();
+    mark = program.resultMark;
+    crLf = program.table.lineEnd().length() == 2;
   }
 
   void copy(char[] source, int from, int to) {

@@ -16,7 +16,6 @@ public record Settings(
     Map<String, String> aliases,
     @Nullable Character decimalMark,
     OnError onError,
-    boolean allowRagged,
     boolean onlyResults,
     boolean writesRows,
     boolean summary) {

@@ -46,7 +46,12 @@ class SplitterTest {
         new Streams(
             new ByteArrayInputStream(file.toString().getBytes(UTF_8)), System.out, System.err, "");
     Splitter splitter =
-        new Splitter(Input.open("-", null, streams), "", 1, new Format(separator, true), 999);
+        new Splitter(
+            Input.open("-", null, streams),
+            "",
+            1,
+            new Format(separator, true),
+            new Table.Options(null, true, true, 0, false, false, 999));
     int index = 0;
     for (Chunk chunk = splitter.next(); chunk != null; chunk = splitter.next()) {
       List<Row> read = new ArrayList<>();

@@ -9,12 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param error the first error, or the one that stops the run
  * @param stops whether the run ends with that error, after this output
- * @param lastRow the last row that was output, or -1
  */
-record Outcome(
+record ChunkResult(
     ByteBuffer output,
     List<Totals> totals,
     int errors,
     @Nullable String error,
     boolean stops,
-    int lastRow) {}
+    Remarks remarks) {}

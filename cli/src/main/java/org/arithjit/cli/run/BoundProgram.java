@@ -12,6 +12,7 @@ import org.arithjit.Expression;
 import org.arithjit.cli.csv.Header;
 import org.arithjit.cli.csv.MarkSurvey;
 import org.arithjit.cli.csv.Notation;
+import org.arithjit.cli.csv.Numeral;
 import org.arithjit.cli.csv.Table;
 import org.arithjit.cli.message.Diagnosis;
 import org.arithjit.cli.message.Failure;
@@ -19,7 +20,7 @@ import org.arithjit.cli.message.Nearest;
 import org.arithjit.cli.message.Printable;
 
 /** A program bound to the columns of a table: all that is settled before the first row. */
-public final class Plan {
+public final class BoundProgram {
   /** A variable, the column that it reads, and how. */
   record Source(String variable, int column, Notation notation, boolean asFloat) {}
 
@@ -34,13 +35,14 @@ public final class Plan {
   private final Header header;
 
   /** Binds the names, and passes on a note for each thing that is not plain from the file. */
-  public Plan(Expression program, Table table, Settings settings, Consumer<String> notes) {
+  public BoundProgram(Expression program, Table table, Settings settings, Consumer<String> notes) {
     this.table = table;
     this.settings = settings;
     this.header = table.header();
     this.results = program.definitions();
     noteLayout(notes);
     Map<String, Integer> columns = bind(program, notes);
+    noteTopRow(columns, notes);
     List<Integer> floats =
         settings.floats().stream()
             .map(name -> columns.containsKey(name) ? columns.get(name) : pick(name))
@@ -68,6 +70,11 @@ public final class Plan {
         .toList();
   }
 
+  /** Tells whether the user asked for floats in every column that is read. */
+  public boolean readsOnlyFloats() {
+    return !sources.isEmpty() && sources.stream().allMatch(Source::asFloat);
+  }
+
   int width() {
     return header.names().size();
   }
@@ -79,9 +86,6 @@ public final class Plan {
               + " is taken as the header, and the lines above it are left out;"
               + " --header-line N picks another");
     }
-    if (header.isAllNumbers()) {
-      notes.accept(place() + " holds only numbers, but is taken as the header and not computed");
-    }
     for (String result :
         settings.onlyResults() || !settings.writesRows() ? List.<String>of() : results) {
       if (header.names().contains(result)) {
@@ -89,6 +93,29 @@ public final class Plan {
             "%s has a column %s already, so the output has two"
                 .formatted(table.name(), Printable.quote(result)));
       }
+    }
+  }
+
+  /** Warns if the top row looks like data, and no name in use shows it to be the header. */
+  private void noteTopRow(Map<String, Integer> columns, Consumer<String> notes) {
+    boolean named =
+        columns.keySet().stream()
+            .anyMatch(name -> !isPosition(settings.aliases().getOrDefault(name, "")));
+    boolean numberInUse =
+        columns.values().stream().anyMatch(i -> Numeral.parse(header.names().get(i)).isNumber());
+    boolean isData = header.isAllNumbers() || (!named && (numberInUse || header.looksLikeData()));
+    if (isData && table.options().hasHeader()) {
+      notes.accept(
+          "%s holds %s, but is taken as the header and not computed; --no-header reads it as a row"
+              .formatted(place(), header.isAllNumbers() ? "only numbers" : "what looks like data"));
+    }
+    // Without a header, nothing tells one column of amounts such as 12,50 from two of integers.
+    if (!table.options().hasHeader()
+        && table.options().separator() == null
+        && table.format().separator() == ','
+        && !columns.containsValue(1)
+        && table.topText().strip().matches("-?[\\d.]+,\\d\\d")) {
+      notes.accept(place() + " is read as two cells; if it is one number, use --separator ';'");
     }
   }
 
@@ -114,14 +141,20 @@ public final class Plan {
 
   /** Finds the column that an option gives, by its number or its header. */
   private int pick(String choice) {
-    if (!isNumber(choice)) {
-      return named(choice);
-    }
-    int number = Integer.parseInt(choice);
-    return number >= 1 && number <= width() ? number - 1 : named(choice);
+    return isPosition(choice) ? Integer.parseInt(choice) - 1 : named(choice);
+  }
+
+  private boolean isPosition(String choice) {
+    int number = isNumber(choice) ? Integer.parseInt(choice) : 0;
+    return number >= 1 && number <= width();
   }
 
   private int named(String name) {
+    if (!table.options().hasHeader()) {
+      throw new Failure(
+          "%s: with --no-header a column has no name but a number from 1 to %s, as in --column %s=1"
+              .formatted(place(), width(), isNumber(name) ? "NAME" : Diagnosis.spell(name)));
+    }
     List<Integer> found = header.find(name);
     if (found.isEmpty()) {
       throw new Failure(place() + ": no column is named " + Printable.quote(name) + advice(name));
@@ -151,11 +184,11 @@ public final class Plan {
         .orElse(
             "\nthe columns are "
                 + columns
-                + "\nif that is not the header, use --header-line or --separator");
+                + "\nif that is not the header, use --header-line, --no-header or --separator");
   }
 
   private String place() {
-    return Failure.place(table.name(), table.headerLine());
+    return table.topPlace();
   }
 
   private static boolean isNumber(String text) {
