@@ -53,6 +53,8 @@ class IrregularRowsTest {
       run("n,a,memo\n" + rows, "x is v", "--column", "v=2", "--allow-ragged", "--summary")
           .sums("2,3");
     }
+    run("Bank,Branch,Main\nn,a\np,1\n", "x is v", "--column", "v=2", "--allow-ragged")
+        .gives("n,a,x\np,1,1\n", "line 2 is taken as the header");
     run("n,a,memo\np,1,,\nq,2,,\n", "x is v", "--column", "v=2").fails("line 2", "4 cells");
   }
 
@@ -97,6 +99,7 @@ class IrregularRowsTest {
     run(table, "x is a", "--summary", "--skip-comments").sums("1,5");
     run("n,m,a\n#7,\"two\nlines\",3\n", "x is a", "--summary").sums("1,3", "--skip-comments");
     run("n,a\n#7,Lee, Ann,3\n", "x is a").fails("line 2", "4 cells", "--skip-comments");
+    run("n,a\n#7\n", "x is a").fails("1 cell");
     run("n,a\n#7,three\n", "x is a").fails("not a number");
     run("a\n1\n#DIV/0!\n", "x is a").fails("not a number");
     run("n,a,m\n#7,3\n", "x is a", "--allow-ragged").gives("n,a,m,x\n#7,3,,3\n", "as data");

@@ -68,8 +68,9 @@ class LedgerTest {
   }
 
   @Test
-  void aLetterInAnotherColumnSaysNothingAboutTheDecimalMark() {
-    run("a,lot\n1.250,\"P 1,5\"\n", "x is a", "--only-results").gives("x\n1.250\n");
+  void aWordInAnotherColumnSaysNothingAboutTheDecimalMark() {
+    run("a,lot,fee\n1.250,\"P 1,5\",\"2,50 kr.\"\n", "x is a", "--only-results")
+        .gives("x\n1.250\n");
   }
 
   @Test
@@ -131,6 +132,9 @@ class LedgerTest {
     run(table, "h is a / 4", "-e", "x is floor(h)", "--only-results")
         .gives("h,x\n1.005,1.0\n", "divide");
     run(table, "x is a", "--where", "a / 4 > 1", "--only-results").gives("x\n4.02\n", "divide");
+    run(table, "x is round(a), h is a / 4", "--only-results").gives("x,h\n4,1.005\n");
+    run(table, "'a half' is a / 2, x is round('a half')", "--only-results")
+        .gives("a half,x\n2.01,2.0\n", "divide");
     run(table, "x is divide(a, 4, 2)", "--only-results").gives("x\n1.01\n");
     run(table, "x is round(a // 4 + ('a/b' /\\ 1)) /* / */", "--only-results").gives("x\n2\n");
     run(table, "x is round(a / 4, 2)", "--only-results", "--float", "a").gives("x\n1.0\n");

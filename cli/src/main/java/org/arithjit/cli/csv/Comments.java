@@ -20,7 +20,7 @@ final class Comments {
     if (fits) {
       return prose && Header.isAllWords(cells(line, format));
     }
-    return prose || !Header.hasNumber(cells(line, format));
+    return prose || !Header.hasNumber(cells(line.replaceFirst("#", ""), format));
   }
 
   private static List<String> cells(String line, Format format) {

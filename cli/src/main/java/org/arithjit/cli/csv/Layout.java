@@ -113,22 +113,26 @@ final class Layout {
   /** Tells whether most rows fit under the first. One that starts with # counts only if it does. */
   private boolean isEven(List<List<String>> rows) {
     int width = rows.get(0).size();
+    List<List<String>> below = rows.stream().skip(1).filter(row -> filled(row) > 0).toList();
+    // Short rows under a line with no number are that line's, and what is above it is a title.
+    boolean mayBeShort =
+        options.allowsRagged() && !below.isEmpty() && Header.hasNumber(below.get(0));
     int lead = 0;
-    for (List<String> row : rows.subList(1, rows.size())) {
-      if (filled(row) > 0) {
-        lead += fits(row, width) ? 1 : row.get(0).startsWith("#") ? 0 : -1;
+    for (List<String> row : below) {
+      if (fits(row, width, mayBeShort)) {
+        lead++;
+      } else if (!row.get(0).startsWith("#")) {
+        lead--;
       }
     }
     return lead > 0;
   }
 
-  private boolean fits(List<String> row, int width) {
+  private static boolean fits(List<String> row, int width, boolean mayBeShort) {
     if (row.size() == width || row.size() == 1 || width == 1) {
       return row.size() == width;
     }
-    return row.size() < width
-        ? options.allowsRagged()
-        : filled(row.subList(width, row.size())) == 0;
+    return row.size() < width ? mayBeShort : filled(row.subList(width, row.size())) == 0;
   }
 
   /** A row with a number in it, right below a full row of its width, is not a header. */

@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
  * {@code (1,234)} is {@code -1234} if the decimal mark is a point and {@code -1.234} if a comma.
  *
  * @param currency the currency mark that was dropped, or the empty string
+ * @param plainly whether the cell has no mark, or one that means money in any column
  */
-public record Numeral(@Nullable String withPoint, @Nullable String withComma, String currency) {
-  private static final Numeral NONE = new Numeral(null, null, "");
+public record Numeral(
+    @Nullable String withPoint, @Nullable String withComma, String currency, boolean plainly) {
+  private static final Numeral NONE = new Numeral(null, null, "", false);
   private static final Set<String> MISSING = Set.of("", "NA", "N/A", "NULL", "\\N");
 
   /** What precedes the digits, they, an exponent and the rest. The dot of "Rs.5" is no digit's. */
@@ -54,7 +56,7 @@ public record Numeral(@Nullable String withPoint, @Nullable String withComma, St
 
   /** Tells whether this is a number even in a column that may hold any text. */
   boolean isEvident() {
-    return isNumber() && (currency.isEmpty() || CurrencyMarks.isEvident(currency));
+    return isNumber() && plainly;
   }
 
   /** Tells whether the cell is a number both ways, and not the same one. */
@@ -100,14 +102,16 @@ public record Numeral(@Nullable String withPoint, @Nullable String withComma, St
   private static Numeral framed(String before, String digits, String exponent, String after) {
     String frame = (before + "0" + after).replace(" ", "");
     String currency = "";
+    boolean plainly = true;
     Matcher mark = MARK.matcher(frame);
     if (mark.find()) {
       currency = withoutDot(mark.group());
+      plainly = CurrencyMarks.isEvident(mark.group());
       // A lone letter is more often a unit or part of a label: 5 K, 2 L, Q1.
       boolean leads = mark.start() < frame.indexOf('0');
       boolean setOff = before.endsWith(" ") || leadingDigits(digits) < digits.length();
       boolean letter = currency.length() == 1 && isCapital(currency.charAt(0));
-      if ((letter && !(leads && setOff)) || !CurrencyMarks.isKnown(currency)) {
+      if ((letter && !(leads && setOff)) || !(plainly || CurrencyMarks.isKnown(currency))) {
         return NONE;
       }
       frame = frame.substring(0, mark.start()) + frame.substring(mark.end());
@@ -121,7 +125,10 @@ public record Numeral(@Nullable String withPoint, @Nullable String withComma, St
     return sign == null
         ? NONE
         : new Numeral(
-            reading(sign, digits, '.', exponent), reading(sign, digits, ',', exponent), currency);
+            reading(sign, digits, '.', exponent),
+            reading(sign, digits, ',', exponent),
+            currency,
+            plainly);
   }
 
   /** Drops an abbreviation's dot. That of "USD.50" could be a decimal point, and stays. */
