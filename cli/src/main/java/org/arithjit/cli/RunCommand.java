@@ -120,7 +120,6 @@ final class RunCommand implements Main.Action {
       throw new ParameterException(
           command.commandLine(), "there are no results; define one with -e");
     }
-    Settings settings = settings();
     // The option is a File for the shell's completion, but a File forgets a final slash.
     String typed = output == null ? "-" : command.findOption("-o").stringValues().get(0);
     String target = typed.equals("-") ? null : typed;
@@ -131,39 +130,45 @@ final class RunCommand implements Main.Action {
       }
       // The input is closed first, since Windows cannot replace an open file.
       try (Input input = Input.open(file.getPath(), reading.encoding, streams)) {
-        try {
-          Table table =
-              new Table(input, reading.table(), BoundProgram.namesSought(program, settings));
-          BoundProgram bound = new BoundProgram(program, table, settings, streams::tell);
-          if (!bound.readsOnlyFloats()) {
-            steps.checkDivision(streams::tell);
-          }
-          if (saved != null) {
-            saved.write(UTF_8.encode(spreadsheetHints(input, table)));
-          }
-          pass = new TablePass(bound);
-          copy(pass, input, saved, streams);
-        } catch (Failure failure) {
-          // The guess may be why a name or a number was not recognized.
-          throw input.guessedEncoding()
-              ? new Failure(failure.getMessage() + "\n" + guess(input))
-              : failure;
-        }
-        if (input.guessedEncoding()) {
-          streams.tell(guess(input));
-        }
+        pass = compute(steps, program, input, saved, streams);
       }
       if (saved != null) {
         saved.commit();
       }
     }
-    if (summary && target == null && settings.writesRows()) {
+    if (summary && target == null && writesRows()) {
       streams.tell("summary\n" + pass.summary().replace("\r", "").stripTrailing());
     } else if (summary) {
       streams.print(pass.summary());
     }
     pass.report(streams::tell);
     return true;
+  }
+
+  private TablePass compute(
+      Program steps, Expression program, Input input, @Nullable OutputFile saved, Streams streams) {
+    Settings settings = settings();
+    try {
+      Table table = new Table(input, reading.table(), BoundProgram.namesSought(program, settings));
+      BoundProgram bound = new BoundProgram(program, table, settings, streams::tell);
+      if (!bound.readsOnlyFloats()) {
+        steps.checkDivision(streams::tell);
+      }
+      if (saved != null) {
+        saved.write(UTF_8.encode(spreadsheetHints(input, table)));
+      }
+      TablePass pass = new TablePass(bound);
+      copy(pass, input, saved, streams);
+      if (input.guessedEncoding()) {
+        streams.tell(guess(input));
+      }
+      return pass;
+    } catch (Failure failure) {
+      // The guess may be why a name or a number was not recognized.
+      throw input.guessedEncoding()
+          ? new Failure(failure.getMessage() + "\n" + guess(input))
+          : failure;
+    }
   }
 
   private void copy(TablePass pass, Input input, @Nullable OutputFile saved, Streams streams) {

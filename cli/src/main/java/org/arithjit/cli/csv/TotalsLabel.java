@@ -1,41 +1,26 @@
 package org.arithjit.cli.csv;
 
 import java.nio.CharBuffer;
-import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Recognizes a row that sums up others by its first words, as in "Total" or "Subtotal 2024:". */
 public final class TotalsLabel {
-  private static final List<String> WORDS =
-      List.of(
-          "total",
-          "totals",
-          "totale",
-          "totaal",
-          "totalt",
-          "subtotal",
-          "sub-total",
-          "grand total",
-          "sum",
-          "summe",
-          "summa",
-          "suma",
-          "somme",
-          "gesamt",
-          "gesamtsumme",
-          "zwischensumme");
+  private static final String WORDS =
+      "total|totals|totale|totaal|totalt|subtotal|sub-total|grand total"
+          + "|sum|summe|summa|suma|somme|gesamt|gesamtsumme|zwischensumme";
 
   /** A word may go on with a period or a currency, but not with a name: "Total Recall". */
   private static final Pattern LABEL =
       Pattern.compile(
-          "(?i:"
-              + String.join("|", WORDS)
-              + ")"
-              + "( +(\\d|\\(|(?i:for|amount)\\b|[A-Z]{3}\\b)|[ :*]*([\",;|\t]|$))");
+          "(?i:" + WORDS + ")( +(\\d|\\(|(?i:for|amount)\\b|[A-Z]{3}\\b)|[ :*]*([\",;|\t]|$))");
 
   /** The first three letters of each word, which rule out nearly every row at no cost. */
   private static final int[] STARTS =
-      WORDS.stream().mapToInt(word -> start(word.toCharArray(), 0)).distinct().toArray();
+      Stream.of(WORDS.split("\\|"))
+          .mapToInt(word -> start(word.toCharArray(), 0))
+          .distinct()
+          .toArray();
 
   private TotalsLabel() {}
 
