@@ -1,11 +1,19 @@
 package org.arithjit;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import org.arithjit.batch.Batch;
 import org.arithjit.batch.BatchOptions;
+import org.arithjit.batch.Goal;
+import org.arithjit.column.Aggregate;
 import org.arithjit.column.ColumnData;
 import org.arithjit.runtime.Fault;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates over columns of equal length, given in the order of {@link Expression#variables()}.
@@ -111,19 +119,60 @@ public final class BatchEvaluator {
 
   /**
    * Returns what {@code evaluate(columns).sum()} does, without building the column. It raises for a
-   * failing row, also after {@link #withNullOnError}.
+   * failing row, also after {@link #withNullOnError}. A program of one definition gives that one's
+   * sum over the selected rows.
    */
   public Number sum(Column... columns) {
+    return combined(Goal.SUM, null, columns).orElseThrow();
+  }
+
+  /** Returns what {@code run(columns).column(name).sum()} does, as {@link #sum(Column...)}. */
+  public Number sum(String name, Column... columns) {
+    return combined(Goal.SUM, name, columns).orElseThrow();
+  }
+
+  /** Returns the sum of each of a program's definitions, in their order, from one pass. */
+  public Map<String, Number> sums(Column... columns) {
     try {
-      return batch.sum(data(columns), options);
+      if (!batch.formula().isCondition()) {
+        throw batch.formula().wrongKind();
+      }
+      Aggregate[] sums = batch.aggregate(Goal.SUM, null, data(columns), options);
+      Map<String, Number> named = new LinkedHashMap<>();
+      for (String name : batch.formula().definitions()) {
+        named.put(name, Objects.requireNonNull(sums[named.size()].value()));
+      }
+      return Collections.unmodifiableMap(named);
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);
     }
   }
 
+  /** Returns what {@code evaluate(columns).min()} does, as {@link #sum(Column...)}. */
+  public Optional<Number> min(Column... columns) {
+    return combined(Goal.MIN, null, columns);
+  }
+
+  /** Returns the least value of a program's definition over the selected rows. */
+  public Optional<Number> min(String name, Column... columns) {
+    return combined(Goal.MIN, name, columns);
+  }
+
+  /** Returns what {@code evaluate(columns).max()} does, as {@link #sum(Column...)}. */
+  public Optional<Number> max(Column... columns) {
+    return combined(Goal.MAX, null, columns);
+  }
+
+  /** Returns the greatest value of a program's definition over the selected rows. */
+  public Optional<Number> max(String name, Column... columns) {
+    return combined(Goal.MAX, name, columns);
+  }
+
   /**
    * Returns the path that columns like these take once {@link Engine.Builder#vectorThreshold} is
-   * passed. Single blocks and rows may still fall back; {@link Counter} says how many did.
+   * passed. It is not {@link Path#VECTOR} if the kernel passes none of a few blocks that it is
+   * tried on, or has proved slower than the plain loop. Single blocks and rows may still fall back;
+   * {@link Counter} says how many did.
    */
   public Path path(Column... columns) {
     try {
@@ -132,6 +181,17 @@ public final class BatchEvaluator {
         case SCALAR -> Path.SCALAR;
         case EXACT -> Path.EXACT;
       };
+    } catch (Fault fault) {
+      throw new ArithjitException(fault, source);
+    }
+  }
+
+  private Optional<Number> combined(Goal goal, @Nullable String name, Column[] columns) {
+    try {
+      if (name == null && batch.formula().results() != 1) {
+        throw batch.formula().wrongKind();
+      }
+      return Optional.ofNullable(batch.aggregate(goal, name, data(columns), options)[0].value());
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);
     }

@@ -12,13 +12,13 @@ import org.arithjit.runtime.Fault;
  */
 public final class BatchResult {
   private final BatchOutcome outcome;
-  private final List<String> names;
+  private final Formula formula;
   private final List<Column> columns;
   private final List<ArithjitException> errors;
 
   BatchResult(BatchOutcome outcome, Formula formula, String source) {
     this.outcome = outcome;
-    this.names = formula.definitions();
+    this.formula = formula;
     this.columns = outcome.columns().stream().map(Column::new).toList();
     // These are data, and there may be millions, so they take no stack trace.
     this.errors =
@@ -32,12 +32,11 @@ public final class BatchResult {
 
   /** Returns the column of a definition. */
   public Column column(String name) {
-    int index = names.indexOf(name);
-    if (index < 0) {
-      throw new ArithjitException(
-          Fault.domain("definition", name, name + " is not among the definitions " + names));
+    try {
+      return columns.get(formula.definitionIndex(name));
+    } catch (Fault fault) {
+      throw new ArithjitException(fault);
     }
-    return columns.get(index);
   }
 
   /** Returns, in order, the rows where every condition held and nothing failed. */

@@ -2,9 +2,15 @@ package org.arithjit;
 
 import java.util.Objects;
 import java.util.Optional;
-import org.arithjit.column.Aggregates;
+import java.util.function.Supplier;
+import org.arithjit.analysis.Shape;
+import org.arithjit.column.Aggregate;
 import org.arithjit.column.ColumnData;
+import org.arithjit.column.ExactSum;
+import org.arithjit.column.Export;
+import org.arithjit.column.Extreme;
 import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Scaled;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +37,11 @@ public final class Column {
     return new Column(ColumnData.ofLongs(values));
   }
 
+  /** Returns a column of integers. */
+  public static Column ofInts(int[] values) {
+    return new Column(ColumnData.ofInts(values));
+  }
+
   /** Returns a column of floats. */
   public static Column ofDoubles(double[] values) {
     return new Column(ColumnData.ofDoubles(values));
@@ -51,11 +62,7 @@ public final class Column {
 
   /** Returns this column with a mask, as long as it, that is true for each row that is null. */
   public Column withNulls(boolean[] mask) {
-    try {
-      return new Column(data.withNulls(mask));
-    } catch (Fault fault) {
-      throw new ArithjitException(fault);
-    }
+    return reporting(() -> new Column(data.withNulls(mask)));
   }
 
   /** Returns a view of the rows from {@code from} up to, but not including, {@code to}. */
@@ -80,7 +87,7 @@ public final class Column {
 
   /** Returns the number of rows that are not null. */
   public int count() {
-    return Aggregates.count(data);
+    return data.count();
   }
 
   /**
@@ -89,26 +96,62 @@ public final class Column {
    * different scales is subject to the default limits.
    */
   public Number sum() {
-    try {
-      return Aggregates.sum(data);
-    } catch (Fault fault) {
-      throw new ArithjitException(fault);
-    }
+    return combined(new ExactSum()).orElseThrow();
   }
 
   /** Returns the first row of the least exact value, or nothing if every row is null. */
   public Optional<Number> min() {
-    return extreme(-1);
+    return combined(new Extreme(-1));
   }
 
   /** Returns the first row of the greatest exact value, or nothing if every row is null. */
   public Optional<Number> max() {
-    return extreme(1);
+    return combined(new Extreme(1));
   }
 
-  private Optional<Number> extreme(int direction) {
+  /** Returns a new array that is true for each row that is null. */
+  public boolean[] nulls() {
+    return Export.nulls(data);
+  }
+
+  /**
+   * Returns the integers in a new array, with 0 for a null.
+   *
+   * @throws ArithjitException for the first row that is no integer, or does not fit
+   */
+  public long[] toLongs() {
+    return reporting(() -> Export.longs(data, Scaled.INTEGER));
+  }
+
+  /**
+   * Returns the integers and decimals in a new array, unscaled at this scale, with 0 for a null.
+   *
+   * @throws ArithjitException for the first row that is a float, has more places, or does not fit
+   */
+  public long[] toDecimals(int scale) {
+    return reporting(() -> Export.longs(data, Shape.scaled(scale).scale()));
+  }
+
+  /**
+   * Returns the floats, and integers widened to floats, in a new array, with 0 for a null.
+   *
+   * @throws ArithjitException for the first row that is a decimal, or is too large
+   */
+  public double[] toDoubles() {
+    return reporting(() -> Export.doubles(data));
+  }
+
+  private Optional<Number> combined(Aggregate aggregate) {
+    return reporting(
+        () -> {
+          aggregate.add(data, 0);
+          return Optional.ofNullable(aggregate.value());
+        });
+  }
+
+  private static <T> T reporting(Supplier<T> action) {
     try {
-      return Optional.ofNullable(Aggregates.extreme(data, direction));
+      return action.get();
     } catch (Fault fault) {
       throw new ArithjitException(fault);
     }

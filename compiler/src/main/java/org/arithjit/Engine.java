@@ -155,7 +155,7 @@ public final class Engine {
     private int maxBits = Limits.DEFAULT.maxBits();
     private int maxScale = Limits.DEFAULT.maxScale();
     private int compileThreshold = 1_000;
-    private long vectorThreshold = 1 << 22;
+    private long vectorThreshold = 1 << 24;
 
     private Builder() {}
 
@@ -209,9 +209,9 @@ public final class Engine {
     }
 
     /**
-     * Sets how many rows a {@link BatchEvaluator} computes in plain loops before it turns to vector
-     * kernels, which are slow until HotSpot has compiled them. The default is 2^22; {@code
-     * Long.MAX_VALUE} keeps to plain loops.
+     * Sets how many rows a {@link BatchEvaluator} computes in plain loops before it tries vector
+     * kernels. It then warms a kernel on a few blocks, and keeps whichever is faster. The default
+     * is 2^24; 0 uses kernels at once and always, and {@code Long.MAX_VALUE} keeps to plain loops.
      */
     public Builder vectorThreshold(long rows) {
       if (rows < 0) {

@@ -90,9 +90,9 @@ class ContractsTest {
     ColumnData data = column.data;
     ExactSum first = new ExactSum();
     ExactSum second = new ExactSum();
-    first.add(data.slice(0, 2));
-    second.add(data.slice(2, values.length));
-    second.add(first);
+    first.add(data.slice(0, 2), 0);
+    second.add(data.slice(2, values.length), 2);
+    second.merge(first);
     assertEquals(new BigDecimal("2"), second.value());
   }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -122,6 +123,29 @@ class KernelTest {
         BatchEvaluator.Path.SCALAR, Engine.create().parse("sin(X)").compileBatch().path(one));
     assertEquals(
         BatchEvaluator.Path.EXACT, Engine.create().parse("X + 2^64").compileBatch().path(one));
+  }
+
+  @Test
+  void thePathIsNotVectorIfEveryBlockWouldTrip() {
+    double[] huge = new double[4 * BLOCK];
+    Arrays.fill(huge, 1e18);
+    BatchEvaluator whole = Engine.create().parse("floor(X)").compileBatch();
+    assertEquals(BatchEvaluator.Path.SCALAR, whole.path(Column.ofDoubles(huge)));
+    assertEquals(
+        Engines.VECTORS,
+        whole.path(Column.ofDoubles(new double[4 * BLOCK])) == BatchEvaluator.Path.VECTOR);
+  }
+
+  /** The sample finds no negative row, so the first bounds take none. */
+  @Test
+  void boundsLearnFromTheRowsThatTripThem() {
+    assumeTrue(Engines.VECTORS);
+    Engine engine = Engine.builder().vectorThreshold(0).build();
+    long[] amounts = LongStream.range(0, 128 * BLOCK).map(i -> i % BLOCK == 1 ? -i : i).toArray();
+    long sum = Arrays.stream(amounts).map(x -> Math.floorDiv(x, 7)).sum();
+    assertEquals(sum, engine.parse("X div 7").compileBatch().sum(Column.ofLongs(amounts)));
+    assertTrue(engine.count(Counter.TRIPPED_BLOCKS) > 0);
+    assertTrue(engine.count(Counter.VECTOR_ROWS) >= 64 * BLOCK);
   }
 
   @Test

@@ -18,7 +18,7 @@ public final class Analyzer {
   private final List<Shape> shapes;
   private final GraphBuilder graph;
   private final Deque<Operand> stack = new ArrayDeque<>();
-  private final List<Operand> results = new ArrayList<>();
+  private final List<Operand> definitions = new ArrayList<>();
 
   /** How many calls of coalesce have the present step in their first operand. */
   private int coalescing;
@@ -42,9 +42,7 @@ public final class Analyzer {
       graph.at(step);
       take(step);
     }
-    if (!formula.isCondition()) {
-      results.add(stack.pop());
-    }
+    List<Operand> results = formula.isCondition() ? definitions : List.of(stack.pop());
     for (int i = 0; i < results.size(); i++) {
       graph.result(i, results.get(i).node, graph.and(graph.reached(), results.get(i).known));
     }
@@ -65,7 +63,7 @@ public final class Analyzer {
         Node known = nullable ? graph.present(step.index()) : graph.always;
         push(graph.variable(step.index(), shape.type(), known), known);
       }
-      case DEFINED -> stack.push(results.get(step.index()));
+      case DEFINED -> stack.push(definitions.get(step.index()));
       case APPLY, COMPARE -> call(step.payload());
       case NOT -> {
         Operand operand = stack.pop();
@@ -88,7 +86,7 @@ public final class Analyzer {
         graph.enter(graph.not(stack.getFirst().known));
       }
       case END_COALESCE -> coalesce();
-      case DEFINE -> results.add(stack.pop());
+      case DEFINE -> definitions.add(stack.pop());
       case REQUIRE -> graph.require(stack.pop().node);
     }
   }

@@ -40,6 +40,23 @@ public record Formula(
     return new Formula(longer, variables, constants, definitions, false, limits);
   }
 
+  /** Returns the expression that has a definition's value where this program holds, else null. */
+  public Formula definition(String name) {
+    int index = definitionIndex(name);
+    Step root = steps.get(steps.size() - 1);
+    List<Step> longer = new ArrayList<>(steps);
+    longer.add(new Step(Step.Kind.DEFINED, index, name, root.start(), root.end()));
+    return new Formula(longer, variables, constants, List.of(), false, limits);
+  }
+
+  public int definitionIndex(String name) {
+    int index = definitions.indexOf(name);
+    if (index < 0) {
+      throw Fault.domain("definition", name, name + " is not among the definitions " + definitions);
+    }
+    return index;
+  }
+
   public void requireValue() {
     if (isCondition) {
       throw wrongKind();

@@ -22,6 +22,12 @@ public record Graph(Formula formula, List<Shape> shapes, List<Node> nodes) {
     return formula.isCondition() && !last().operand(0).isTrue();
   }
 
+  /** Whether a row can lack a result. */
+  public boolean skips() {
+    return nodes.stream()
+        .anyMatch(node -> node.kind() == Node.Kind.RESULT && !node.operand(1).isTrue());
+  }
+
   /** An expression's result, or a program's outcome. */
   public Node last() {
     return nodes.get(nodes.size() - 1);

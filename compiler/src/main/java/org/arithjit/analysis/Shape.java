@@ -14,6 +14,7 @@ public record Shape(Form form, int scale, boolean nullable) {
   public static final Shape INT = of(Form.INT);
   public static final Shape LONG = of(Form.LONG);
   public static final Shape DOUBLE = of(Form.DOUBLE);
+  public static final Shape LONG_OR_DOUBLE = of(Form.LONG_OR_DOUBLE);
   public static final Shape BIG_INTEGER = of(Form.BIG_INTEGER);
   public static final Shape BIG_DECIMAL = of(Form.BIG_DECIMAL);
   public static final Shape ANY = of(Form.ANY);
@@ -27,6 +28,8 @@ public record Shape(Form form, int scale, boolean nullable) {
     SCALED,
     /** An integer or a decimal of at most the shape's scale, with its own scale beside it. */
     MIXED,
+    /** A float, or an integer within ±2^53 that is held as one and has the own scale -1. */
+    LONG_OR_DOUBLE,
     BIG_INTEGER,
     BIG_DECIMAL,
     ANY
@@ -56,9 +59,18 @@ public record Shape(Form form, int scale, boolean nullable) {
     return new Shape(form, scale, false);
   }
 
-  /** The own scale of every value, for a {@link Form#LONG} or {@link Form#SCALED} shape. */
+  public boolean isHeldAsDouble() {
+    return form == Form.DOUBLE || form == Form.LONG_OR_DOUBLE;
+  }
+
+  /** Whether each value has its own scale beside it. */
+  public boolean isMixed() {
+    return form == Form.MIXED || form == Form.LONG_OR_DOUBLE;
+  }
+
+  /** The own scale of every value, for a shape that is not mixed. */
   public int ownScale() {
-    return form == Form.LONG ? Scaled.INTEGER : scale;
+    return form == Form.LONG || form == Form.INT ? Scaled.INTEGER : scale;
   }
 
   public Type type() {
@@ -67,6 +79,7 @@ public record Shape(Form form, int scale, boolean nullable) {
       case DOUBLE -> Type.FLOAT;
       case SCALED -> Type.decimal(scale);
       case MIXED -> Type.INTEGER.or(Type.decimal(scale));
+      case LONG_OR_DOUBLE -> Type.INTEGER.or(Type.FLOAT);
       case BIG_DECIMAL -> Type.DECIMAL;
       case ANY -> Type.ANY;
     };

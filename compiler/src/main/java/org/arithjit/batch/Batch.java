@@ -8,9 +8,10 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import org.arithjit.analysis.Formula;
+import org.arithjit.codegen.loop.VectorApi;
+import org.arithjit.column.Aggregate;
 import org.arithjit.column.ColumnData;
 import org.arithjit.column.ColumnWriter;
-import org.arithjit.column.ExactSum;
 import org.arithjit.dispatch.Unit;
 import org.arithjit.runtime.Fault;
 import org.jspecify.annotations.Nullable;
@@ -43,18 +44,14 @@ public final class Batch {
 
   public BatchOutcome run(ColumnData[] columns, BatchOptions options) {
     int rows = rows(columns, 1);
-    Specialization code = specialized(columns, Number.class);
-    boolean skips = code.graph.filters() || options.nullOnError();
-    ColumnWriter[] results = new ColumnWriter[formula().results()];
-    for (int i = 0; i < results.length; i++) {
-      results[i] = code.column(i, rows, skips);
-    }
-    boolean[] selected = skips ? new boolean[rows] : null;
-    Sink sink = new Sink(results, selected);
+    Specialization code = specialized(columns, Goal.COLUMNS, null);
+    ColumnWriter[] results = code.allocate(rows, options.nullOnError());
+    boolean[] rejected = code.graph.filters() || options.nullOnError() ? new boolean[rows] : null;
+    Sink sink = new ColumnSink(code, results, rejected, 0);
     BatchRun run = new BatchRun(code, columns, rows, () -> sink, options.nullOnError());
     run.run(options);
     List<ColumnData> finished = Arrays.stream(results).map(ColumnWriter::finish).toList();
-    return new BatchOutcome(rows, finished, selected, run.faults());
+    return new BatchOutcome(rows, finished, rejected, run.faults());
   }
 
   /** Writes an expression's values to the caller's array. */
@@ -75,36 +72,52 @@ public final class Batch {
         throw Fault.domain("separate_output", name, "the output array is also the column " + name);
       }
     }
-    Specialization code = specialized(columns, array.getClass().getComponentType());
-    Sink sink = new Sink(new ColumnWriter[] {ColumnWriter.into(target)}, null);
+    Specialization code =
+        specialized(columns, array instanceof long[] ? Goal.LONGS : Goal.DOUBLES, null);
+    Sink sink = new ColumnSink(code, new ColumnWriter[] {ColumnWriter.into(target)}, null, 0);
     new BatchRun(code, columns, rows, () -> sink, false).run(options);
   }
 
-  /** Returns the exact sum of an expression's values. */
-  public Number sum(ColumnData[] columns, BatchOptions options) {
-    formula().requireValue();
+  /**
+   * Combines the rows of each result, or of one definition alone.
+   *
+   * @param goal {@link Goal#SUM}, {@link Goal#MIN} or {@link Goal#MAX}
+   */
+  public Aggregate[] aggregate(
+      Goal goal, @Nullable String definition, ColumnData[] columns, BatchOptions options) {
     int rows = rows(columns, 1);
-    Specialization code = specialized(columns, Number.class);
-    Queue<SummingSink> sinks = new ConcurrentLinkedQueue<>();
+    Specialization code = specialized(columns, goal, definition);
+    Queue<AggregatingSink> sinks = new ConcurrentLinkedQueue<>();
     Supplier<Sink> oneEach =
         () -> {
-          SummingSink sink = new SummingSink(code.column(0, Math.min(rows, BatchRun.CHUNK), false));
+          AggregatingSink sink = AggregatingSink.of(code);
           sinks.add(sink);
           return sink;
         };
     new BatchRun(code, columns, rows, oneEach, false).run(options);
-    ExactSum total = new ExactSum();
-    sinks.forEach(sink -> total.add(sink.total));
-    return total.value();
+    Aggregate[] all = (sinks.isEmpty() ? AggregatingSink.of(code) : sinks.remove()).finish();
+    for (AggregatingSink sink : sinks) {
+      Aggregate[] more = sink.finish();
+      for (int r = 0; r < all.length; r++) {
+        all[r].merge(more[r]);
+      }
+    }
+    return all;
   }
 
   public Tier tier(ColumnData[] columns) {
-    rows(columns, 1);
-    Loops loops = specialized(columns, Number.class).loops;
-    if (loops == null) {
+    int rows = rows(columns, 1);
+    Specialization code = specialized(columns, Goal.COLUMNS, null);
+    if (code.loops == null) {
       return Tier.EXACT;
     }
-    return loops.vectorizes(columns) ? Tier.VECTOR : Tier.SCALAR;
+    Loops.Bounded kernel = code.loops.kernelFor(columns);
+    // Columns shorter than a vector stand for longer ones of their kind.
+    boolean vectors =
+        kernel != null
+            && (rows < VectorApi.LANES
+                || new BlockRunner(code).passesSomeBlock(kernel.stages(), columns, rows));
+    return vectors ? Tier.VECTOR : Tier.SCALAR;
   }
 
   private int rows(ColumnData[] columns, int withoutColumns) {
@@ -129,12 +142,12 @@ public final class Batch {
     return columns.length == 0 ? withoutColumns : columns[0].size();
   }
 
-  private Specialization specialized(ColumnData[] columns, Class<?> target) {
+  private Specialization specialized(ColumnData[] columns, Goal goal, @Nullable String definition) {
     List<ColumnDescription> described = new ArrayList<>(columns.length);
     for (ColumnData column : columns) {
       described.add(ColumnDescription.of(column, formula().limits()));
     }
-    Specialization.Key key = new Specialization.Key(described, target);
+    Specialization.Key key = new Specialization.Key(described, goal, definition);
     Specialization code = find(key);
     return code != null ? code : add(key);
   }

@@ -5,11 +5,11 @@ import org.arithjit.column.ColumnData;
 import org.arithjit.runtime.Fault;
 import org.jspecify.annotations.Nullable;
 
-/** What a batch gave. {@code selected} is null if every row is. */
+/** What a batch gave. {@code rejected} is null if every row is selected. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record BatchOutcome(
-    int rows, List<ColumnData> columns, boolean @Nullable [] selected, List<Fault> faults) {
+    int rows, List<ColumnData> columns, boolean @Nullable [] rejected, List<Fault> faults) {
   public boolean isSelected(int row) {
-    return selected == null || selected[row];
+    return rejected == null || !rejected[row];
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
 import org.arithjit.column.ColumnData;
+import org.arithjit.column.ColumnWriter;
 import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Formal;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +19,10 @@ final class BatchRun {
   /** Below this, waking another thread costs more than it saves. */
   private static final int PARALLEL_ROWS = 1 << 18;
 
-  static final int CHUNK = 32 * BlockRunner.BLOCK;
+  private static final int CHUNK = 32 * ColumnWriter.STRIPE;
 
   final ColumnData[] columns;
   final boolean nullOnError;
-  final Loops.Tuning tuning;
   private final Specialization code;
   private final int rows;
   private final Supplier<Sink> sinks;
@@ -50,7 +50,6 @@ final class BatchRun {
     this.sinks = sinks;
     this.rows = rows;
     this.nullOnError = nullOnError;
-    this.tuning = code.loops == null ? Loops.Tuning.NONE : code.loops.tuning(columns, rows);
   }
 
   void run(BatchOptions options) {
@@ -79,9 +78,7 @@ final class BatchRun {
         runner = runner == null ? code.borrow() : runner;
         sink = sink == null ? sinks.get() : sink;
         int to = (int) Math.min((long) from + CHUNK, rows);
-        sink.open(from, to);
         runner.run(this, sink, from, to);
-        sink.close();
         finished(from, null);
       } catch (RuntimeException | Error thrown) {
         finished(from, thrown);

@@ -1,14 +1,20 @@
 package org.arithjit.batch;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.arithjit.analysis.Graph;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.codegen.loop.VectorApi;
 import org.arithjit.column.ColumnData;
+import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Plan;
+import org.arithjit.ir.Range;
 import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
+import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Unsupported;
 import org.jspecify.annotations.Nullable;
 
@@ -16,81 +22,129 @@ import org.jspecify.annotations.Nullable;
  * The loops of one specialization, which all write one layout.
  *
  * <p>The checked loops take any values. The faster ones rely on bounds, which are chosen from a
- * sample of the data, and chosen again if they turn out not to suit it.
+ * sample of the data, and chosen again from the rows that turn out not to suit them.
  */
 final class Loops {
   /** Loops that rely on bounds. */
   record Bounded(Bounds bounds, Stages stages) {}
 
-  /** The loops in use, and how many rows had been seen when they were chosen. */
-  record Tuning(@Nullable Bounded plain, @Nullable Bounded vector, long rowsSeen) {
-    static final Tuning NONE = new Tuning(null, null, -1);
-  }
+  /** The loops in use, the ranges that they were chosen for, and the rows seen by then. */
+  record Tuning(
+      @Nullable Bounded plain, @Nullable Bounded vector, List<Range> ranges, long rowsSeen) {}
 
   final Layout layout;
   final Stages checked;
 
-  private final Graph graph;
-  private final Plan checkedPlan;
+  /** Whether a kernel must show that it is faster. With no threshold it is simply used. */
+  final boolean contested;
+
+  private final BoundsSearch search;
+  private final boolean boundsPay;
   private final long vectorThreshold;
   private final AtomicLong rowsSeen = new AtomicLong();
-  private volatile Tuning tuning = Tuning.NONE;
-  private volatile boolean unsuited;
+  private volatile @Nullable Tuning tuning;
 
-  Loops(Graph graph, Plan checked, long vectorThreshold) {
-    this.graph = graph;
-    this.checkedPlan = checked;
-    this.layout = checked.layout();
-    this.checked = Stages.scalar(checked);
+  /** The last kernel that proved slower than the plain loops. */
+  private volatile @Nullable Bounded beaten;
+
+  Loops(Graph graph, Plan scalar, @Nullable Fold fold, long vectorThreshold) {
+    Plan plan = LoopLowering.lower(scalar, fold);
+    this.layout = plan.layout();
+    this.checked = Stages.plain(plan);
+    this.contested = vectorThreshold > 0;
+    this.search = new BoundsSearch(graph, scalar.layout(), fold);
+    this.boundsPay = fold != null || BoundsSearch.paysInLoop(scalar);
     this.vectorThreshold = vectorThreshold;
   }
 
-  boolean vectorizes(ColumnData[] columns) {
-    return vectorThreshold < Long.MAX_VALUE
-        && vectorPlan(Sample.bits(columns, layout.inputs())) != null;
-  }
-
-  /** Returns the loops for these columns. It samples again at most once as the rows seen double. */
+  /** Returns the loops for the next rows of these columns. */
   Tuning tuning(ColumnData[] columns, int rows) {
     long seen = rowsSeen.getAndAdd(rows);
     Tuning now = tuning;
-    boolean due =
-        now.rowsSeen < 0
-            || (now.rowsSeen < vectorThreshold && vectorThreshold <= seen)
-            || (unsuited && seen > 2 * now.rowsSeen);
-    return due ? tune(columns, now, seen) : now;
+    boolean due = now == null || (now.rowsSeen < vectorThreshold && vectorThreshold <= seen);
+    return now != null && !due ? now : tune(now, Sample.ranges(columns, layout.inputs()), seen);
   }
 
-  /** Notes that most blocks of a batch left the fastest loops. */
-  void reportUnsuited() {
-    unsuited = true;
+  /**
+   * Notes that many of some rows left the fastest loops. It looks at all of those, but at most once
+   * as the rows seen double.
+   */
+  void reportUnsuited(Tuning used, ColumnData[] columns, int from, int to) {
+    long seen = rowsSeen.get();
+    if (seen > 2 * used.rowsSeen) {
+      tune(used, Sample.scan(columns, layout.inputs(), from, to), seen);
+    }
   }
 
-  private synchronized Tuning tune(ColumnData[] columns, Tuning old, long seen) {
-    if (tuning.rowsSeen != old.rowsSeen) {
-      return tuning;
-    }
-    int[] bits = Sample.bits(columns, layout.inputs());
-    Bounded plain = old.plain;
-    if (plain == null || !plain.bounds.hold(bits)) {
-      BoundsSearch.Found found = BoundsSearch.forScalar(graph, checkedPlan, bits);
-      plain = found == null ? null : new Bounded(found.bounds(), Stages.scalar(found.plan()));
-    }
-    Bounded vector = old.vector;
-    boolean wanted = seen >= vectorThreshold && VectorApi.LANES > 0;
-    if (wanted && (vector == null || !vector.bounds.hold(bits))) {
-      BoundsSearch.Found found = vectorPlan(bits);
-      // One outlier in the sample is no reason to drop a kernel that HotSpot has compiled.
-      vector = found == null ? vector : new Bounded(found.bounds(), Stages.vector(found.plan()));
-    }
-    unsuited = (wanted && vector == null) || (plain == null && BoundsSearch.pays(checkedPlan));
-    tuning = new Tuning(plain, vector, seen);
-    return tuning;
+  /** Whether these loops are all that the data could ever get. */
+  boolean isComplete(Tuning used) {
+    boolean wantsVector = used.rowsSeen >= vectorThreshold && VectorApi.LANES > 0;
+    return (used.plain != null || !boundsPay) && (used.vector != null || !wantsVector);
   }
 
-  private BoundsSearch.@Nullable Found vectorPlan(int[] bits) {
+  void reportContest(Bounded kernel, boolean lost) {
+    beaten = lost ? kernel : null;
+  }
+
+  /** Returns the kernel that these columns get past the threshold, or null. */
+  @Nullable Bounded kernelFor(ColumnData[] columns) {
+    if (vectorThreshold == Long.MAX_VALUE) {
+      return null;
+    }
+    List<Range> ranges = Sample.ranges(columns, layout.inputs());
+    Tuning now = tuning;
+    Bounded inUse = now == null ? null : now.vector;
+    if (inUse != null && inUse.bounds.hold(ranges)) {
+      return inUse.equals(beaten) ? null : inUse;
+    }
+    return vector(ranges);
+  }
+
+  private synchronized Tuning tune(@Nullable Tuning old, List<Range> found, long seen) {
+    Tuning now = tuning;
+    if (now != null && !now.equals(old)) {
+      return now;
+    }
+    List<Range> all = new ArrayList<>(found);
+    for (int i = 0; old != null && i < all.size(); i++) {
+      all.set(i, all.get(i).hull(old.ranges.get(i)));
+    }
+    Bounded plain =
+        boundsPay ? choose(old == null ? null : old.plain, all, found, this::plain) : null;
+    Bounded vector = old == null ? null : old.vector;
+    vector = seen < vectorThreshold ? vector : choose(vector, all, found, this::vector);
+    now = new Tuning(plain, vector, all, seen);
+    tuning = now;
+    return now;
+  }
+
+  /** Prefers loops that take all the data so far, and else those that take the latest. */
+  private static @Nullable Bounded choose(
+      @Nullable Bounded old,
+      List<Range> all,
+      List<Range> latest,
+      Function<List<Range>, @Nullable Bounded> make) {
+    if (old != null && old.bounds.hold(latest)) {
+      return old;
+    }
+    Bounded made = make.apply(all);
+    made = made != null || all.equals(latest) ? made : make.apply(latest);
+    // One outlier is no reason to drop loops that HotSpot has compiled.
+    return made != null ? made : old;
+  }
+
+  private @Nullable Bounded plain(List<Range> ranges) {
+    BoundsSearch.Found found = search.around(ranges).forLoop();
+    return found == null ? null : new Bounded(found.bounds(), Stages.plain(found.plan()));
+  }
+
+  private @Nullable Bounded vector(List<Range> ranges) {
+    if (VectorApi.LANES == 0) {
+      return null;
+    }
     try {
-      return VectorApi.LANES == 0 ? null : BoundsSearch.forVector(graph, layout, bits);
+      BoundsSearch.Found found = search.around(ranges).forVector(VectorApi.LANES);
+      return new Bounded(found.bounds(), Stages.vector(found.plan()));
     } catch (Unsupported unsupported) {
       return null;
     }

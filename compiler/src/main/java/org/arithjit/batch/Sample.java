@@ -1,18 +1,24 @@
 package org.arithjit.batch;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.arithjit.analysis.Shape;
 import org.arithjit.column.ColumnData;
 import org.arithjit.ir.Range;
 import org.arithjit.runtime.Longs;
 import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Scaled;
+import org.jspecify.annotations.Nullable;
 
 /** Looks at a few rows, evenly spread, to guess what all of a column is like. */
 final class Sample {
   private static final int ROWS = 128;
 
-  /** A scale seen this seldom is left to the exact path, so that it widens no other row. */
+  /**
+   * A scale or domain seen this seldom is left to the exact path, so that it widens no other row.
+   */
   private static final int RARE = 64;
 
   private Sample() {}
@@ -31,8 +37,9 @@ final class Sample {
         byScale[ownScale + 1]++;
       }
     }
-    if (floats > exact) {
-      return Shape.DOUBLE;
+    int integers = byScale[0];
+    if (floats > (exact - integers) && floats > integers / RARE) {
+      return integers > floats / RARE ? Shape.LONG_OR_DOUBLE : Shape.DOUBLE;
     }
     int larger = 0;
     for (int scale = Scaled.MAX_DIGITS; scale >= 0 && decimals; scale--) {
@@ -44,18 +51,42 @@ final class Sample {
     return Shape.LONG;
   }
 
-  /** Returns the bits that each column's sampled rows need. */
-  static int[] bits(ColumnData[] columns, List<Shape> lanes) {
-    int[] bits = new int[columns.length];
+  /** Returns the range of each column's sampled rows. */
+  static List<Range> ranges(ColumnData[] columns, List<Shape> lanes) {
+    return ranges(
+        columns,
+        lanes,
+        column -> IntStream.range(0, Math.min(ROWS, column.size())).map(i -> row(i, column)));
+  }
+
+  /** Returns the range of each column over all of some rows. */
+  static List<Range> scan(ColumnData[] columns, List<Shape> lanes, int from, int to) {
+    return ranges(columns, lanes, column -> IntStream.range(from, to));
+  }
+
+  private static List<Range> ranges(
+      ColumnData[] columns, List<Shape> lanes, Function<ColumnData, IntStream> rows) {
+    List<Range> ranges = new ArrayList<>();
     for (int c = 0; c < columns.length; c++) {
-      for (int i = 0; i < Math.min(ROWS, columns[c].size()); i++) {
-        Number value = columns[c].raw(row(i, columns[c]));
-        long unscaled = value == null ? 0 : Scaled.unscaled(value, lanes.get(c).scale());
-        boolean unpacked = unscaled == Longs.GAVE_UP && !(value instanceof Long);
-        bits[c] = Math.max(bits[c], unpacked ? 0 : Range.bitsOf(unscaled));
+      long min = 0;
+      long max = 0;
+      for (int row : rows.apply(columns[c]).toArray()) {
+        long digits = digits(columns[c].raw(row), lanes.get(c));
+        min = Math.min(min, digits);
+        max = Math.max(max, digits);
       }
+      ranges.add(new Range(min, max));
     }
-    return bits;
+    return ranges;
+  }
+
+  /** Returns what a lane holds, a float's whole part, or 0 for a row that the loops never see. */
+  private static long digits(@Nullable Number value, Shape lane) {
+    if (value == null || lane.isHeldAsDouble()) {
+      return value instanceof Double real ? real.longValue() : 0;
+    }
+    long unscaled = Scaled.unscaled(value, lane.scale());
+    return unscaled == Longs.GAVE_UP && !(value instanceof Long) ? 0 : unscaled;
   }
 
   /** Steps by the golden ratio, which falls in with no period that the data may have. */

@@ -1,37 +1,26 @@
 package org.arithjit.batch;
 
-import org.arithjit.column.ColumnWriter;
 import org.jspecify.annotations.Nullable;
 
-/** Where a thread puts its rows. This one is the whole result, which all threads share. */
-class Sink {
-  final ColumnWriter[] results;
+/**
+ * Where a thread puts its rows: each block is opened, filled by loops and single rows, and closed.
+ */
+interface Sink {
+  /** Points the lanes of the results. With no loops there is no block. */
+  void open(@Nullable Block block, int base, int rows);
 
-  /** Null if every row is selected. */
-  final boolean @Nullable [] selected;
+  /** Takes the rows of the block, from this one on, that the loops have just computed. */
+  default void took(Block block, int from) {}
 
-  /** The row that index 0 stands for. */
-  int origin;
+  /** Takes what the exact path gave for a row. */
+  void put(int row, Object outcome, boolean holds);
 
-  Sink(ColumnWriter[] results, boolean @Nullable [] selected) {
-    this.results = results;
-    this.selected = selected;
-  }
+  default void close(@Nullable Block block) {}
 
-  /** Prepares for a chunk of rows. */
-  void open(int from, int to) {}
-
-  /** Takes the chunk, which is complete. */
-  void close() {}
-
-  /** Writes what the exact path gave for a row. */
-  final void put(int row, Object outcome, boolean holds) {
-    for (int r = 0; r < results.length; r++) {
-      Object value = outcome instanceof Number[] values ? values[r] : outcome;
-      results[r].put(row - origin, value instanceof Number number ? number : null);
-    }
-    if (selected != null) {
-      selected[row - origin] = holds;
-    }
+  /** Returns one result of what the exact path gave, or null. */
+  static @Nullable Number result(Object outcome, int index) {
+    return (outcome instanceof Number[] values ? values[index] : outcome) instanceof Number value
+        ? value
+        : null;
   }
 }

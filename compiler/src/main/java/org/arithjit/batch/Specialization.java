@@ -1,30 +1,37 @@
 package org.arithjit.batch;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
+import org.arithjit.analysis.Strictness;
 import org.arithjit.column.ColumnWriter;
 import org.arithjit.dispatch.LazyExact;
 import org.arithjit.dispatch.Statistics;
 import org.arithjit.dispatch.Unit;
+import org.arithjit.ir.Fold;
+import org.arithjit.ir.Layout;
+import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Fitting;
 import org.jspecify.annotations.Nullable;
 
-/** The code for one kind of columns and output. */
+/** The code for one kind of columns and one goal. */
 final class Specialization {
   /**
    * What code is generated for.
    *
-   * @param target the type of the results: {@code long}, {@code double} or {@code Number}
+   * @param definition the one result of a program that is wanted, or null for all
    */
-  record Key(List<ColumnDescription> columns, Class<?> target) {}
+  record Key(List<ColumnDescription> columns, Goal goal, @Nullable String definition) {}
 
   private static final int IDLE_RUNNERS = Runtime.getRuntime().availableProcessors();
 
@@ -32,40 +39,86 @@ final class Specialization {
   final Statistics statistics;
   final Graph graph;
 
+  /** For each result, the columns whose masks make it null though the loops never see them. */
+  final int[][] nulling;
+
+  /** The columns whose masks keep a row from being selected in the same way. */
+  final int[] rejecting;
+
   /** Null if the formula has no form on longs and doubles. */
   final @Nullable Loops loops;
 
   final Code exact;
 
+  private final boolean skips;
   private final Queue<BlockRunner> idle = new ArrayBlockingQueue<>(IDLE_RUNNERS);
 
   Specialization(Unit unit, Key key, long vectorThreshold) {
     this.key = key;
     this.statistics = unit.statistics();
-    List<Shape> everyRow = key.columns.stream().map(ColumnDescription::everyRow).toList();
-    boolean intoArray = key.target.isPrimitive();
-    Formula formula = intoArray ? fitted(unit.formula(), everyRow, key.target) : unit.formula();
     statistics.compilations.increment();
-    graph = Analyzer.analyze(formula, key.columns.stream().map(ColumnDescription::lanes).toList());
-    Plan checked = Lowering.checked(graph, !intoArray);
-    loops = checked == null ? null : new Loops(graph, checked, vectorThreshold);
+    List<Shape> everyRow = key.columns.stream().map(ColumnDescription::everyRow).toList();
+    List<Shape> lanes = key.columns.stream().map(ColumnDescription::lanes).toList();
+    Formula formula = wanted(unit.formula(), everyRow);
     exact = new LazyExact(formula, everyRow, null);
+    graph = Analyzer.analyze(formula, lanes);
+    skips = graph.skips();
+
+    // An array takes no null, so there the loops must stop at each one.
+    boolean nulls = key.goal.element() == null;
+    Strictness strictness = new Strictness(graph);
+    List<Shape> relieved = nulls ? strictness.relieve(lanes) : lanes;
+    nulling = new int[formula.results()][];
+    Arrays.setAll(nulling, result -> nulls ? strictness.nulling(result) : new int[0]);
+    rejecting = strictness.rejecting();
+    Graph looped = relieved.equals(lanes) ? graph : Analyzer.analyze(formula, relieved);
+    Plan checked = Lowering.checked(looped, nulls);
+    loops =
+        checked == null
+            ? null
+            : new Loops(looped, checked, fold(checked.layout()), vectorThreshold);
   }
 
-  /** Fits the result to an array, at the scale that {@code resultType} promises. */
-  private static Formula fitted(Formula formula, List<Shape> shapes, Class<?> target) {
+  private Formula wanted(Formula formula, List<Shape> shapes) {
+    Class<?> element = key.goal.element();
+    if (element == null) {
+      return key.definition == null ? formula : formula.definition(key.definition);
+    }
+    // An array takes the scale that resultType promises, which knows of no nulls.
     List<Shape> types = shapes.stream().map(Shape::notNull).toList();
-    Fitting fitting = Analyzer.analyze(formula, types).resultType().fitting(target, true);
+    Fitting fitting = Analyzer.analyze(formula, types).resultType().fitting(element, true);
     // With no fit, the first row says which value is at fault.
-    return formula.fitted(fitting == null ? new Fitting(target) : fitting);
+    return formula.fitted(fitting == null ? new Fitting(element) : fitting);
   }
 
-  /** Allocates the column of a result, with room for nulls if rows are skipped or may be null. */
-  ColumnWriter column(int result, int rows, boolean skips) {
-    // The layout speaks only of the rows that the loops compute.
-    boolean nullable = skips || graph.shapes().stream().anyMatch(Shape::nullable);
-    Shape shape = loops == null ? Shape.ANY : loops.layout.results().get(result);
-    return ColumnWriter.allocate(shape, rows, nullable);
+  /** Returns how the loops themselves combine the results, or null if they store them. */
+  private @Nullable Fold fold(Layout layout) {
+    Opcode combine = key.goal.combine();
+    if (combine == null
+        || !layout.results().stream().allMatch(shape -> Fold.takes(combine, shape))) {
+      return null;
+    }
+    return new Fold(
+        combine,
+        IntStream.range(0, nulling.length)
+            .filter(r -> nulling[r].length > 0)
+            .boxed()
+            .collect(Collectors.toSet()));
+  }
+
+  /**
+   * Allocates the columns of the results. The layout speaks only of the rows that the loops
+   * compute, so it is the graph that says which can be null.
+   */
+  ColumnWriter[] allocate(int rows, boolean nullOnError) {
+    boolean nullable = nullOnError || skips;
+    ColumnWriter[] results = new ColumnWriter[nulling.length];
+    Arrays.setAll(
+        results,
+        r ->
+            ColumnWriter.allocate(
+                loops == null ? Shape.ANY : loops.layout.results().get(r), rows, nullable));
+    return results;
   }
 
   /** Lends a runner, whose scratch space is worth keeping between batches. */

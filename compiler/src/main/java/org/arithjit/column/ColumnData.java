@@ -7,7 +7,7 @@ import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Scaled;
 import org.jspecify.annotations.Nullable;
 
-/** A view of rows in a {@code long[]}, a {@code double[]} or a {@code Number[]}. */
+/** A view of rows in a {@link Storage}, some of which a mask may make null. */
 public final class ColumnData {
   private final Storage storage;
   private final int offset;
@@ -30,6 +30,10 @@ public final class ColumnData {
 
   public static ColumnData ofLongs(long[] values) {
     return ofDecimals(values, Shape.LONG);
+  }
+
+  public static ColumnData ofInts(int[] values) {
+    return new ColumnData(new Storage(values, Shape.INT, null, null), values.length, null);
   }
 
   public static ColumnData ofDecimals(long[] values, Shape shape) {
@@ -76,6 +80,15 @@ public final class ColumnData {
   /** The index of row 0 in the storage. */
   public int offset() {
     return offset;
+  }
+
+  /** True where a row is null, from {@link #maskOffset} on. A boxed number may be null too. */
+  public boolean @Nullable [] mask() {
+    return nulls;
+  }
+
+  public int maskOffset() {
+    return nullOffset;
   }
 
   /** Returns a shape that is true of every row, the boxed ones too. */
@@ -131,9 +144,26 @@ public final class ColumnData {
     return nulls != null && nulls[nullOffset + row];
   }
 
-  /** Whether the array alone tells each row that is not null. */
-  boolean isPlain() {
-    Shape.Form form = storage.shape().form();
-    return form != Shape.Form.ANY && form != Shape.Form.MIXED && nextBoxed(0, size) == size;
+  /** Returns 0 for a row that is masked, else -1. */
+  long presence(int row) {
+    return (isMasked(row) ? 1 : 0) - 1L;
+  }
+
+  /** Returns the largest own scale of unboxed rows, or less than any if all are null. */
+  int largestOwnScale(int from, int to) {
+    int most = storage.shape().isMixed() ? storage.shape().scale() : storage.shape().ownScale();
+    int largest = Integer.MIN_VALUE;
+    for (int row = from; row < to && largest < most; row++) {
+      largest = isMasked(row) ? largest : Math.max(largest, storage.ownScale(offset + row));
+    }
+    return largest;
+  }
+
+  public int count() {
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      count += isNull(row) ? 0 : 1;
+    }
+    return count;
   }
 }

@@ -38,14 +38,20 @@ public final class ColumnWriter {
     return storage;
   }
 
+  /** True where a row is null, if any can be. */
+  public boolean @Nullable [] mask() {
+    return nulls;
+  }
+
   /** Writes a row, or a null. */
   public void put(int row, @Nullable Number value) {
     if (value != null) {
       storage.put(row, value);
-    } else if (nulls != null) {
-      nulls[row] = true;
-    } else {
+    } else if (nulls == null) {
       throw Fault.instantiation("the result is null, which an array cannot hold");
+    }
+    if (nulls != null) {
+      nulls[row] = value == null;
     }
   }
 

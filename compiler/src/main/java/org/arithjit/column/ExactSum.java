@@ -4,17 +4,18 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Map;
 import java.util.TreeMap;
-import org.arithjit.analysis.Shape;
 import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Domain;
 import org.arithjit.runtime.Limits;
 import org.arithjit.runtime.Numbers;
+import org.arithjit.runtime.Scaled;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An exact running sum, which depends neither on the order of its terms nor on how they are
  * grouped.
  */
-public final class ExactSum {
+public final class ExactSum extends Aggregate {
   private static final int FRACTION_BITS = 52;
 
   /** The top twelve bits of a float: its sign and its exponent. */
@@ -33,35 +34,61 @@ public final class ExactSum {
   /** For each bin, the sum of its mantissas modulo 2^63, and then how often that wrapped. */
   private long[] bins = {};
 
-  public void add(ColumnData column) {
-    if (isAllNull(column)) {
-      return; // with no term, its domain must not widen the sum
-    }
-    if (column.isPlain() && column.storage().values() instanceof long[] longs) {
-      boolean integer = column.storage().shape().form() == Shape.Form.LONG;
-      add(
-          new BigDecimal(sum(column, longs), column.storage().shape().scale()),
-          integer ? Domain.INTEGER : Domain.DECIMAL);
-    } else if (column.isPlain() && column.storage().values() instanceof double[] doubles) {
-      long[] sums = floats();
-      for (int row = 0; row < column.size(); row++) {
-        if (!column.isMasked(row) && !add(sums, doubles[column.offset() + row])) {
-          column.value(row); // raises that row's error
-        }
-      }
-    } else {
-      for (int row = 0; row < column.size(); row++) {
-        Number value = column.value(row);
-        if (value instanceof Double real) {
-          add(floats(), real);
-        } else if (value != null) {
-          add(Numbers.exact(value), Domain.of(value));
-        }
-      }
+  @Override
+  public void add(@Nullable Number value, int row) {
+    if (value instanceof Double real) {
+      domain = domain.widen(Domain.FLOAT);
+      add(floats(), real);
+    } else if (value != null) {
+      add(Numbers.exact(value), Domain.of(value));
     }
   }
 
-  public void add(ExactSum other) {
+  /** Adds {@code (high * 2^32 + low) * 10^-scale}, whose terms have at most this own scale. */
+  public void add(long high, long low, int scale, int ownScale) {
+    BigDecimal sum = new BigDecimal(joined(high, 32, low), scale);
+    add(
+        sum.setScale(Math.max(ownScale, 0)),
+        ownScale == Scaled.INTEGER ? Domain.INTEGER : Domain.DECIMAL);
+  }
+
+  @Override
+  void addUnboxed(ColumnData column, int from, int to, int first) {
+    Storage storage = column.storage();
+    int offset = column.offset();
+    // With no term, the column's domain must not widen the sum.
+    int ownScale = column.largestOwnScale(from, to);
+    if (ownScale < Scaled.INTEGER) {
+      return;
+    }
+    if (storage.values() instanceof double[] doubles) {
+      domain = domain.widen(ownScale == Scaled.INTEGER ? Domain.INTEGER : Domain.FLOAT);
+      long[] sums = floats();
+      for (int row = from; row < to; row++) {
+        if (!add(
+            sums,
+            Double.longBitsToDouble(
+                Double.doubleToRawLongBits(doubles[offset + row]) & column.presence(row)))) {
+          column.value(row); // raises that row's error
+        }
+      }
+      return;
+    }
+    // Fewer than 2^31 halves of 32 bits cannot overflow, and the wrapped sum gives the low halves'.
+    long wrapped = 0;
+    long high = 0;
+    for (int row = from; row < to; row++) {
+      long value = storage.unscaled(offset + row) & column.presence(row);
+      wrapped += value;
+      high += value >> 32;
+    }
+    add(high, wrapped - (high << 32), storage.shape().scale(), ownScale);
+  }
+
+  @Override
+  public void merge(Aggregate aggregate) {
+    ExactSum other = (ExactSum) aggregate;
+    domain = domain.widen(other.domain);
     other.byScale.values().forEach(term -> add(term, other.domain));
     for (int bin = 0; bin < other.bins.length / 2; bin++) {
       long[] sums = floats();
@@ -71,6 +98,7 @@ public final class ExactSum {
   }
 
   /** Returns the sum in the widest domain of its terms. A float is rounded here, once. */
+  @Override
   public Number value() {
     BigDecimal exact = null;
     for (BigDecimal part : byScale.values()) {
@@ -83,14 +111,6 @@ public final class ExactSum {
       case FLOAT -> Numbers.toFloat(all);
       case DECIMAL -> all;
     };
-  }
-
-  private static boolean isAllNull(ColumnData column) {
-    int row = 0;
-    while (row < column.size() && column.isNull(row)) {
-      row++;
-    }
-    return row == column.size();
   }
 
   private void add(BigDecimal term, Domain its) {
@@ -117,7 +137,6 @@ public final class ExactSum {
   }
 
   private long[] floats() {
-    domain = domain.widen(Domain.FLOAT);
     bins = bins.length == 0 ? new long[2 * BINS] : bins;
     return bins;
   }
@@ -136,21 +155,6 @@ public final class ExactSum {
     int scale = total.signum() == 0 ? 0 : Math.max(BIAS - total.getLowestSetBit(), 0);
     return new BigDecimal(
         total.shiftRight(BIAS - scale).multiply(BigInteger.valueOf(5).pow(scale)), scale);
-  }
-
-  /**
-   * Fewer than 2^31 halves of 32 bits cannot overflow, and the wrapped sum gives the low halves'.
-   */
-  private static BigInteger sum(ColumnData column, long[] values) {
-    long wrapped = 0;
-    long high = 0;
-    int offset = column.offset();
-    for (int row = 0; row < column.size(); row++) {
-      long value = column.isMasked(row) ? 0 : values[offset + row];
-      wrapped += value;
-      high += value >> 32;
-    }
-    return joined(high, 32, wrapped - (high << 32));
   }
 
   private static BigInteger joined(long high, int shift, long low) {

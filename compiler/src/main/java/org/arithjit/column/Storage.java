@@ -3,6 +3,7 @@ package org.arithjit.column;
 import java.util.Objects;
 import org.arithjit.analysis.Shape;
 import org.arithjit.runtime.Longs;
+import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Scaled;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +22,12 @@ public final class Storage {
   }
 
   /** Allocates room for rows of a shape, and for any others that come. */
-  static Storage allocate(Shape shape, int rows) {
+  public static Storage allocate(Shape shape, int rows) {
     return switch (shape.form()) {
       case ANY -> new Storage(new Number[rows], shape, null, null);
       case DOUBLE -> new Storage(new double[rows], shape, null, new BoxedRows(rows));
+      case LONG_OR_DOUBLE ->
+          new Storage(new double[rows], shape, new byte[rows], new BoxedRows(rows));
       case MIXED -> new Storage(new long[rows], shape, new byte[rows], new BoxedRows(rows));
       default -> new Storage(new long[rows], shape, null, new BoxedRows(rows));
     };
@@ -35,7 +38,7 @@ public final class Storage {
     return new Storage(values, shape, ownScales, boxed == null ? null : new BoxedRows(rows));
   }
 
-  /** A {@code long[]}, {@code double[]} or {@code Number[]}. */
+  /** An {@code int[]}, {@code long[]}, {@code double[]} or {@code Number[]}. */
   public Object values() {
     return values;
   }
@@ -45,7 +48,7 @@ public final class Storage {
     return shape;
   }
 
-  /** The own scale of each row, for a {@link Shape.Form#MIXED} shape. */
+  /** The own scale of each row, for a mixed shape. */
   public byte[] ownScales() {
     return Objects.requireNonNull(ownScales);
   }
@@ -58,34 +61,48 @@ public final class Storage {
     Number odd = boxed == null ? null : boxed.get(index);
     if (odd != null) {
       return odd;
-    } else if (values instanceof long[] longs) {
-      return Scaled.box(
-          longs[index], shape.scale(), ownScales == null ? shape.ownScale() : ownScales[index]);
+    } else if (values instanceof Number[] numbers) {
+      return numbers[index];
     }
     return values instanceof double[] doubles
-        ? (Number) doubles[index]
-        : ((Number[]) values)[index];
+        ? Scaled.box(doubles[index], ownScale(index))
+        : Scaled.box(unscaled(index), shape.scale(), ownScale(index));
+  }
+
+  long unscaled(int index) {
+    return values instanceof long[] longs ? longs[index] : ((int[]) values)[index];
+  }
+
+  int ownScale(int index) {
+    return ownScales == null ? shape.ownScale() : ownScales[index];
   }
 
   void put(int index, Number value) {
     if (values instanceof Number[] numbers) {
       numbers[index] = value;
-    } else if (values instanceof double[] doubles && value instanceof Double real) {
-      doubles[index] = real;
-    } else if (!(values instanceof long[] longs && putUnscaled(longs, index, value))) {
+    } else if (!putUnboxed(index, value)) {
       Objects.requireNonNull(boxed).put(index, value);
     }
   }
 
-  private boolean putUnscaled(long[] longs, int index, Number value) {
-    int ownScale = Scaled.ownScale(value);
-    long unscaled = Scaled.unscaled(value, shape.scale());
-    // For a Long at scale 0, GAVE_UP can only be the value itself.
-    boolean fits = unscaled != Longs.GAVE_UP || (value instanceof Long && shape.scale() == 0);
-    if (!fits || (ownScales == null && ownScale != shape.ownScale())) {
+  /** Writes a caller's number to the primitive arrays, and returns whether they can hold it. */
+  public boolean putUnboxed(int index, Number value) {
+    int ownScale = Numbers.isDouble(value) ? 0 : Scaled.ownScale(value);
+    if (ownScales == null && ownScale != shape.ownScale()) {
       return false;
+    } else if (values instanceof double[] doubles) {
+      if (!Numbers.isDouble(value) && !Scaled.fitsFloat(value)) {
+        return false;
+      }
+      doubles[index] = value.doubleValue();
+    } else {
+      long unscaled = Scaled.unscaled(value, shape.scale());
+      // For a Long at scale 0, GAVE_UP can only be the value itself.
+      if (unscaled == Longs.GAVE_UP && !(value instanceof Long && shape.scale() == 0)) {
+        return false;
+      }
+      ((long[]) values)[index] = unscaled;
     }
-    longs[index] = unscaled;
     if (ownScales != null) {
       ownScales[index] = (byte) ownScale;
     }

@@ -1,11 +1,12 @@
 package org.arithjit.dispatch;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Plan;
+import org.arithjit.lowering.LoopLowering;
 import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Longs;
 import org.arithjit.runtime.Scaled;
@@ -17,38 +18,54 @@ final class StagedCall extends Code {
   private final Stages stages;
   private final Code exact;
 
-  /** Every lane is one element of the same array, at the lane's own number. */
+  /** Every lane is one element of the array for its type, at the lane's own number. */
   private final int[] offsets;
+
+  private final Class<?>[] elements;
 
   StagedCall(Plan plan, boolean condition, Code exact) {
     this.condition = condition;
     this.layout = plan.layout();
-    this.stages = Stages.scalar(plan);
+    this.stages = Stages.plain(LoopLowering.lower(plan, null));
     this.exact = exact;
     this.offsets = new int[layout.lanes() + stages.spares()];
+    this.elements = new Class<?>[layout.lanes()];
     Arrays.setAll(offsets, lane -> lane);
+    Arrays.setAll(elements, layout::element);
   }
 
   @Override
   public Object run(Object input) {
     long[] longs = new long[offsets.length];
-    double[] doubles = new double[layout.lanes()];
+    double[] doubles = new double[elements.length];
+    int[] ints = new int[elements.length];
+    byte[] ownScales = new byte[elements.length];
+    boolean[] fails = new boolean[elements.length];
+    Map<Class<?>, Object> byType =
+        Map.of(
+            long.class,
+            longs,
+            double.class,
+            doubles,
+            int.class,
+            ints,
+            byte.class,
+            ownScales,
+            boolean.class,
+            fails);
     Object[] arrays = new Object[offsets.length];
-    Arrays.fill(arrays, longs);
-    List<Shape> results = layout.results();
-    for (int i = 0; i < results.size(); i++) {
-      arrays[Layout.value(layout.column(i))] =
-          results.get(i).form() == Shape.Form.DOUBLE ? doubles : longs;
+    Arrays.fill(arrays, elements.length, arrays.length, longs);
+    for (int lane = 0; lane < elements.length; lane++) {
+      arrays[lane] = byType.get(elements[lane]);
     }
     Number[] arguments = (Number[]) input;
     for (int i = 0; i < arguments.length; i++) {
       int lane = Layout.value(i);
-      Shape shape = layout.inputs().get(i);
-      if (shape.form() == Shape.Form.DOUBLE) {
-        arrays[lane] = doubles;
+      if (elements[lane] == double.class) {
         doubles[lane] = arguments[i].doubleValue();
       } else {
-        longs[lane] = Scaled.unscaled(arguments[i], shape.scale());
+        longs[lane] = Scaled.unscaled(arguments[i], layout.inputs().get(i).scale());
+        ints[lane] = (int) longs[lane];
         if (longs[lane] == Longs.GAVE_UP) {
           return exact.run(input);
         }
@@ -56,21 +73,19 @@ final class StagedCall extends Code {
     }
     if (stages.run(arrays, offsets, 0, 1) == 0) {
       return exact.run(input);
-    }
-    if (layout.filters() && longs[layout.holds()] == 0) {
+    } else if (fails[layout.holds()]) {
       return FAILED;
     }
-    Number[] values = new Number[results.size()];
+    Number[] values = new Number[layout.results().size()];
     for (int i = 0; i < values.length; i++) {
-      Shape shape = results.get(i);
+      Shape shape = layout.results().get(i);
       int lane = Layout.value(layout.column(i));
+      int ownScale =
+          shape.isMixed() ? ownScales[Layout.ownScale(layout.column(i))] : shape.ownScale();
       values[i] =
-          switch (shape.form()) {
-            case DOUBLE -> doubles[lane];
-            case MIXED ->
-                Scaled.box(longs[lane], shape.scale(), longs[Layout.ownScale(layout.column(i))]);
-            default -> Scaled.box(longs[lane], shape.scale(), shape.ownScale());
-          };
+          shape.isHeldAsDouble()
+              ? Scaled.box(doubles[lane], ownScale)
+              : Scaled.box(longs[lane], shape.scale(), ownScale);
     }
     return condition ? values : values[0];
   }

@@ -30,8 +30,7 @@ public record Tiers(List<Plan> inline, Code rest) {
     if (!entry.fits(checked)) {
       return new Tiers(List.of(), new StagedCall(checked, unit.formula().isCondition(), exact));
     }
-    return new Tiers(
-        plans(graph, checked, BoundsSearch.forScalar(graph, checked, null), entry), exact);
+    return new Tiers(plans(graph, checked, BoundsSearch.forCall(graph, checked), entry), exact);
   }
 
   /** Returns the plans for an entry that the checked one fits, in the order to try them. */

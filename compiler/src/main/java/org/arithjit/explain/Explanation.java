@@ -17,6 +17,7 @@ import org.arithjit.dispatch.Tiers;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
+import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.runtime.Code;
@@ -43,10 +44,10 @@ public final class Explanation {
     } catch (Unsupported unsupported) {
       noFastPath = unsupported.reason();
     }
-    bounded = checked == null ? null : BoundsSearch.forScalar(graph, checked, null);
+    bounded = checked == null ? null : BoundsSearch.forCall(graph, checked);
     if (checked != null) {
       try {
-        vector = BoundsSearch.forVector(graph, checked.layout(), null);
+        vector = new BoundsSearch(graph, checked.layout(), null).forVector(VectorApi.LANES);
       } catch (Unsupported unsupported) {
         noVector = unsupported.reason();
       }
@@ -92,7 +93,7 @@ public final class Explanation {
       if (bounds.narrows(i)) {
         String name = Excerpt.line(TermWriter.variable(names.get(i)), Outline.MAX_LABEL);
         boolean scaled = graph.shapes().get(i).form() == Shape.Form.SCALED;
-        limits.add("|" + (scaled ? "unscaled " : "") + name + "| < 2^" + bounds.bits(i));
+        limits.add("|" + (scaled ? "unscaled " : "") + name + "| < 2^" + bounds.range(i).bits());
       }
     }
     return limits.toString();
@@ -107,10 +108,10 @@ public final class Explanation {
         Code exact = new LazyExact(graph.formula(), graph.shapes(), null);
         section(text, "scalar fast path", List.of(entry.generate(plans, exact)));
       }
-      section(text, "checked loop", Stages.blueprints(checked, false));
+      section(text, "checked loop", Stages.plainBlueprints(LoopLowering.lower(checked, null)));
     }
     if (vector != null && VectorApi.LANES > 0) {
-      section(text, "vector kernel", Stages.blueprints(vector.plan(), true));
+      section(text, "vector kernel", Stages.vectorBlueprints(vector.plan()));
     }
     section(text, "exact path", ExactCode.blueprints(graph));
     return text.toString();

@@ -2,25 +2,33 @@ package org.arithjit.ir;
 
 import java.util.List;
 import org.arithjit.analysis.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a formula's plans read and write. It is decided once, and every plan writes just this,
  * whatever else its bounds let it know. So a reader of results never looks at a plan.
  *
  * <p>Each variable, and then each result, is a column of up to three lanes; one more lane says
- * whether the row holds. A flag in a lane is -1 or 0.
+ * whether the row holds. To a plan such a flag is -1 or 0. Its array has true for 0, as a null mask
+ * does.
  *
  * @param filters whether a row can fail a condition
+ * @param fold null if results are stored row by row
  */
-public record Layout(List<Shape> inputs, List<Shape> results, boolean filters) {
+public record Layout(
+    List<Shape> inputs, List<Shape> results, boolean filters, @Nullable Fold fold) {
   private static final int EACH = 3;
+
+  public Layout(List<Shape> inputs, List<Shape> results, boolean filters) {
+    this(inputs, results, filters, null);
+  }
 
   /** The value: a {@code double}, or a {@code long} at the shape's scale. */
   public static int value(int column) {
     return EACH * column;
   }
 
-  /** The own scale of a {@link Shape.Form#MIXED} value. */
+  /** The own scale of a mixed value. */
   public static int ownScale(int column) {
     return EACH * column + 1;
   }
@@ -45,8 +53,34 @@ public record Layout(List<Shape> inputs, List<Shape> results, boolean filters) {
     return EACH * column(results.size());
   }
 
-  public int lanes() {
+  /** The lane that takes the slots of a {@link Fold}. */
+  public int totals() {
     return holds() + 1;
+  }
+
+  public int lanes() {
+    return totals() + 1;
+  }
+
+  /** The type of the elements in a lane's array. Spare lanes, after the layout's, hold longs. */
+  public Class<?> element(int lane) {
+    int column = columnOf(lane);
+    if (lane > holds()) {
+      return long.class;
+    } else if (lane == holds() || lane == present(column)) {
+      return boolean.class;
+    } else if (lane == ownScale(column)) {
+      return byte.class;
+    }
+    Shape shape = column < inputs.size() ? inputs.get(column) : results.get(column - inputs.size());
+    if (shape.form() == Shape.Form.INT) {
+      return int.class;
+    }
+    return shape.isHeldAsDouble() ? double.class : long.class;
+  }
+
+  public Layout folded(Fold how) {
+    return new Layout(inputs, results, filters, how);
   }
 
   /** Returns the layout whose plans give up where a result is null. */

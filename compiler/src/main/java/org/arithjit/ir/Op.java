@@ -99,6 +99,16 @@ public final class Op {
     };
   }
 
+  /** Returns MIN or MAX for a choice that compares the very values it chooses from, else null. */
+  public static @Nullable Opcode extreme(Op flag, Op then, Op otherwise) {
+    if (flag.code != Opcode.LESS) {
+      return null;
+    } else if (flag.operand(0) == then && flag.operand(1) == otherwise) {
+      return Opcode.MIN;
+    }
+    return flag.operand(0) == otherwise && flag.operand(1) == then ? Opcode.MAX : null;
+  }
+
   public boolean floors() {
     return code == Opcode.FLOOR_DIVIDE || code == Opcode.FLOOR_MODULO;
   }

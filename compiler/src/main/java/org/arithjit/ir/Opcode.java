@@ -14,6 +14,11 @@ public enum Opcode {
   REMAINDER,
   FLOOR_DIVIDE,
   FLOOR_MODULO,
+  /** Of longs whose difference fits a long, or of floats. */
+  MIN,
+  MAX,
+  /** A product plus a third operand, rounded once. */
+  FMA,
   AND,
   OR,
   XOR,
@@ -42,8 +47,12 @@ public enum Opcode {
   REQUIRE,
   /** Taken as unsigned, below 2 to the power of the payload. */
   REQUIRE_BELOW,
+  /** Inputs, each within the payload's range, whose size is a power of two. */
+  REQUIRE_RANGE,
   REQUIRE_NONZERO,
   REQUIRE_FINITE,
   /** Writes to the lane that the payload numbers. */
-  STORE
+  STORE,
+  /** Combines its operand over the rows, as the payload's {@link Fold.Slot} says. */
+  FOLD
 }

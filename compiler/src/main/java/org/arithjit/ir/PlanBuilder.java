@@ -109,12 +109,6 @@ public final class PlanBuilder {
     return op != null ? op : append(key, range, place.origin);
   }
 
-  /** Returns the wrapped {@code x + bias}, trusting no range: a guard is to test it. */
-  public Op biased(Op x, long bias) {
-    Key key = new Key(Opcode.ADD, Sort.LONG, "biased", List.of(x, constant(bias)), false, null);
-    return append(key, Range.FULL, place.origin);
-  }
-
   public Op add(Op x, Op y) {
     return arithmetic(Opcode.ADD, x, y, true);
   }
@@ -125,6 +119,11 @@ public final class PlanBuilder {
 
   public Op multiply(Op x, Op y) {
     return arithmetic(Opcode.MULTIPLY, x, y, true);
+  }
+
+  /** Adds, subtracts or multiplies, and gives up on an overflow. */
+  public Op exactly(Opcode code, Op x, Op y) {
+    return arithmetic(code, x, y, true);
   }
 
   /** Adds, subtracts or multiplies modulo 2^64. */
@@ -193,11 +192,14 @@ public final class PlanBuilder {
     if (isAllZeros(x) || isAllZeros(y)) {
       return isAllZeros(x) ? y : x;
     }
+    if (code == Opcode.XOR && y.isConstant() && x.code() == code && x.operand(1) == y) {
+      return x.operand(0);
+    }
     return pure(code, x.sort(), code, x, y);
   }
 
   public Op shiftRight(Op x, int count) {
-    return count == 0 ? x : pure(Opcode.SHIFT_RIGHT, Sort.LONG, count, x);
+    return count == 0 || x.range().bits() == 0 ? x : pure(Opcode.SHIFT_RIGHT, Sort.LONG, count, x);
   }
 
   /** Returns -1 for a negative value, else 0. */
@@ -226,6 +228,9 @@ public final class PlanBuilder {
     if (flag.isConstant() || then == otherwise) {
       return isAllOnes(flag) ? then : otherwise;
     }
+    if (then.sort() == Sort.FLAG && then.isConstant() && otherwise.isConstant()) {
+      return then.is(true) ? flag : not(flag);
+    }
     return pure(Opcode.SELECT, then.sort(), Opcode.SELECT, flag, then, otherwise);
   }
 
@@ -247,6 +252,21 @@ public final class PlanBuilder {
 
   public Op unary(Opcode code, Sort sort, Op x) {
     return pure(code, sort, code, x);
+  }
+
+  /** Returns a float's bits. */
+  public Op toBits(Op x) {
+    if (x.isConstant()) {
+      return constant(Double.doubleToRawLongBits((Double) x.payload()));
+    }
+    return x.code() == Opcode.FROM_BITS ? x.operand(0) : unary(Opcode.TO_BITS, Sort.LONG, x);
+  }
+
+  public Op fromBits(Op x) {
+    if (x.isConstant()) {
+      return real(Double.longBitsToDouble(x.value()));
+    }
+    return x.code() == Opcode.TO_BITS ? x.operand(0) : unary(Opcode.FROM_BITS, Sort.DOUBLE, x);
   }
 
   /** An op with no check. */
@@ -273,6 +293,11 @@ public final class PlanBuilder {
 
   public void requireBelow(Op x, int bits) {
     guarded(Opcode.REQUIRE_BELOW, Sort.NONE, bits, false, x);
+  }
+
+  /** Guards inputs that were read with one range. */
+  public void requireRange(List<Op> inputs, Range range) {
+    pure(Opcode.REQUIRE_RANGE, Sort.NONE, range, inputs.toArray(Op[]::new));
   }
 
   public void guard(Opcode code, Op x) {

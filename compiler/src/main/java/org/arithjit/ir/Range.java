@@ -18,6 +18,11 @@ public record Range(long min, long max) {
     return bits >= 63 ? FULL : new Range(-(1L << bits), (1L << bits) - 1);
   }
 
+  /** The width of a range whose size is a power of two: less its minimum, it has no higher bit. */
+  public int width() {
+    return Long.SIZE - Long.numberOfLeadingZeros(max - min);
+  }
+
   /** The fewest bits whose {@link #ofBits} holds a value. */
   public static int bitsOf(long value) {
     return Long.SIZE - Long.numberOfLeadingZeros(value ^ (value >> 63));

@@ -24,6 +24,8 @@ final class RangeInference {
       case DIVIDE, FLOOR_DIVIDE -> x.quotient(y, op.code() == Opcode.FLOOR_DIVIDE);
       case REMAINDER -> x.remainder(y);
       case FLOOR_MODULO -> y.modulo();
+      case MIN -> lesser(x, y);
+      case MAX -> greater(x, y);
       case AND -> x.and(y);
       case OR -> x.mixed(y);
       case XOR -> xor(operands.get(0), operands.get(1));
@@ -52,16 +54,21 @@ final class RangeInference {
     return byOwnSign ? new Range(0, Math.max(range.max(), ~range.min())) : range.mixed(y.range());
   }
 
-  /** A choice by comparing the very values that it chooses from is a minimum or a maximum. */
   private static Range select(Op flag, Op then, Op otherwise) {
     Range a = then.range();
     Range b = otherwise.range();
-    if (flag.code() == Opcode.LESS && flag.operand(0) == then && flag.operand(1) == otherwise) {
-      return new Range(Math.min(a.min(), b.min()), Math.min(a.max(), b.max()));
+    Opcode extreme = Op.extreme(flag, then, otherwise);
+    if (extreme == null) {
+      return a.hull(b);
     }
-    if (flag.code() == Opcode.LESS && flag.operand(0) == otherwise && flag.operand(1) == then) {
-      return new Range(Math.max(a.min(), b.min()), Math.max(a.max(), b.max()));
-    }
-    return a.hull(b);
+    return extreme == Opcode.MIN ? lesser(a, b) : greater(a, b);
+  }
+
+  private static Range lesser(Range a, Range b) {
+    return new Range(Math.min(a.min(), b.min()), Math.min(a.max(), b.max()));
+  }
+
+  private static Range greater(Range a, Range b) {
+    return new Range(Math.max(a.min(), b.min()), Math.max(a.max(), b.max()));
   }
 }

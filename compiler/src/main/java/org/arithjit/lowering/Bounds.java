@@ -1,23 +1,28 @@
 package org.arithjit.lowering;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
+import org.arithjit.ir.Range;
 
 /**
- * How many bits each input may have, and each float that becomes an integer: what it is known to
- * need, plus a slack, up to a cap. See {@link BoundsSearch}.
+ * The range that each input may have, and the bits of each float that becomes an integer: what it
+ * is known to need, plus a slack, up to a cap. See {@link BoundsSearch}.
  */
 public final class Bounds {
   static final int FULL = 63;
 
+  /** Leaves a vector plan some slack, however wide the inputs are. */
+  private static final int MAX_WHOLE_GUESS = 40;
+
   private final List<Shape> shapes;
-  private final int[] needed;
+  private final List<Range> needed;
   private final int[] caps;
   private final int slack;
 
-  private Bounds(List<Shape> shapes, int[] needed, int[] caps, int slack) {
+  private Bounds(List<Shape> shapes, List<Range> needed, int[] caps, int slack) {
     this.shapes = shapes;
     this.needed = needed;
     this.caps = caps;
@@ -28,15 +33,17 @@ public final class Bounds {
   public static Bounds none(Graph graph) {
     int[] caps = new int[graph.shapes().size()];
     Arrays.fill(caps, FULL);
-    return new Bounds(graph.shapes(), new int[caps.length], caps, FULL);
+    return new Bounds(
+        graph.shapes(), Collections.nCopies(caps.length, Range.ofBits(0)), caps, FULL);
   }
 
   Bounds withSlack(int bits) {
     return new Bounds(shapes, needed, caps, bits);
   }
 
-  Bounds needing(int[] bits) {
-    return new Bounds(shapes, bits, caps, slack);
+  /** Returns bounds around these ranges. An input that is not negative there may not be so. */
+  Bounds needing(List<Range> ranges) {
+    return new Bounds(shapes, ranges, caps, slack);
   }
 
   Bounds capped(int variable, int bits) {
@@ -45,31 +52,35 @@ public final class Bounds {
     return new Bounds(shapes, needed, lower, slack);
   }
 
-  /** An input is from -2^bits up to, but not including, 2^bits. */
-  public int bits(int variable) {
-    return Math.min(Math.min(needed[variable] + slack, caps[variable]), natural(variable));
+  /** An input's range, whose size is a power of two. */
+  public Range range(int variable) {
+    int bits = Math.min(needed.get(variable).bits() + slack, caps[variable]);
+    Range range = Range.ofBits(Math.min(bits, natural(variable).bits()));
+    return needed.get(variable).min() < 0 ? range : new Range(0, range.max());
   }
 
   /** Whether an input needs a guard. */
   public boolean narrows(int variable) {
-    return shapes.get(variable).form() != Shape.Form.DOUBLE && bits(variable) < natural(variable);
+    return !shapes.get(variable).isHeldAsDouble() && !range(variable).equals(natural(variable));
   }
 
-  /** Whether these bounds hold inputs of the given bits. */
-  public boolean hold(int[] bits) {
-    for (int i = 0; i < bits.length; i++) {
-      if (bits[i] > bits(i)) {
+  /** Whether these bounds hold inputs of the given ranges. */
+  public boolean hold(List<Range> ranges) {
+    for (int i = 0; i < ranges.size(); i++) {
+      if (narrows(i) && !ranges.get(i).isWithin(range(i))) {
         return false;
       }
     }
     return true;
   }
 
+  /** A float that becomes an integer is guessed to be no wider than the inputs. */
   int wholeBits() {
-    return slack;
+    int widest = needed.stream().mapToInt(Range::bits).max().orElse(0);
+    return Math.min(Math.min(widest, MAX_WHOLE_GUESS) + slack, FULL);
   }
 
-  private int natural(int variable) {
-    return shapes.get(variable).form() == Shape.Form.INT ? 31 : FULL;
+  private Range natural(int variable) {
+    return Range.ofBits(shapes.get(variable).form() == Shape.Form.INT ? 31 : FULL);
   }
 }

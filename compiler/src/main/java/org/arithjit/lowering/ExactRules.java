@@ -216,6 +216,14 @@ final class ExactRules {
 
   /** The larger of two own scales. */
   private Op larger(Op x, Op y) {
+    if (x.isConstant() && !y.isConstant()) {
+      return larger(y, x);
+    } else if (y.isConstant()
+        && x.code() == Opcode.SELECT
+        && x.operand(1).isConstant()
+        && x.operand(2).isConstant()) {
+      return plan.select(x.operand(0), larger(x.operand(1), y), larger(x.operand(2), y));
+    }
     return y.range().min() >= x.range().max() ? y : plan.select(plan.less(x, y), y, x);
   }
 }

@@ -15,6 +15,7 @@ import org.arithjit.runtime.Doubles;
 import org.arithjit.runtime.FloatBinary;
 import org.arithjit.runtime.FloatUnary;
 import org.arithjit.runtime.Rounding;
+import org.arithjit.runtime.Scaled;
 import org.arithjit.runtime.Sign;
 
 /**
@@ -25,9 +26,7 @@ import org.arithjit.runtime.Sign;
  * alone until it could show.
  */
 final class FloatRules {
-  /** Integers up to 2^53, and powers of ten up to 10^22, are floats. */
-  private static final int EXACT_BITS = 53;
-
+  /** Powers of ten up to 10^22 are floats. */
   private static final int EXACT_DIGITS = 22;
 
   /** A float that may not be finite where the flag holds. */
@@ -89,7 +88,7 @@ final class FloatRules {
     if (word.isConstant()) {
       return plan.real(BigDecimal.valueOf(word.value(), x.scale()).doubleValue());
     }
-    Op unscaled = plan.toDouble(plan.narrow(word, EXACT_BITS));
+    Op unscaled = plan.toDouble(plan.narrow(word, Scaled.FLOAT_BITS));
     return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, unscaled, powerOfTen(x.scale()));
   }
 
@@ -101,6 +100,11 @@ final class FloatRules {
       case MIN -> plan.select(plan.less(y, x), y, x);
       case MAX -> plan.select(plan.less(x, y), y, x);
     };
+  }
+
+  /** Whether a sum or product of integers is small enough to have been computed exactly. */
+  Op isExactInteger(Op x) {
+    return plan.less(abs(x), plan.real(1L << Scaled.FLOAT_BITS));
   }
 
   /** A zero divisor gives an infinity or NaN, so it needs no check of its own. */

@@ -2,6 +2,7 @@ package org.arithjit.lowering;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,7 +15,6 @@ import org.arithjit.ir.Op.Sort;
 import org.arithjit.ir.Plan;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.ir.Range;
-import org.arithjit.lowering.Value.Exact;
 import org.arithjit.runtime.Comparison;
 import org.arithjit.runtime.Scaled;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Lowering {
   /** A result, and the flag that says where it is not null. */
   private record Result(Value value, Op present) {}
+
+  /** An op cannot be cut in two methods, so it must stay small. */
+  private static final int GUARD_GROUP = 16;
 
   private final Graph graph;
   private final Bounds bounds;
@@ -110,8 +113,8 @@ public final class Lowering {
       writeFlag(lanes, Layout.present(column), result.present, shape.nullable());
       lanes.put(
           Layout.value(column), plan.where(result.present, () -> rules.held(result.value, shape)));
-      if (shape.form() == Shape.Form.MIXED) {
-        lanes.put(Layout.ownScale(column), ((Exact) result.value).ownScale());
+      if (shape.isMixed()) {
+        lanes.put(Layout.ownScale(column), rules.ownScale(result.value));
       }
     }
     writeFlag(lanes, layout.holds(), holds, layout.filters());
@@ -137,20 +140,25 @@ public final class Lowering {
     return this;
   }
 
-  /** x is within ±2^n exactly when the wrapped x + 2^n has no bit above n, so one OR tests many. */
+  /** Inputs of one range share a guard, since one OR tests them all. */
   private void guardInputs() {
-    Map<Integer, Op> byWidth = new TreeMap<>();
+    Map<Range, List<Op>> groups = new LinkedHashMap<>();
     BitSet guarded = new BitSet();
     for (Node node : graph.nodes()) {
       if (node.kind() == Node.Kind.VARIABLE
           && bounds.narrows(node.index())
           && !guarded.get(node.index())) {
         guarded.set(node.index());
-        int bits = bounds.bits(node.index());
-        byWidth.merge(bits, plan.biased(input(node.index()), 1L << bits), plan::or);
+        Op input = input(node.index());
+        groups.computeIfAbsent(input.range(), unused -> new ArrayList<>()).add(input);
       }
     }
-    byWidth.forEach((bits, biased) -> plan.requireBelow(biased, bits + 1));
+    groups.forEach(
+        (range, inputs) -> {
+          for (int i = 0; i < inputs.size(); i += GUARD_GROUP) {
+            plan.requireRange(inputs.subList(i, Math.min(i + GUARD_GROUP, inputs.size())), range);
+          }
+        });
   }
 
   private void lower(Node node) {
@@ -189,14 +197,10 @@ public final class Lowering {
     return switch (shape.form()) {
       case INT, LONG, BIG_INTEGER -> rules.exacts.integer(input(index));
       case SCALED -> rules.exacts.decimal(input(index), shape.scale());
-      case MIXED -> {
-        Range scales = new Range(Scaled.INTEGER, shape.scale());
-        Op ownScale = plan.input(Layout.ownScale(index), Sort.LONG, scales);
-        yield rules.exacts.exact(input(index), shape.scale(), ownScale);
-      }
-      case DOUBLE ->
-          rules.real(
-              rules.floats.mustBeFinite(plan.input(Layout.value(index), Sort.DOUBLE, Range.FULL)));
+      case MIXED -> rules.exacts.exact(input(index), shape.scale(), ownScale(index));
+      case DOUBLE -> rules.real(floatInput(index));
+      case LONG_OR_DOUBLE ->
+          new Value.Real(floatInput(index), plan.not(plan.less(ownScale(index), plan.constant(0))));
       case BIG_DECIMAL, ANY ->
           throw new Unsupported(
               "the scale or domain of "
@@ -214,8 +218,17 @@ public final class Lowering {
     return plan.less(lane, plan.constant(0));
   }
 
+  private Op ownScale(int index) {
+    Range scales = new Range(Scaled.INTEGER, graph.shapes().get(index).scale());
+    return plan.input(Layout.ownScale(index), Sort.LONG, scales);
+  }
+
+  private Op floatInput(int index) {
+    return rules.floats.mustBeFinite(plan.input(Layout.value(index), Sort.DOUBLE, Range.FULL));
+  }
+
   private Op input(int index) {
-    return plan.input(Layout.value(index), Sort.LONG, Range.ofBits(bounds.bits(index)));
+    return plan.input(Layout.value(index), Sort.LONG, bounds.range(index));
   }
 
   private Op flag(Node node) {

@@ -76,11 +76,11 @@ final class Rules {
     if (operation instanceof Sign sign) {
       return x instanceof Exact exact
           ? exacts.sign(sign, exact)
-          : real(floats.sign(sign, strict(x)));
+          : like(x, floats.sign(sign, widened(x)));
     } else if (operation instanceof Rounding rounding) {
       return x instanceof Exact exact
           ? exacts.round(exact, 0, rounding.mode())
-          : real(floats.round(strict(x), rounding));
+          : like(x, floats.round(widened(x), rounding));
     } else if (operation instanceof Conversion conversion) {
       return convert(conversion, x);
     } else if (operation instanceof IsoRounding rounding) {
@@ -98,11 +98,11 @@ final class Rules {
   private Value binary(Binary operation, Value x, Value y) {
     if (operation instanceof Basic basic) {
       return meetAsFloats(x, y)
-          ? real(floats.basic(basic, widened(x), widened(y)))
+          ? basicInFloats(basic, x, y)
           : exacts.basic(basic, exact(x), exact(y));
     } else if (operation instanceof Division division) {
       return meetAsFloats(x, y)
-          ? divideFloats(division, widened(x), widened(y))
+          ? divideFloats(division, x, y)
           : exacts.division(division, exact(x), exact(y));
     } else if (operation instanceof IsoDivision iso) {
       return exacts.division(
@@ -110,7 +110,7 @@ final class Rules {
     } else if (operation instanceof Places.Round round) {
       return x instanceof Exact exact
           ? exacts.round(exact, places(y), round.mode())
-          : real(floats.roundToPlaces(strict(x), places(y), round.mode()));
+          : like(x, floats.roundToPlaces(widened(x), places(y), round.mode()));
     } else if (operation instanceof Bitwise bitwise) {
       return exacts.integer(bits.binary(bitwise, integer(x), integer(y)));
     } else if (operation instanceof FloatBinary function) {
@@ -148,13 +148,45 @@ final class Rules {
       throw new Unsupported("a conditional gives a float or a decimal");
     }
     Op isFloat = plan.select(flag, isFloat(then), isFloat(otherwise));
-    return new Real(plan.select(flag, widened(then), widened(otherwise)), isFloat);
+    Op a = plan.where(flag, () -> unrounded(then));
+    Op b = plan.where(plan.not(flag), () -> unrounded(otherwise));
+    return new Real(plan.select(flag, a, b), isFloat);
+  }
+
+  /** Floats compute on two integers exactly, as long as the result is small enough. */
+  private Value basicInFloats(Basic operation, Value x, Value y) {
+    Op isFloat = plan.or(isFloat(x), isFloat(y));
+    Op result = floats.basic(operation, widened(x), widened(y));
+    if (!isFloat.is(true) && operation != Basic.MIN && operation != Basic.MAX) {
+      plan.require(plan.or(isFloat, floats.isExactInteger(result)));
+    }
+    return new Real(result, isFloat);
+  }
+
+  /** Returns a float, or an integer as a float that is guarded to hold it exactly. */
+  private Op unrounded(Value x) {
+    return x instanceof Real real
+        ? real.value()
+        : plan.toDouble(plan.narrow(integer(x), Scaled.FLOAT_BITS));
+  }
+
+  /** Returns a value in the domain of another, which is held as a float. */
+  private Real like(Value model, Op value) {
+    return new Real(value, isFloat(model));
+  }
+
+  Op ownScale(Value x) {
+    return x instanceof Exact exact
+        ? exact.ownScale()
+        : plan.select(isFloat(x), plan.constant(0), plan.constant(Scaled.INTEGER));
   }
 
   /** Returns a value as a lane of this shape holds it, and guards that it has that shape. */
   Op held(Value x, Shape shape) {
     if (shape.form() == Shape.Form.DOUBLE) {
       return floats.canonical(strict(x));
+    } else if (shape.form() == Shape.Form.LONG_OR_DOUBLE) {
+      return floats.canonical(unrounded(x));
     }
     if (!(x instanceof Exact exact) || exact.scale() > shape.scale()) {
       throw new Unsupported("a result is wider than its column");
@@ -167,7 +199,7 @@ final class Rules {
 
   private Value convert(Conversion conversion, Value x) {
     return switch (conversion) {
-      case INTEGER -> x instanceof Exact exact ? exacts.truncate(exact) : whole(strict(x));
+      case INTEGER -> x instanceof Exact exact ? exacts.truncate(exact) : whole(widened(x));
       case FLOAT -> real(widened(x));
       case DECIMAL -> exacts.toDecimal(exact(x));
       case FRACTIONAL_PART -> binary(Basic.SUBTRACT, x, unary(Rounding.TRUNCATE, x));
@@ -185,7 +217,10 @@ final class Rules {
     };
   }
 
-  private Value divideFloats(Division division, Op x, Op y) {
+  private Value divideFloats(Division division, Value dividend, Value divisor) {
+    plan.require(plan.or(isFloat(dividend), isFloat(divisor)));
+    Op x = widened(dividend);
+    Op y = widened(divisor);
     if (division.isLeftOver()) {
       return real(floats.leftOver(x, y, division.floors()));
     }
@@ -216,7 +251,7 @@ final class Rules {
     return exacts.integer(fitting.type() == int.class ? plan.narrow(integer(x), 31) : integer(x));
   }
 
-  /** Returns whether two operands widen to floats, and guards that they do. */
+  /** Returns whether two operands are computed as floats, and guards that this loses nothing. */
   private boolean meetAsFloats(Value x, Value y) {
     if ((x instanceof Exact && y instanceof Exact) || x.isDecimal() || y.isDecimal()) {
       return false;
@@ -224,9 +259,12 @@ final class Rules {
     for (Value operand : List.of(x, y)) {
       if (operand instanceof Exact) {
         integer(operand);
+        Op bothIntegers = plan.not(plan.or(isFloat(x), isFloat(y)));
+        if (!bothIntegers.is(false)) {
+          plan.where(bothIntegers, () -> unrounded(operand));
+        }
       }
     }
-    plan.require(plan.or(isFloat(x), isFloat(y)));
     return true;
   }
 

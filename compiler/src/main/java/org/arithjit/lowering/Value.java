@@ -18,11 +18,12 @@ public sealed interface Value {
 
   /** The narrowest shape that holds it. */
   default Shape shape() {
-    if (!(this instanceof Exact exact)) {
-      return Shape.DOUBLE;
+    if (this instanceof Real real) {
+      return real.isFloat.is(true) ? Shape.DOUBLE : Shape.LONG_OR_DOUBLE;
     } else if (isInteger()) {
       return Shape.LONG;
     }
+    Exact exact = (Exact) this;
     return exact.ownScale.isConstant() ? Shape.scaled(exact.scale) : Shape.mixed(exact.scale);
   }
 
@@ -39,8 +40,8 @@ public sealed interface Value {
   }
 
   /**
-   * A float. Where {@code isFloat} does not hold, a conditional chose an integer, and {@code value}
-   * is that integer widened: good for whatever would widen it anyway.
+   * A float. Where {@code isFloat} does not hold, it is an integer within ±2^53, which {@code
+   * value} holds exactly.
    */
   record Real(Op value, Op isFloat) implements Value {
     public Real {

@@ -1,11 +1,8 @@
 package org.arithjit.lowering;
 
-import static org.arithjit.ir.Opcode.ADD;
-import static org.arithjit.ir.Opcode.MULTIPLY;
 import static org.arithjit.ir.Opcode.SUBTRACT;
 import static org.arithjit.runtime.Narrow.BITS;
 import static org.arithjit.runtime.Narrow.MAGIC;
-import static org.arithjit.runtime.Narrow.MAGIC_BITS;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,199 +15,199 @@ import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.ir.Range;
+import org.arithjit.lowering.FloatIntegers.Held;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rewrites a plan into what every vector unit does well: wrapping and float arithmetic, logic and
- * shifts. A flag becomes a lane of -1 or 0, and each guard a value that must be finite, or have no
- * high bits. There are no masks, branches or conversions, for which the Vector API of JDK 17 is
- * slow or boxes.
+ * Rewrites a loop's plan into what every vector unit does well: wrapping and float arithmetic,
+ * logic and shifts. Each guard becomes a value that must be finite, or have no high bits. There are
+ * no conversions, for which the Vector API of JDK 17 is slow or boxes.
+ *
+ * <p>A narrow integer is computed both in longs and in floats. Each use takes the form that suits
+ * it, and what nothing takes is dropped.
  */
 final class Vectorizer {
-  private record Divisor(Op value, @Nullable Op when) {}
-
-  private final Set<Divisor> divisors = new HashSet<>();
   private final PlanBuilder plan = new PlanBuilder();
-  private final Map<Op, Op> rewritten = new HashMap<>();
-  private Op active = plan.constant(-1);
+  private final FloatIntegers floats = new FloatIntegers(plan);
+  private final boolean multipliesLongs;
+  private final Map<Op, Op> lanes = new HashMap<>();
+  private final Map<Op, Held> held = new HashMap<>();
 
-  private Vectorizer() {}
+  /** The integers that are computed in floats, and only converted to longs. */
+  private final Set<Op> bornInFloats = new HashSet<>();
+
+  private final Set<Op> divisors = new HashSet<>();
+
+  private Vectorizer(boolean multipliesLongs) {
+    this.multipliesLongs = multipliesLongs;
+  }
 
   /**
-   * Returns the vector form of a plan.
+   * Returns the vector form of a loop's plan.
    *
+   * @param multipliesLongs whether the processor has an instruction for that
    * @throws Unsupported if it has a call or an overflow check, or divides too wide a value
    */
-  static Plan vectorize(Plan scalar) {
-    Vectorizer vectorizer = new Vectorizer();
-    for (Op op : scalar.ops()) {
-      if (op.dividesLongs()) {
-        vectorizer.divisors.add(new Divisor(op.operand(1), op.when()));
+  static Plan vectorize(Plan loop, boolean multipliesLongs) {
+    Vectorizer vectorizer = new Vectorizer(multipliesLongs);
+    for (Op op : loop.ops()) {
+      if (op.mayOverflow() || Plan.isWide(op)) {
+        throw new Unsupported("a value may outgrow its lane");
+      } else if (op.dividesLongs()) {
+        vectorizer.divisors.add(op.operand(1));
       }
     }
-    for (Op op : scalar.ops()) {
-      vectorizer.take(op);
+    if (loop.ops().stream().anyMatch(op -> op.code() == Opcode.CALL)) {
+      throw new Unsupported("it calls a function that has no vector form");
     }
-    return vectorizer.plan.finish(scalar.layout());
+    loop.ops().forEach(vectorizer::take);
+    return vectorizer.plan.finish(loop.layout());
   }
 
   private void take(Op op) {
-    if (op.mayOverflow() || Plan.isWide(op) || op.code() == Opcode.NARROW) {
-      throw new Unsupported("a value may outgrow its lane");
-    }
-    Op when = op.when();
-    active = when == null ? plan.constant(-1) : lane(when);
     if (op.sort() == Sort.NONE) {
       effect(op, lane(op.operand(0)));
-    } else if (op.sort() != Sort.OBJECT) {
-      rewritten.put(op, op.operands().isEmpty() && op.code() != Opcode.CALL ? leaf(op) : value(op));
+      return;
+    }
+    Held inFloats = op.sort() == Sort.LONG ? inFloats(op) : null;
+    if (inFloats != null) {
+      held.put(op, inFloats);
+    }
+    if (inFloats != null && prefersFloats(op)) {
+      bornInFloats.add(op);
+      lanes.put(op, floats.toLong(inFloats));
+    } else {
+      lanes.put(op, op.operands().isEmpty() ? leaf(op) : value(op));
     }
   }
 
   /** Ranges are not carried over, so that nothing here trusts a guard that is still untested. */
   private Op leaf(Op op) {
-    if (op.code() == Opcode.INPUT) {
-      return plan.input(op.index(), op.sort(), Range.FULL);
-    }
-    if (op.payload() instanceof Boolean flag) {
-      return plan.constant(flag ? -1 : 0);
-    }
-    return op.payload() instanceof Double real ? plan.real(real) : plan.constant(op.value());
+    return op.code() == Opcode.INPUT
+        ? plan.input(op.index(), op.sort(), Range.FULL)
+        : plan.pure(op.code(), op.sort(), op.payload());
   }
 
   private void effect(Op op, Op x) {
     switch (op.code()) {
-      case STORE -> plan.store(op.index(), x);
-      case REQUIRE -> requireZero(plan.not(x));
+      case REQUIRE_RANGE -> {
+        Range range = (Range) op.payload();
+        Op any = plan.constant(0);
+        for (Op input : op.operands()) {
+          any = plan.or(any, floats.addLongs(lane(input), plan.constant(-range.min())));
+        }
+        plan.requireBelow(any, range.width());
+      }
       case REQUIRE_NONZERO -> {
         // A division tests its quotient, which is cheaper.
-        if (!divisors.contains(new Divisor(op.operand(0), op.when()))) {
-          requireZero(isZero(x));
+        if (!divisors.contains(op.operand(0))) {
+          plan.requireBelow(plan.not(plan.or(x, plan.wrapping(SUBTRACT, plan.constant(0), x))), 63);
         }
       }
-      case REQUIRE_FINITE -> requireFinite(x);
-      default -> plan.requireBelow(plan.and(x, active), op.index());
+      default -> plan.pure(op.code(), Sort.NONE, op.payload(), x);
     }
   }
 
-  private Op value(Op op) {
-    if (op.code() == Opcode.CALL) {
-      Op.Callee callee = (Op.Callee) op.payload();
-      throw new Unsupported(
-          callee.owner() == Math.class
-              ? "a value may outgrow its lane"
-              : "it calls a function that has no vector form");
+  /** Returns an integer computed from its operands in floats, or null if it cannot be. */
+  private @Nullable Held inFloats(Op op) {
+    if (op.dividesLongs()) {
+      return divide(op, op.operand(0), op.operand(1));
+    } else if (!isNarrow(op) || !op.operands().stream().allMatch(Vectorizer::isNarrow)) {
+      return null;
     }
-    Op x = lane(op.operand(0));
-    Op y = lane(op.operand(op.operands().size() - 1));
     return switch (op.code()) {
-      case ADD -> add(x, y);
-      case SUBTRACT -> plan.wrapping(SUBTRACT, x, y);
-      case MULTIPLY -> multiply(x, y);
-      case AND -> plan.and(x, y);
-      case OR -> plan.or(x, y);
-      case XOR -> plan.xor(x, y);
-      case DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO ->
-          op.sort() == Sort.DOUBLE ? divideFloats(x, y) : divideLongs(op, x, y);
-      case LESS -> less(op, x, y);
-      case EQUAL -> isZero(x.sort() == Sort.DOUBLE ? differenceBits(x, y) : plan.xor(x, y));
-      case SELECT -> select(x, lane(op.operand(1)), y);
-      case TO_DOUBLE -> toDouble(narrow(op.operand(0)));
-      case TO_LONG -> truncate(op, x);
-      case FLOOR -> floor(x);
-      case ABS -> abs(x);
-      case COPY_SIGN ->
-          real(plan.or(bits(abs(x)), plan.and(bits(y), plan.constant(Long.MIN_VALUE))));
-      default -> plan.pure(op.code(), op.sort(), op.payload(), x);
+      case ADD -> floats.add(held(op.operand(0)), held(op.operand(1)));
+      case SUBTRACT -> floats.subtract(held(op.operand(0)), held(op.operand(1)));
+      case MULTIPLY -> floats.multiply(held(op.operand(0)), held(op.operand(1)));
+      default -> null;
     };
   }
 
-  /** Moves constants outward, where they merge: many sums end in a conversion's constant. */
-  private Op add(Op x, Op y) {
-    if (x.sort() == Sort.DOUBLE || x.isConstant() || !(endsInConstant(x) || endsInConstant(y))) {
-      return x.isConstant() ? plan.wrapping(ADD, y, x) : plan.wrapping(ADD, x, y);
+  private boolean prefersFloats(Op op) {
+    long born = op.operands().stream().filter(bornInFloats::contains).count();
+    if (op.code() == Opcode.MULTIPLY) {
+      return born > 0 || !(multipliesLongs || isShifts(op.operand(0)) || isShifts(op.operand(1)));
     }
-    Op sum = endsInConstant(x) ? x : y;
-    Op other = sum == x ? y : x;
-    return other.isConstant()
-        ? plan.wrapping(ADD, sum.operand(0), plan.constant(sum.operand(1).value() + other.value()))
-        : add(add(other, sum.operand(0)), sum.operand(1));
+    return op.dividesLongs() || born == op.operands().stream().filter(x -> !x.isConstant()).count();
   }
 
-  private static boolean endsInConstant(Op x) {
-    return x.code() == ADD && x.operand(1).isConstant() && !endsInConstant(x.operand(0));
+  private Op value(Op op) {
+    Op x = lane(op.operand(0));
+    Op y = lane(op.operand(op.operands().size() - 1));
+    return switch (op.code()) {
+      case ADD -> op.sort() == Sort.LONG ? floats.addLongs(x, y) : plan.add(x, y);
+      case MULTIPLY -> isShifts(x) ? multiply(y, x) : multiply(x, y);
+      case NARROW -> {
+        requireWithin(x, op.index());
+        yield x;
+      }
+      case TO_DOUBLE -> floats.toDouble(held(op.operand(0)));
+      case TO_LONG -> truncate(op, x);
+      case TO_BITS -> plan.toBits(x);
+      case FROM_BITS -> plan.fromBits(x);
+      case FLOOR -> floor(x);
+      case COPY_SIGN ->
+          plan.fromBits(
+              plan.or(
+                  plan.toBits(abs(x)), plan.and(plan.toBits(y), plan.constant(Long.MIN_VALUE))));
+      default ->
+          plan.pure(
+              op.code(),
+              op.sort(),
+              op.payload(),
+              op.operands().stream().map(this::lane).toArray(Op[]::new));
+    };
+  }
+
+  /** Whether multiplying by this takes at most two shifts. */
+  private static boolean isShifts(Op factor) {
+    return factor.isConstant()
+        && factor.sort() == Sort.LONG
+        && factor.value() > 0
+        && Long.bitCount(factor.value()) <= 2;
   }
 
   private Op multiply(Op x, Op y) {
-    if (x.sort() == Sort.LONG && PlanBuilder.isPowerOfTwo(y)) {
-      return plan.pure(Opcode.SHIFT_LEFT, Sort.LONG, Long.numberOfTrailingZeros(y.value()), x);
+    if (!isShifts(y)) {
+      return plan.wrapping(Opcode.MULTIPLY, x, y);
     }
-    return plan.wrapping(MULTIPLY, x, y);
+    Op product = plan.constant(0);
+    for (long rest = y.value(); rest != 0; rest &= rest - 1) {
+      int count = Long.numberOfTrailingZeros(rest);
+      Op shifted = count == 0 ? x : plan.pure(Opcode.SHIFT_LEFT, Sort.LONG, count, x);
+      product = plan.wrapping(Opcode.ADD, product, shifted);
+    }
+    return product;
   }
 
-  private Op divideLongs(Op op, Op x, Op y) {
-    Op dividend = op.operand(0);
-    Op divisor = op.operand(1);
+  private Held divide(Op op, Op dividend, Op divisor) {
+    Held x = held(dividend);
+    Held y = held(divisor);
     boolean floors = op.floors() || (dividend.range().min() >= 0 && divisor.range().min() >= 0);
-    Op quotient;
+    Held quotient;
     if (divisor.isConstant() && divisor.value() > 0) {
       // Adding b - 1 to a negative dividend turns its floor into a truncation, and stays in range.
-      Op lift =
-          floors ? plan.constant(0) : plan.and(plan.signMask(x), plan.constant(y.value() - 1));
-      quotient = floorByConstant(add(narrow(dividend), lift), narrow(divisor).value());
+      Op lift = plan.and(plan.signMask(lane(dividend)), plan.constant(divisor.value() - 1));
+      Held lifted = floors ? x : floats.of(floats.addLongs(lane(dividend), lift));
+      quotient = floats.floorByConstant(lifted, divisor.value());
     } else {
-      // The float quotient has the same floor: see Narrow.
-      Op ratio = divideFloats(toDouble(narrow(dividend)), toDouble(narrow(divisor)));
+      Op ratio = floats.ratio(x, y);
       if (divisor.range().contains(0)) {
-        requireFinite(ratio);
+        plan.guard(Opcode.REQUIRE_FINITE, ratio);
       }
-      Op floor = floorOfRatio(floors ? ratio : abs(ratio), dividend.range(), divisor.range());
-      quotient = floors ? floor : negateIf(floor, plan.signMask(bits(ratio)));
+      Held floor =
+          floats.floorOfRatio(floors ? ratio : abs(ratio), dividend.range(), divisor.range());
+      quotient = floors ? floor : floats.of(withSignOf(floats.toLong(floor), ratio));
     }
     boolean leftOver = op.code() == Opcode.REMAINDER || op.code() == Opcode.FLOOR_MODULO;
-    return leftOver ? plan.wrapping(SUBTRACT, x, multiply(quotient, y)) : quotient;
-  }
-
-  /**
-   * The floor of a / b is the integer nearest to c / b for c = a - (b - 1) / 2, and c / b is at
-   * least 0.5 / b from a tie. With |c| ≤ 1.5 × 2^50, two roundings move it by under 0.38 / b.
-   */
-  private Op floorByConstant(Op a, long b) {
-    Op centered = plan.subtract(withMagic(a), plan.real(MAGIC + (double) (b >> 1)));
-    if (b % 2 == 0) {
-      centered = plan.add(centered, plan.real(0.5));
-    }
-    return withoutMagic(plan.add(plan.multiply(centered, plan.real(1.0 / (double) b)), magic()));
-  }
-
-  /**
-   * With |b| ≤ 2^n and gap = 2^-(n+1), a ratio of floor q is from q to q + 1 - 2 gap. Moved by gap
-   * - 1/2 it is within 1/2 - gap of q, and no rounding passes those limits if they are floats.
-   */
-  private Op floorOfRatio(Op ratio, Range dividend, Range divisor) {
-    if (dividend.bits() + divisor.bits() > BITS) {
-      return floorToLong(ratio);
-    }
-    double gap = Math.scalb(0.5, -divisor.bits());
-    return withoutMagic(plan.add(plan.add(ratio, plan.real(gap - 0.5)), magic()));
-  }
-
-  /** The floor of a float within ±2^51: the nearest integer, less one if that is above it. */
-  private Op floorToLong(Op x) {
-    Op rounded = plan.add(x, magic());
-    return add(withoutMagic(rounded), roundedUp(x, rounded));
-  }
-
-  /** Returns -1 if {@code rounded - MAGIC} is above x. Summed this way, a tie is never -0.0. */
-  private Op roundedUp(Op x, Op rounded) {
-    return plan.signMask(bits(plan.add(x, plan.subtract(magic(), rounded))));
+    return leftOver ? floats.leftOver(x, quotient, y) : quotient;
   }
 
   private Op floor(Op x) {
-    Op rounded = plan.add(x, magic());
-    requireWithin(withoutMagic(rounded), BITS);
-    Op excess = real(plan.and(roundedUp(x, rounded), bits(plan.real(1))));
-    return plan.subtract(plan.subtract(rounded, magic()), excess);
+    Op rounded = plan.add(x, plan.real(MAGIC));
+    requireWithin(floats.withoutMagic(rounded), BITS);
+    Op excess = plan.fromBits(plan.and(floats.roundedUp(x, rounded), plan.toBits(plan.real(1))));
+    return plan.subtract(plan.subtract(rounded, plan.real(MAGIC)), excess);
   }
 
   private Op truncate(Op op, Op x) {
@@ -220,101 +217,38 @@ final class Vectorizer {
     // Any float that is too large, or not finite, gives bits that are far from MAGIC's.
     Op whole =
         op.operand(0).code() == Opcode.FLOOR
-            ? withoutMagic(plan.add(x, magic()))
-            : negateIf(floorToLong(abs(x)), plan.signMask(bits(x)));
+            ? floats.withoutMagic(plan.add(x, plan.real(MAGIC)))
+            : withSignOf(floats.floorToLong(abs(x)), x);
     requireWithin(whole, op.index());
     return whole;
   }
 
-  private Op less(Op op, Op x, Op y) {
-    if (x.sort() == Sort.DOUBLE) {
-      return plan.signMask(differenceBits(x, y));
-    }
-    Op difference = plan.wrapping(SUBTRACT, x, y);
-    if (y.is(0) || !op.operand(0).range().minus(op.operand(1).range()).mayOverflow()) {
-      return plan.signMask(difference);
-    }
-    // The sign of a wrapped difference is wrong if the operands' signs differ and x's changed.
-    Op wrapped = plan.and(plan.xor(x, y), plan.xor(difference, x));
-    return plan.signMask(plan.xor(difference, wrapped));
-  }
-
-  /** Finite floats differ by zero only if equal, and adding 0.0 takes the sign off that zero. */
-  private Op differenceBits(Op x, Op y) {
-    return bits(plan.add(plan.subtract(x, y), plan.real(0)));
-  }
-
-  private Op select(Op mask, Op then, Op otherwise) {
-    if (then.sort() == Sort.DOUBLE) {
-      return real(select(mask, bits(then), bits(otherwise)));
-    }
-    return plan.xor(otherwise, plan.and(mask, plan.xor(then, otherwise)));
-  }
-
-  /** Only zero has a clear sign bit both as it is and negated. */
-  private Op isZero(Op x) {
-    return plan.not(plan.signMask(plan.or(x, plan.wrapping(SUBTRACT, plan.constant(0), x))));
-  }
-
-  private Op negateIf(Op x, Op mask) {
-    return plan.wrapping(SUBTRACT, plan.xor(x, mask), mask);
+  private Op withSignOf(Op magnitude, Op real) {
+    Op mask = plan.signMask(plan.toBits(real));
+    return plan.wrapping(SUBTRACT, plan.xor(magnitude, mask), mask);
   }
 
   private Op abs(Op x) {
     return plan.unary(Opcode.ABS, Sort.DOUBLE, x);
   }
 
-  private Op divideFloats(Op x, Op y) {
-    return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, x, y);
-  }
-
-  private Op toDouble(Op x) {
-    return x.isConstant() ? plan.toDouble(x) : plan.subtract(withMagic(x), magic());
-  }
-
-  private Op withMagic(Op x) {
-    return real(add(x, plan.constant(MAGIC_BITS)));
-  }
-
-  private Op withoutMagic(Op x) {
-    return add(bits(x), plan.constant(-MAGIC_BITS));
-  }
-
-  private Op magic() {
-    return plan.real(MAGIC);
-  }
-
-  private Op bits(Op x) {
-    if (x.isConstant()) {
-      return plan.constant(Double.doubleToRawLongBits((Double) x.payload()));
-    }
-    return x.code() == Opcode.FROM_BITS ? x.operand(0) : plan.unary(Opcode.TO_BITS, Sort.LONG, x);
-  }
-
-  private Op real(Op x) {
-    return x.code() == Opcode.TO_BITS ? x.operand(0) : plan.unary(Opcode.FROM_BITS, Sort.DOUBLE, x);
-  }
-
-  private void requireFinite(Op x) {
-    plan.guard(Opcode.REQUIRE_FINITE, active.is(-1) ? x : real(plan.and(bits(x), active)));
-  }
-
   private void requireWithin(Op x, int bits) {
-    plan.requireBelow(plan.and(add(x, plan.constant(1L << bits)), active), bits + 1);
+    plan.requireBelow(floats.addLongs(x, plan.constant(1L << bits)), bits + 1);
   }
 
-  private void requireZero(Op x) {
-    plan.requireBelow(plan.and(x, active), 0);
+  static boolean isNarrow(Op op) {
+    return op.range().bits() <= BITS;
   }
 
-  private Op narrow(Op scalar) {
-    if (scalar.range().bits() > BITS) {
+  private Held held(Op op) {
+    if (!isNarrow(op)) {
       throw new Unsupported("a division or conversion may have an operand beyond 2^" + BITS);
     }
-    return lane(scalar);
+    Held known = held.get(op);
+    return known != null ? known : floats.of(lane(op));
   }
 
-  private Op lane(Op scalar) {
-    return Objects.requireNonNull(rewritten.get(scalar));
+  private Op lane(Op op) {
+    return Objects.requireNonNull(lanes.get(op));
   }
 }

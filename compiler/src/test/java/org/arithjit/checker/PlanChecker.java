@@ -3,17 +3,18 @@ package org.arithjit.checker;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.arithjit.analysis.Shape;
+import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Op.Sort;
@@ -44,8 +45,11 @@ public final class PlanChecker {
   private PlanChecker(Plan plan) {
     layout = plan.layout();
     for (Op op : plan.ops()) {
-      if (op.code() == Opcode.REQUIRE_BELOW && op.when() == null) {
-        noteGuard(op);
+      if (op.code() == Opcode.REQUIRE_RANGE && op.when() == null) {
+        Range range = (Range) op.payload();
+        require(
+            Long.bitCount(range.max() - range.min() + 1) == 1, op, "cannot be tested by a shift");
+        op.operands().forEach(input -> guarded.put(input, range));
       }
     }
   }
@@ -59,11 +63,19 @@ public final class PlanChecker {
   private void take(Op op) {
     require(seen.containsAll(op.inputs()) && seen.add(op), op, "reads ahead");
     require(op.when() == null || op.when().sort() == Sort.FLAG, op, "has no flag to run under");
-    boolean givesUp = op.isChecked() || (op.sort() == Sort.NONE && op.code() != Opcode.STORE);
+    boolean givesUp =
+        op.isChecked()
+            || (op.sort() == Sort.NONE && op.code() != Opcode.STORE && op.code() != Opcode.FOLD);
     require(!givesUp || stored.isEmpty(), op, "gives up after a store");
     switch (op.code()) {
       case INPUT -> input(op);
       case STORE -> store(op);
+      case FOLD ->
+          require(
+              layout.fold() != null && stored.add(((Fold.Slot) op.payload()).index()),
+              op,
+              "is not the layout's");
+      case MIN, MAX -> require(op.operand(0).sort() == op.operand(1).sort(), op, "mixes sorts");
       case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO, AND, OR, XOR -> {
         require(op.operands().stream().allMatch(x -> x.sort() == op.sort()), op, "mixes sorts");
         if (op.sort() == Sort.LONG) {
@@ -83,7 +95,12 @@ public final class PlanChecker {
 
   private void input(Op op) {
     int column = Layout.columnOf(op.index());
-    require(column < layout.inputs().size(), op, "reads a result");
+    if (column >= layout.inputs().size()) {
+      boolean masked =
+          layout.fold() != null && layout.fold().masked().contains(column - layout.inputs().size());
+      require(masked && op.index() == Layout.present(column), op, "reads a result");
+      return;
+    }
     Shape shape = layout.inputs().get(column);
     require(lanes(shape, column).contains(op.index()), op, "reads a lane that its shape lacks");
     require(op.sort() == sort(shape, op.index()), op, "has another sort than its lane");
@@ -92,7 +109,10 @@ public final class PlanChecker {
   }
 
   private void store(Op op) {
-    require(stored.add(op.index()), op, "stores a lane twice");
+    require(
+        layout.fold() == null && stored.add(op.index()),
+        op,
+        "stores a lane twice, or beside a fold");
     int result = Layout.columnOf(op.index()) - layout.inputs().size();
     require(result >= 0, op, "writes an input");
     Sort sort =
@@ -126,23 +146,12 @@ public final class PlanChecker {
     }
   }
 
-  /** Finds the inputs, each perhaps plus a constant, that a guard tests in one OR. */
-  private void noteGuard(Op guard) {
-    Deque<Op> rest = new ArrayDeque<>(guard.operands());
-    while (!rest.isEmpty()) {
-      Op op = rest.pop();
-      boolean biased = op.code() == Opcode.ADD && op.operand(1).isConstant();
-      long bias = biased ? op.operand(1).value() : 0;
-      if (op.code() == Opcode.OR) {
-        rest.addAll(op.operands());
-      } else {
-        guarded.put(
-            biased ? op.operand(0) : op, new Range(-bias, (1L << guard.index()) - 1 - bias));
-      }
-    }
-  }
-
   private Set<Integer> resultLanes() {
+    if (layout.fold() != null) {
+      return IntStream.range(0, Fold.SLOTS * layout.results().size())
+          .boxed()
+          .collect(Collectors.toSet());
+    }
     Set<Integer> lanes = new HashSet<>();
     for (int i = 0; i < layout.results().size(); i++) {
       lanes.addAll(lanes(layout.results().get(i), layout.column(i)));
@@ -155,7 +164,7 @@ public final class PlanChecker {
 
   private static List<Integer> lanes(Shape shape, int column) {
     List<Integer> lanes = new ArrayList<>(List.of(Layout.value(column)));
-    if (shape.form() == Shape.Form.MIXED) {
+    if (shape.isMixed()) {
       lanes.add(Layout.ownScale(column));
     }
     if (shape.nullable()) {
@@ -166,7 +175,7 @@ public final class PlanChecker {
 
   private static Sort sort(Shape shape, int lane) {
     boolean value = lane == Layout.value(Layout.columnOf(lane));
-    return value && shape.form() == Shape.Form.DOUBLE ? Sort.DOUBLE : Sort.LONG;
+    return value && shape.isHeldAsDouble() ? Sort.DOUBLE : Sort.LONG;
   }
 
   private static Range natural(Shape shape, int lane) {

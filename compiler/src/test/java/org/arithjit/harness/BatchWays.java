@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.arithjit.ArithjitException;
 import org.arithjit.BatchEvaluator;
@@ -56,8 +58,8 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
       if (!typed && !trial.node.isGoal()) {
         part.fillsOrRefuses(exact.subList(from, to));
       }
-      if (i % 8 == 0 && !trial.node.isGoal()) {
-        part.sums(exact.subList(from, to));
+      if (i % 8 == 0 || trial.batches.size() < 8) {
+        part.aggregates(exact.subList(from, to));
       }
     }
   }
@@ -104,12 +106,45 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
     }
   }
 
-  private void sums(List<String> expected) {
-    if (!raisesFirstError(expected, () -> batch.sum(columns))) {
-      String sum = Oracle.sum(expected);
-      assertEquals(sum, Outcomes.of(() -> batch.sum(columns)), "the fused sum");
-      assertEquals(sum, Outcomes.of(() -> batch.evaluate(columns).sum()), "the column's sum");
+  private void aggregates(List<String> expected) {
+    List<String> names = trial.node.definitions();
+    if (raisesFirstError(expected, () -> sums())) {
+      return;
+    } else if (!trial.node.isGoal()) {
+      Column column = batch.evaluate(columns);
+      combine(expected, () -> batch.sum(columns), batch.min(columns), batch.max(columns));
+      combine(expected, column::sum, column.min(), column.max());
     }
+    for (String name : names) {
+      List<String> values =
+          expected.stream()
+              .filter(answer -> answer.startsWith("true"))
+              .map(answer -> answer.replaceAll(".* " + name + "=(\\S+).*", "$1"))
+              .toList();
+      if (name.equals(names.get(names.size() - 1))) {
+        combine(
+            values,
+            () -> batch.sum(name, columns),
+            batch.min(name, columns),
+            batch.max(name, columns));
+      }
+      String sum = Outcomes.of(() -> batch.sums(columns).get(name));
+      // Another definition's sum may be too large a float.
+      assertTrue(
+          sum.equals(Oracle.sum(values)) || sum.contains("float_overflow"),
+          sum + " is the sum of " + name);
+    }
+  }
+
+  private Object sums() {
+    return trial.node.isGoal() ? batch.sums(columns) : batch.sum(columns);
+  }
+
+  private static void combine(
+      List<String> values, Supplier<Number> sum, Optional<Number> min, Optional<Number> max) {
+    assertEquals(Oracle.sum(values), Outcomes.of(sum), "the sum");
+    assertEquals(Oracle.extreme(values, -1), Answers.show(min.orElse(null)), "the minimum");
+    assertEquals(Oracle.extreme(values, 1), Answers.show(max.orElse(null)), "the maximum");
   }
 
   private String[] answers(BatchResult result) {
@@ -179,9 +214,11 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
       return Column.ofNumbers(numbers).slice(from, from + trial.size());
     }
     Column column =
-        kind.isScaled()
-            ? Column.ofDecimals(longs, kind.scale())
-            : kind.equals(Kind.DOUBLE) ? Column.ofDoubles(doubles) : Column.ofLongs(longs);
+        kind.equals(Kind.INT)
+            ? Column.ofInts(Arrays.stream(longs).mapToInt(value -> (int) value).toArray())
+            : kind.isScaled()
+                ? Column.ofDecimals(longs, kind.scale())
+                : kind.equals(Kind.DOUBLE) ? Column.ofDoubles(doubles) : Column.ofLongs(longs);
     return (hasNull ? column.withNulls(nulls) : column).slice(from, from + trial.size());
   }
 }

@@ -7,6 +7,7 @@ import org.arithjit.ir.Op;
 import org.arithjit.ir.Op.Sort;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
+import org.arithjit.ir.Range;
 import org.arithjit.runtime.Longs;
 
 /** Runs a plan on one row, op by op. A double is held as its bits, and a flag as -1 or 0. */
@@ -76,6 +77,10 @@ final class PlanMachine {
       case REMAINDER -> x % y;
       case FLOOR_DIVIDE -> Math.floorDiv(x, y);
       case FLOOR_MODULO -> Math.floorMod(x, y);
+      case MIN -> real ? bits(Math.min(a, b)) : Math.min(x, y);
+      case MAX -> real ? bits(Math.max(a, b)) : Math.max(x, y);
+      case FMA -> bits(Math.fma(a, b, Double.longBitsToDouble(at(op, 2))));
+      case FOLD -> throw new AssertionError("one row is not folded");
       case AND -> x & y;
       case OR -> x | y;
       case XOR -> x ^ y;
@@ -91,7 +96,15 @@ final class PlanMachine {
       case FLOOR -> bits(Math.floor(a));
       case COPY_SIGN -> bits(Math.copySign(a, b));
       case CALL -> call(op);
-      case NARROW, TO_BITS, FROM_BITS, REQUIRE, REQUIRE_BELOW, REQUIRE_NONZERO, REQUIRE_FINITE -> x;
+      case NARROW,
+          TO_BITS,
+          FROM_BITS,
+          REQUIRE,
+          REQUIRE_BELOW,
+          REQUIRE_RANGE,
+          REQUIRE_NONZERO,
+          REQUIRE_FINITE ->
+          x;
     };
   }
 
@@ -106,6 +119,9 @@ final class PlanMachine {
       case STORE -> true;
       case REQUIRE, REQUIRE_NONZERO -> x != 0;
       case REQUIRE_BELOW -> x >>> op.index() == 0;
+      case REQUIRE_RANGE ->
+          op.operands().stream()
+              .allMatch(input -> ((Range) op.payload()).contains(values[input.id()]));
       case REQUIRE_FINITE -> Double.isFinite(Double.longBitsToDouble(x));
       case ADD -> Longs.sumFits(x, y, result);
       case SUBTRACT -> Longs.sumFits(result, y, x);

@@ -16,7 +16,9 @@ import org.arithjit.analysis.Resolver;
 import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Plan;
+import org.arithjit.ir.Range;
 import org.arithjit.lowering.BoundsSearch;
+import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.oracle.Answers;
@@ -57,19 +59,27 @@ public final class PlanWay {
     if (checked == null) {
       return new Answered(0, 0, 0);
     }
-    BoundsSearch.Found bounded = BoundsSearch.forScalar(graph, checked, null);
+    BoundsSearch.Found bounded = BoundsSearch.forCall(graph, checked);
     assertTrue(bounded == null || bounded.plan().overflowChecks() == 0);
-    // As if a sample had shown one column far wider than the rest, which takes two guards.
-    int[] uneven = IntStream.range(0, graph.shapes().size()).map(i -> i == 0 ? 40 : 0).toArray();
+    answered(LoopLowering.lower(checked, null));
+    // As if a sample had shown one column far wider than the rest, and none of those negative.
+    BoundsSearch guessing = new BoundsSearch(graph, checked.layout(), null);
+    BoundsSearch sampled =
+        guessing.around(
+            IntStream.range(0, graph.shapes().size())
+                .mapToObj(i -> i == 0 ? Range.ofBits(40) : Range.of(0))
+                .toList());
+    BoundsSearch.Found loop = sampled.forLoop();
     return new Answered(
         answered(checked),
-        bounded == null ? 0 : answered(bounded.plan()),
-        vectorized(checked.layout(), null) + vectorized(checked.layout(), uneven));
+        (bounded == null ? 0 : answered(bounded.plan()))
+            + (loop == null ? 0 : answered(loop.plan())),
+        vectorized(guessing, 4) + vectorized(guessing, 8) + vectorized(sampled, 4));
   }
 
-  private int vectorized(Layout layout, int[] seen) {
+  private int vectorized(BoundsSearch search, int lanes) {
     try {
-      return answered(BoundsSearch.forVector(graph, layout, seen).plan());
+      return answered(search.forVector(lanes).plan());
     } catch (Unsupported unsupported) {
       return 0;
     }
@@ -135,6 +145,8 @@ public final class PlanWay {
     }
     return switch (shape.form()) {
       case DOUBLE -> Double.longBitsToDouble(value);
+      case LONG_OR_DOUBLE ->
+          Scaled.box(Double.longBitsToDouble(value), lanes[Layout.ownScale(column)]);
       case MIXED -> Scaled.box(value, shape.scale(), lanes[Layout.ownScale(column)]);
       default -> Scaled.box(value, shape.scale(), shape.ownScale());
     };

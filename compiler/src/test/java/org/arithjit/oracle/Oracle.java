@@ -70,6 +70,22 @@ public final class Oracle {
     }
   }
 
+  /** Returns the first least answer for a direction of -1, or the first greatest for 1. */
+  public static String extreme(List<String> answers, int direction) {
+    String best = "null";
+    for (String answer : answers) {
+      if (best.equals("null")
+          || (!answer.equals("null") && exactly(answer).compareTo(exactly(best)) == direction)) {
+        best = answer;
+      }
+    }
+    return best;
+  }
+
+  private static BigDecimal exactly(String answer) {
+    return Arithmetic.exact(new Oracle(false, false).read(Reader.number(answer)));
+  }
+
   /** Returns an integer as a {@code Long} if it fits, and any other value as it is. */
   public static Number canonical(Number value) {
     return value instanceof BigInteger big && big.bitLength() < 64

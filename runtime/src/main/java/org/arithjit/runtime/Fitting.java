@@ -24,11 +24,14 @@ public record Fitting(Class<?> type, int scale) implements Unary {
       }
       return Numbers.toFloat(x);
     }
-    // A float, or a decimal of more places, is refused as it would be with no scale.
-    boolean scales =
-        scale != Scaled.INTEGER && !(x instanceof Double) && Scaled.ownScale(x) <= scale;
+    if (scale != Scaled.INTEGER && (x instanceof Double || Scaled.ownScale(x) > scale)) {
+      String reason = " is not an integer or a decimal of at most " + scale + " places";
+      throw new Fault(Formal.of("representation_error", "scale"), Numbers.brief(x) + reason);
+    }
     Number whole =
-        scales ? Numbers.integer(Numbers.exact(x).movePointRight(scale).toBigInteger()) : x;
+        scale == Scaled.INTEGER
+            ? x
+            : Numbers.integer(Numbers.exact(x).movePointRight(scale).toBigInteger());
     if (Domain.of(whole) != Domain.INTEGER) {
       throw Fault.type("integer", x);
     }

@@ -17,6 +17,9 @@ public final class Scaled {
   /** The largest power of ten in a {@code long}. */
   public static final int MAX_DIGITS = 18;
 
+  /** Every integer within ±2 to this power is a float. */
+  public static final int FLOAT_BITS = 53;
+
   private static final long[] POWERS = new long[MAX_DIGITS + 1];
 
   /** By scale, the decimals whose unscaled values are the largest long and its negation. */
@@ -47,6 +50,16 @@ public final class Scaled {
     // Only zero ends in more than 18 zeros.
     long own = zeros == 0 ? unscaled : unscaled / POWERS[Math.min(zeros, MAX_DIGITS)];
     return ownScale == INTEGER ? (Number) own : BigDecimal.valueOf(own, (int) ownScale);
+  }
+
+  /** Returns the canonical number for a float that may stand for an integer. */
+  public static Number box(double value, long ownScale) {
+    return ownScale == INTEGER ? (Number) (long) value : (Number) value;
+  }
+
+  /** Whether a number is an integer that a float holds exactly, as do all nearer to zero. */
+  public static boolean fitsFloat(Number value) {
+    return Numbers.isLong(value) && value.longValue() >> FLOAT_BITS == value.longValue() >> 63;
   }
 
   /**

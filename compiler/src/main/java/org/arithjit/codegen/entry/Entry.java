@@ -163,6 +163,10 @@ public abstract class Entry {
         Method valueOf = method(BigDecimal.class, "valueOf", long.class, int.class);
         body.code.invokeStatic(Type.getType(BigDecimal.class), valueOf);
       }
+      case LONG_OR_DOUBLE -> {
+        body.ops.load(plan.stored(Layout.ownScale(plan.layout().column(result))));
+        body.code.invokeStatic(SCALED, method(Number.class, "box", double.class, long.class));
+      }
       default -> {
         body.code.push(shape.scale());
         body.ops.load(plan.stored(Layout.ownScale(plan.layout().column(result))));

@@ -1,10 +1,10 @@
 package org.arithjit.codegen.loop;
 
-/** A generated loop over rows. */
+/** A loop over rows. */
 public abstract class Kernel {
   /**
    * Computes rows {@code from} up to {@code to}. A row of a lane is at {@code offsets[lane] + row}
-   * in the {@code long[]} or {@code double[]} at {@code arrays[lane]}.
+   * in the array at {@code arrays[lane]}.
    *
    * @return the first row that is not done
    */

@@ -2,28 +2,35 @@ package org.arithjit.codegen.loop;
 
 import static org.arithjit.codegen.ClassBuilder.method;
 
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
-import org.arithjit.codegen.Partition;
 import org.arithjit.codegen.scalar.OpEmitter;
+import org.arithjit.ir.Fold;
+import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
-import org.arithjit.ir.Plan;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
-/** Emits a plan as plain loops over rows. */
+/** Emits a stage as a plain loop over rows, which stops at the first row that gives up. */
 final class LoopEmitter {
   /** The most bytes that opening a lane and using it once can take. */
-  private static final int LANE_SIZE = 44;
+  private static final int LANE_SIZE = 48;
 
   private static final Type DOUBLE = Type.getType(Double.class);
 
   private final RowLoop loop;
   private final GeneratorAdapter code;
   private final OpEmitter ops;
+  private final Map<RowLoop.Running, Integer> running = new HashMap<>();
+  private final Set<RowLoop.Running> folded = new HashSet<>();
 
   private LoopEmitter(RowLoop loop) {
     this.loop = loop;
@@ -31,34 +38,44 @@ final class LoopEmitter {
     this.ops = new OpEmitter(loop.owner, code, loop.exit(), true);
   }
 
-  static Partition<Op> partition(Plan plan) {
+  static Routes cut(Layout layout, List<Op> ops) {
     int whole = 0;
-    for (Op op : plan.ops()) {
-      boolean hasLane = op.code() == Opcode.INPUT || op.code() == Opcode.STORE;
+    for (Op op : ops) {
+      boolean hasLane =
+          op.code() == Opcode.INPUT || op.code() == Opcode.STORE || op.code() == Opcode.FOLD;
       whole += OpEmitter.size(op) + (hasLane ? LANE_SIZE : 0);
     }
     // Once there is a cut, any value may need a lane.
     int perValue = whole <= ClassBuilder.METHOD_BUDGET ? 0 : LANE_SIZE;
-    return new Partition<>(
-        plan.ops(),
-        RowLoop::isLeaf,
-        Op::inputs,
+    return new Routes(
+        layout,
+        ops,
         op -> OpEmitter.size(op) + perValue * (op.inputs().size() + 1),
         ClassBuilder.METHOD_BUDGET);
   }
 
-  static List<Blueprint> generate(Plan plan, Partition<Op> partition) {
-    List<Blueprint> stages = new ArrayList<>();
-    for (List<Op> part : partition.parts()) {
-      RowLoop loop = new RowLoop("RowLoop$Plain", plan, partition, part);
-      LoopEmitter emitter = new LoopEmitter(loop);
-      loop.begin();
-      part.forEach(emitter::emit);
-      loop.end(1);
-      loop.returnRow();
-      stages.add(loop.finish());
+  static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
+    RowLoop loop = new RowLoop("RowLoop$Plain", routes, stage, aligned);
+    LoopEmitter emitter = new LoopEmitter(loop);
+    stage.forEach(emitter::startFold);
+    loop.begin();
+    stage.forEach(emitter::emit);
+    loop.end(1);
+    loop.storeTotals(stage, fold -> loop.code.loadLocal(emitter.local(fold)));
+    loop.returnRow();
+    return loop.finish();
+  }
+
+  private void startFold(Op op) {
+    if (op.code() == Opcode.FOLD && !op.operand(0).isConstant()) {
+      RowLoop.Running fold = RowLoop.Running.of(op);
+      code.push(Fold.identity(fold.combine()));
+      code.storeLocal(running.computeIfAbsent(fold, unused -> code.newLocal(Type.LONG_TYPE)));
     }
-    return stages;
+  }
+
+  private int local(RowLoop.Running fold) {
+    return Objects.requireNonNull(running.get(fold));
   }
 
   private void emit(Op op) {
@@ -68,33 +85,67 @@ final class LoopEmitter {
       }
     }
     if (op.code() == Opcode.STORE) {
-      loop.pushElement(op);
-      ops.load(op.operand(0));
-      code.arrayStore(OpEmitter.type(op.operand(0)));
-      return;
-    }
-    ops.emit(op);
-    if (loop.lane(op) >= 0) {
-      loop.pushElement(op);
-      ops.load(op);
-      if (op.sort() == Op.Sort.DOUBLE) {
-        code.invokeStatic(DOUBLE, method(long.class, "doubleToRawLongBits", double.class));
-      } else {
-        code.cast(OpEmitter.type(op), Type.LONG_TYPE);
+      write(op, op.operand(0));
+    } else if (op.code() == Opcode.FOLD) {
+      fold(RowLoop.Running.of(op));
+    } else {
+      ops.emit(op);
+      if (loop.hasLane(op)) {
+        write(op, op);
       }
-      code.arrayStore(Type.LONG_TYPE);
     }
   }
 
-  private void read(Op op) {
-    Type element = RowLoop.holdsDoubles(op) ? Type.DOUBLE_TYPE : Type.LONG_TYPE;
-    loop.pushElement(op);
-    code.arrayLoad(element);
-    if (op.sort() == Op.Sort.DOUBLE && !RowLoop.holdsDoubles(op)) {
-      code.invokeStatic(DOUBLE, method(double.class, "longBitsToDouble", long.class));
+  // sum += term; or if (term < least) least = term; which is soon never taken
+  private void fold(RowLoop.Running fold) {
+    if (fold.term().isConstant() || !folded.add(fold)) {
+      return;
+    }
+    Label kept = code.newLabel();
+    ops.load(fold.term());
+    code.loadLocal(local(fold));
+    if (fold.combine() == Opcode.ADD) {
+      code.math(GeneratorAdapter.ADD, Type.LONG_TYPE);
     } else {
-      code.cast(element, OpEmitter.type(op));
+      code.ifCmp(
+          Type.LONG_TYPE,
+          fold.combine() == Opcode.MIN ? GeneratorAdapter.GE : GeneratorAdapter.LE,
+          kept);
+      ops.load(fold.term());
+    }
+    code.storeLocal(local(fold));
+    code.mark(kept);
+  }
+
+  private void read(Op op) {
+    Class<?> element = loop.element(op);
+    loop.pushElement(op);
+    code.arrayLoad(Type.getType(element));
+    if (op.sort() == Op.Sort.DOUBLE && element == long.class) {
+      code.invokeStatic(DOUBLE, method(double.class, "longBitsToDouble", long.class));
+    } else if (element == boolean.class) {
+      code.cast(Type.INT_TYPE, Type.LONG_TYPE);
+      code.push(1L);
+      code.math(GeneratorAdapter.SUB, Type.LONG_TYPE);
+    } else {
+      code.cast(Type.getType(element), OpEmitter.type(op));
     }
     ops.define(op);
+  }
+
+  private void write(Op laneOwner, Op value) {
+    Class<?> element = loop.element(laneOwner);
+    loop.pushElement(laneOwner);
+    ops.load(value);
+    if (value.sort() == Op.Sort.DOUBLE && element == long.class) {
+      code.invokeStatic(DOUBLE, method(long.class, "doubleToRawLongBits", double.class));
+    } else if (element == boolean.class) {
+      code.cast(Type.LONG_TYPE, Type.INT_TYPE);
+      code.push(1);
+      code.math(GeneratorAdapter.ADD, Type.INT_TYPE);
+    } else {
+      code.cast(OpEmitter.type(value), Type.getType(element));
+    }
+    code.arrayStore(Type.getType(element));
   }
 }

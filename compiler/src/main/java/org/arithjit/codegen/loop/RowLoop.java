@@ -6,19 +6,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
-import org.arithjit.codegen.Partition;
+import org.arithjit.ir.Fold;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
-import org.arithjit.ir.Plan;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
-/** The frame of a {@link Kernel}: its lanes in locals, and the loop over its rows. */
+/** The frame of a {@link Kernel}: its lanes in locals, the loop over its rows, and its totals. */
 final class RowLoop {
   private static final Method RUN =
       method(int.class, "run", Object[].class, int[].class, int.class, int.class);
@@ -29,8 +29,8 @@ final class RowLoop {
 
   final ClassBuilder owner;
   final GeneratorAdapter code;
-  private final Plan plan;
-  private final Partition<Op> partition;
+  private final Routes routes;
+  private final boolean aligned;
   private final int row;
   private final Label head = new Label();
   private final Label exit = new Label();
@@ -39,43 +39,37 @@ final class RowLoop {
   private final Map<Integer, int[]> lanes = new HashMap<>();
 
   // long[] a = (long[]) arrays[0]; int aOffset = offsets[0]; ...
-  RowLoop(String name, Plan plan, Partition<Op> partition, List<Op> part) {
+  /** Opens a part's lanes. If {@code aligned}, the kernel takes every offset to be 0. */
+  RowLoop(String name, Routes routes, List<Op> part, boolean aligned) {
     this.owner = new ClassBuilder(name, Kernel.class);
     this.code = owner.begin(Opcodes.ACC_PUBLIC, RUN);
-    this.plan = plan;
-    this.partition = partition;
+    this.routes = routes;
+    this.aligned = aligned;
     this.row = code.newLocal(Type.INT_TYPE);
-    for (Op op : part) {
-      open(op);
-      op.inputs().forEach(this::open);
+    for (int lane : routes.lanes(part)) {
+      open(lane);
     }
   }
 
-  static boolean isLeaf(Op op) {
-    return op.isConstant() || op.code() == Opcode.INPUT;
+  /** Whether an op passes through a lane. */
+  boolean hasLane(Op op) {
+    return routes.lane(op) >= 0;
   }
 
-  /** Returns the lane that an op reads, writes or is passed on through, or -1. */
-  int lane(Op op) {
-    if (op.code() == Opcode.INPUT || op.code() == Opcode.STORE) {
-      return op.index();
-    }
-    return partition.slot(op) < 0 ? -1 : plan.layout().lanes() + partition.slot(op);
-  }
-
-  /** Whether an op's lane is a {@code double[]}. */
-  static boolean holdsDoubles(Op op) {
-    Op value = op.code() == Opcode.STORE ? op.operand(0) : op;
-    return value.sort() == Op.Sort.DOUBLE && (value != op || op.code() == Opcode.INPUT);
+  /** The type of the elements in an op's lane. */
+  Class<?> element(Op op) {
+    return routes.element(routes.lane(op));
   }
 
   /** Pushes the array of an op's lane, and the index of the present row in it. */
   void pushElement(Op op) {
-    int[] locals = Objects.requireNonNull(lanes.get(lane(op)));
+    int[] locals = Objects.requireNonNull(lanes.get(routes.lane(op)));
     code.loadLocal(locals[0]);
-    code.loadLocal(locals[1]);
     code.loadLocal(row);
-    code.math(GeneratorAdapter.ADD, Type.INT_TYPE);
+    if (!aligned) {
+      code.loadLocal(locals[1]);
+      code.math(GeneratorAdapter.ADD, Type.INT_TYPE);
+    }
   }
 
   // for (int row = from; row < to; row += step) {
@@ -100,6 +94,36 @@ final class RowLoop {
     return exit;
   }
 
+  /** Folds of one term share their running value. A constant term needs none. */
+  record Running(Opcode combine, Op term) {
+    static Running of(Op fold) {
+      return new Running(((Fold.Slot) fold.payload()).combine(), fold.operand(0));
+    }
+  }
+
+  // ((long[]) arrays[totals])[slot] = running;
+  void storeTotals(List<Op> part, Consumer<Running> push) {
+    for (Op op : part) {
+      if (op.payload() instanceof Fold.Slot slot) {
+        pushArray(routes.totals());
+        code.push(slot.index());
+        if (!op.operand(0).isConstant()) {
+          push.accept(Running.of(op));
+        } else {
+          code.push(op.operand(0).value());
+          if (slot.combine() == Opcode.ADD) {
+            code.loadLocal(row);
+            code.loadArg(FROM);
+            code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
+            code.cast(Type.INT_TYPE, Type.LONG_TYPE);
+            code.math(GeneratorAdapter.MUL, Type.LONG_TYPE);
+          }
+        }
+        code.arrayStore(Type.LONG_TYPE);
+      }
+    }
+  }
+
   void returnRow() {
     code.loadLocal(row);
     code.returnValue();
@@ -115,22 +139,24 @@ final class RowLoop {
     return owner.finish();
   }
 
-  private void open(Op op) {
-    int lane = lane(op);
-    if (lane < 0 || lanes.containsKey(lane)) {
-      return;
-    }
-    Type array = Type.getType(holdsDoubles(op) ? double[].class : long[].class);
-    int[] locals = {code.newLocal(array), code.newLocal(Type.INT_TYPE)};
+  private void open(int lane) {
+    int[] locals = {code.newLocal(pushArray(lane)), code.newLocal(Type.INT_TYPE)};
     lanes.put(lane, locals);
+    code.storeLocal(locals[0]);
+    if (!aligned) {
+      code.loadArg(OFFSETS);
+      code.push(lane);
+      code.arrayLoad(Type.INT_TYPE);
+      code.storeLocal(locals[1]);
+    }
+  }
+
+  private Type pushArray(int lane) {
+    Type array = Type.getType(routes.element(lane).arrayType());
     code.loadArg(ARRAYS);
     code.push(lane);
     code.arrayLoad(ClassBuilder.OBJECT);
     code.checkCast(array);
-    code.storeLocal(locals[0]);
-    code.loadArg(OFFSETS);
-    code.push(lane);
-    code.arrayLoad(Type.INT_TYPE);
-    code.storeLocal(locals[1]);
+    return array;
   }
 }

@@ -38,6 +38,10 @@ public final class VectorApi {
     return (Class<?>) ask(doubles ? "DoubleVector" : "LongVector", "vectorType");
   }
 
+  static Class<?> maskClass() {
+    return (Class<?>) ask("LongVector", "maskType");
+  }
+
   /** Calls a method of a vector's preferred species. */
   private static Object ask(String vector, String method) {
     try {

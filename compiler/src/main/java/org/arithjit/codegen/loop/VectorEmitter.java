@@ -1,6 +1,5 @@
 package org.arithjit.codegen.loop;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,8 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
-import org.arithjit.codegen.Partition;
-import org.arithjit.codegen.scalar.OpEmitter;
+import org.arithjit.ir.Fold;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
@@ -38,10 +36,12 @@ final class VectorEmitter {
   private static final Type VECTOR = api("Vector");
   private static final Type LONGS = api("LongVector");
   private static final Type DOUBLES = api("DoubleVector");
+  private static final Type MASK = api("VectorMask");
   private static final Type SPECIES = api("VectorSpecies");
   private static final Type OPERATORS = api("VectorOperators");
   private static final Type UNARY = api("VectorOperators$Unary");
   private static final Type BINARY = api("VectorOperators$Binary");
+  private static final Type TERNARY = api("VectorOperators$Ternary");
   private static final Type ASSOCIATIVE = api("VectorOperators$Associative");
 
   private static final Method CAST = ClassBuilder.method(Object.class, "cast", Object.class);
@@ -59,27 +59,41 @@ final class VectorEmitter {
   /** By the guards' payload. C2 boxes when many vectors are carried around the loop. */
   private final Map<Object, Gatherer> gatherers = new LinkedHashMap<>();
 
+  private final Map<RowLoop.Running, Integer> running = new LinkedHashMap<>();
+
+  /** The local with -1 in every lane, if the stage reads a mask. */
+  private int ones = -1;
+
   private VectorEmitter(RowLoop loop) {
     this.loop = loop;
     this.code = loop.code;
   }
 
-  static Partition<Op> partition(Plan plan) {
-    return new Partition<>(plan.ops(), RowLoop::isLeaf, Op::inputs, VectorEmitter::calls, CALLS);
+  /** Cuts a plan, and adds the copies that its narrow lanes need before and after its loops. */
+  static Routes cut(Plan plan, List<Kernel> before, List<Kernel> after) {
+    Routes routes = new Routes(plan.layout(), plan.ops(), VectorEmitter::calls, CALLS);
+    for (Op op : plan.ops()) {
+      Class<?> element = routes.lane(op) < 0 ? long.class : routes.element(routes.lane(op));
+      if (op.code() == Opcode.INPUT && (element == byte.class || element == int.class)) {
+        before.add(new LaneCopy(op.index(), routes.reroute(op.index())));
+      } else if (op.code() == Opcode.STORE && (element == byte.class || element == boolean.class)) {
+        after.add(new LaneCopy(routes.reroute(op.index()), op.index()));
+      }
+    }
+    return routes;
   }
 
   private static int calls(Op op) {
-    // A guard also starts from zero, and is reduced at the end.
-    return (isGuard(op) ? 3 : 1) + (int) op.operands().stream().filter(RowLoop::isLeaf).count();
+    if (op.code() == Opcode.FOLD && op.operand(0).isConstant()) {
+      return 0;
+    }
+    // What is gathered also starts from a constant, and is reduced at the end.
+    boolean gathers = isGuard(op) || op.code() == Opcode.FOLD;
+    return (gathers ? 3 : 1) + (int) op.operands().stream().filter(Routes::isLeaf).count();
   }
 
-  static List<Blueprint> generate(Plan plan, Partition<Op> partition) {
-    List<Blueprint> stages = new ArrayList<>();
-    for (List<Op> part : partition.parts()) {
-      stages.add(
-          new VectorEmitter(new RowLoop("RowLoop$Vector", plan, partition, part)).stage(part));
-    }
-    return stages;
+  static Blueprint generate(Routes routes, List<Op> stage) {
+    return new VectorEmitter(new RowLoop("RowLoop$Vector", routes, stage, false)).stage(stage);
   }
 
   // LongVector seen = zero;
@@ -90,58 +104,83 @@ final class VectorEmitter {
       code.visitInsn(Opcodes.NOP);
     }
     for (Op op : part) {
-      op.operands().stream().filter(Op::isConstant).forEach(this::broadcast);
       if (isGuard(op)) {
         gatherers.computeIfAbsent(
-            op.payload(), like -> new Gatherer(op, zero(type(op.operand(0)))));
+            op.payload(),
+            like ->
+                new Gatherer(
+                    op, constant(op.code() == Opcode.REQUIRE_FINITE ? (Number) 0.0 : (Number) 0L)));
+      } else if (op.code() == Opcode.FOLD) {
+        if (!op.operand(0).isConstant()) {
+          running.computeIfAbsent(
+              RowLoop.Running.of(op), fold -> constant(Fold.identity(fold.combine())));
+        }
+        continue;
       }
+      for (Op operand : op.operands()) {
+        if (operand.isConstant()) {
+          locals.computeIfAbsent(operand, unused -> constant((Number) operand.payload()));
+        }
+      }
+    }
+    if (part.stream().flatMap(op -> op.operands().stream()).anyMatch(this::isMask)) {
+      ones = constant(-1L);
     }
     loop.begin();
     part.forEach(this::emit);
+    running.forEach((fold, local) -> gather(fold.term(), fold.combine().name(), local));
     loop.end(VectorApi.LANES);
     gatherers.values().forEach(gatherer -> returnIfTripped(gatherer.guard, gatherer.local));
+    loop.storeTotals(
+        part,
+        fold -> reduce(LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold))));
     loop.returnRow();
     return loop.finish();
+  }
+
+  private boolean isMask(Op op) {
+    return op.code() == Opcode.INPUT && loop.element(op) == boolean.class;
   }
 
   private static boolean isGuard(Op op) {
     return op.code() == Opcode.REQUIRE_BELOW || op.code() == Opcode.REQUIRE_FINITE;
   }
 
-  private int zero(Type vector) {
-    int local = code.newLocal(vector);
+  /** Returns a new local that has a long or a double in every lane. */
+  private int constant(Number value) {
+    Type vector = value instanceof Double ? DOUBLES : LONGS;
     pushSpecies(vector);
-    code.invokeStatic(vector, new Method("zero", vector, new Type[] {SPECIES}));
-    pin(vector);
-    code.storeLocal(local);
-    return local;
+    code.visitLdcInsn(value);
+    code.invokeStatic(
+        vector, new Method("broadcast", vector, new Type[] {SPECIES, element(vector)}));
+    return keep(vector, code.newLocal(vector));
   }
 
   /**
    * A sum is not finite if any term is not. If it overflows by itself, the block is just redone.
    */
-  private void pushGatherer(Op guard) {
-    pushOperator(guard.code() == Opcode.REQUIRE_FINITE ? "ADD" : "OR", ASSOCIATIVE);
+  private static String gatherer(Op guard) {
+    return guard.code() == Opcode.REQUIRE_FINITE ? "ADD" : "OR";
   }
 
-  private void gather(Op guard) {
-    int local = Objects.requireNonNull(gatherers.get(guard.payload())).local;
-    Type vector = type(guard.operand(0));
-    load(guard.operand(0));
-    pushGatherer(guard);
+  private void gather(Op value, String operator, int local) {
+    load(value);
+    pushOperator(operator, ASSOCIATIVE);
     code.loadLocal(local);
-    lanewise(vector, BINARY, VECTOR);
-    pin(vector);
-    code.storeLocal(local);
+    lanewise(type(value), BINARY, VECTOR);
+    keep(type(value), local);
+  }
+
+  private void reduce(Type vector, String operator, int local) {
+    code.loadLocal(local);
+    pushOperator(operator, ASSOCIATIVE);
+    code.invokeVirtual(
+        vector, new Method("reduceLanes", element(vector), new Type[] {ASSOCIATIVE}));
   }
 
   private void returnIfTripped(Op guard, int local) {
     Label clean = code.newLabel();
-    Type element = OpEmitter.type(guard.operand(0));
-    code.loadLocal(local);
-    pushGatherer(guard);
-    code.invokeVirtual(
-        type(guard.operand(0)), new Method("reduceLanes", element, new Type[] {ASSOCIATIVE}));
+    reduce(type(guard.operand(0)), gatherer(guard), local);
     if (guard.code() == Opcode.REQUIRE_FINITE) {
       code.invokeStatic(Type.getType(Double.class), IS_FINITE);
       code.ifZCmp(GeneratorAdapter.NE, clean);
@@ -157,19 +196,20 @@ final class VectorEmitter {
 
   private void emit(Op op) {
     for (Op operand : op.operands()) {
-      if (!locals.containsKey(operand)) {
+      if (!operand.isConstant() && !locals.containsKey(operand)) {
         read(operand);
       }
     }
     if (op.code() == Opcode.STORE) {
       write(op, op.operand(0));
     } else if (isGuard(op)) {
-      gather(op);
-    } else {
+      gather(
+          op.operand(0), gatherer(op), Objects.requireNonNull(gatherers.get(op.payload())).local);
+    } else if (op.code() != Opcode.FOLD) {
       load(op.operand(0));
       compute(op);
       define(op);
-      if (loop.lane(op) >= 0) {
+      if (loop.hasLane(op)) {
         write(op, op);
       }
     }
@@ -177,13 +217,18 @@ final class VectorEmitter {
 
   private void compute(Op op) {
     switch (op.code()) {
-      case ADD, AND, OR, XOR -> binary(op, op.code().name(), ASSOCIATIVE);
+      case ADD, AND, OR, XOR, MIN, MAX -> binary(op, op.code().name(), ASSOCIATIVE);
       case MULTIPLY -> binary(op, "MUL", ASSOCIATIVE);
       case SUBTRACT -> binary(op, "SUB", BINARY);
       case DIVIDE -> binary(op, "DIV", BINARY);
       case SHIFT_LEFT -> shift(op, "LSHL");
-      case SHIFT_RIGHT -> shift(op, "ASHR");
-
+      case SHIFT_RIGHT -> shiftRight(op);
+      case FMA -> {
+        pushOperator("FMA", TERNARY);
+        load(op.operand(1));
+        load(op.operand(2));
+        lanewise(DOUBLES, TERNARY, VECTOR, VECTOR);
+      }
       case ABS, SQRT -> {
         pushOperator(op.code().name(), UNARY);
         lanewise(DOUBLES, UNARY);
@@ -199,30 +244,42 @@ final class VectorEmitter {
     lanewise(type(op), BINARY, VECTOR);
   }
 
+  /** AVX2 has no arithmetic shift of longs, but a sign's mask is its negated bit. */
+  private void shiftRight(Op op) {
+    if (op.index() == 63 && VectorApi.LANES < 8) {
+      shift(op, "LSHR");
+      pin(LONGS);
+      pushOperator("NEG", UNARY);
+      lanewise(LONGS, UNARY);
+    } else {
+      shift(op, "ASHR");
+    }
+  }
+
   private void shift(Op op, String operator) {
     pushOperator(operator, BINARY);
     code.push((long) op.index());
     lanewise(LONGS, BINARY, Type.LONG_TYPE);
   }
 
-  private void broadcast(Op constant) {
-    if (locals.containsKey(constant)) {
-      return;
-    }
-    Type vector = type(constant);
-    pushSpecies(vector);
-    code.visitLdcInsn(constant.payload());
-    Type element = OpEmitter.type(constant);
-    code.invokeStatic(vector, new Method("broadcast", vector, new Type[] {SPECIES, element}));
-    define(constant);
-  }
-
   private void read(Op op) {
-    Type vector = RowLoop.holdsDoubles(op) ? DOUBLES : LONGS;
-    pushSpecies(vector);
-    loop.pushElement(op);
-    Type[] parameters = {SPECIES, array(vector), Type.INT_TYPE};
-    code.invokeStatic(vector, new Method("fromArray", vector, parameters));
+    Type vector = loop.element(op) == double.class ? DOUBLES : LONGS;
+    if (isMask(op)) {
+      // ones.blend(0, VectorMask.fromArray(species, nulls, row))
+      code.loadLocal(ones);
+      code.push(0L);
+      pushSpecies(LONGS);
+      loop.pushElement(op);
+      Type[] parameters = {SPECIES, Type.getType(boolean[].class), Type.INT_TYPE};
+      code.invokeStatic(MASK, new Method("fromArray", MASK, parameters));
+      pin(MASK, VectorApi.maskClass());
+      code.invokeVirtual(LONGS, new Method("blend", LONGS, new Type[] {Type.LONG_TYPE, MASK}));
+    } else {
+      pushSpecies(vector);
+      loop.pushElement(op);
+      Type[] parameters = {SPECIES, array(vector), Type.INT_TYPE};
+      code.invokeStatic(vector, new Method("fromArray", vector, parameters));
+    }
     if (!vector.equals(type(op))) {
       pin(LONGS);
       reinterpret(DOUBLES);
@@ -231,7 +288,7 @@ final class VectorEmitter {
   }
 
   private void write(Op laneOwner, Op value) {
-    Type vector = RowLoop.holdsDoubles(laneOwner) ? DOUBLES : LONGS;
+    Type vector = loop.element(laneOwner) == double.class ? DOUBLES : LONGS;
     load(value);
     if (!vector.equals(type(value))) {
       reinterpret(LONGS);
@@ -264,17 +321,24 @@ final class VectorEmitter {
    * the class only from profiles that all kernels share, and boxes when it stops trusting those.
    */
   private void pin(Type vector) {
-    loop.owner.push(code, VectorApi.vectorClass(vector.equals(DOUBLES)), Class.class);
+    pin(vector, VectorApi.vectorClass(vector.equals(DOUBLES)));
+  }
+
+  private void pin(Type vector, Class<?> exact) {
+    loop.owner.push(code, exact, Class.class);
     code.swap();
     code.invokeVirtual(Type.getType(Class.class), CAST);
     code.checkCast(vector);
   }
 
   private void define(Op op) {
-    pin(type(op));
-    int local = code.newLocal(type(op));
-    locals.put(op, local);
+    locals.put(op, keep(type(op), code.newLocal(type(op))));
+  }
+
+  private int keep(Type vector, int local) {
+    pin(vector);
     code.storeLocal(local);
+    return local;
   }
 
   private void load(Op op) {
@@ -283,6 +347,10 @@ final class VectorEmitter {
 
   private static Type type(Op op) {
     return op.sort() == Op.Sort.DOUBLE ? DOUBLES : LONGS;
+  }
+
+  private static Type element(Type vector) {
+    return array(vector).getElementType();
   }
 
   private static Type array(Type vector) {

@@ -63,13 +63,14 @@ final class DivisionEmitter {
 
   // long n = x + lift * b; long q = Math.multiplyHigh(n, m) >> shift; q - lift, or n - q * b
   //
-  // Here 0 <= n < 2^62 and m is 2^(64 + shift) / b, rounded up. So n * m / 2^(64 + shift) exceeds
+  // Here 0 <= n * b < 2^(64 + shift) and m is 2^(64 + shift) / b, rounded up. So n * m / 2^(64 +
+  // shift) exceeds
   // n / b by less than n / 2^(64 + shift), which is below 1 / b and cannot reach the next integer.
   private void byReciprocal(long b) {
-    int shift = Range.bitsOf(b) - 2;
+    long lift = -Math.floorDiv(Math.min(x.range().min(), 0), b);
+    int shift = Math.max(Range.bitsOf(x.range().max() + lift * b) + Range.bitsOf(b) - Long.SIZE, 0);
     BigInteger unit = BigInteger.ONE.shiftLeft(Long.SIZE + shift);
     long reciprocal = unit.divide(BigInteger.valueOf(b)).longValueExact() + 1;
-    long lift = -Math.floorDiv(Math.min(x.range().min(), 0), b);
     ops.load(x);
     apply(ADD, lift * b);
     if (!quotient) {

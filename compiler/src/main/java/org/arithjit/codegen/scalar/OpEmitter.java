@@ -17,6 +17,7 @@ import java.util.Objects;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
+import org.arithjit.ir.Range;
 import org.arithjit.runtime.Longs;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -51,7 +52,8 @@ public final class OpEmitter {
     }
     int form =
         switch (op.code()) {
-          case ADD, SUBTRACT, MULTIPLY, AND, OR, XOR, STORE -> 6;
+          case ADD, SUBTRACT, MULTIPLY, AND, OR, XOR, STORE, SHIFT_RIGHT, TO_BITS, FROM_BITS -> 6;
+          case REQUIRE_RANGE -> 12 + 5 * op.operands().size();
           default -> 32;
         };
     return form
@@ -132,6 +134,7 @@ public final class OpEmitter {
           math(op, GeneratorAdapter.DIV);
         }
       }
+      case MIN, MAX -> extreme(op);
       case AND -> math(op, GeneratorAdapter.AND);
       case OR -> math(op, GeneratorAdapter.OR);
       case XOR -> math(op, GeneratorAdapter.XOR);
@@ -143,6 +146,8 @@ public final class OpEmitter {
         load(op.operand(0));
         code.cast(type(op.operand(0)), type(op));
       }
+      case TO_BITS -> call(op, Double.class, "doubleToRawLongBits");
+      case FROM_BITS -> call(op, Double.class, "longBitsToDouble");
       case ABS -> call(op, Math.class, "abs");
       case SQRT -> call(op, Math.class, "sqrt");
       case FLOOR -> call(op, Math.class, "floor");
@@ -150,6 +155,22 @@ public final class OpEmitter {
       case CALL -> call(op, ((Op.Callee) op.payload()).owner(), ((Op.Callee) op.payload()).name());
       default -> throw new IllegalArgumentException("not a scalar op: " + op.code());
     }
+  }
+
+  // long d = x - y; long below = d & (d >> 63); y + below for the minimum, or x - below
+  private void extreme(Op op) {
+    boolean min = op.code() == Opcode.MIN;
+    if (op.sort() == Op.Sort.DOUBLE) {
+      call(op, Math.class, min ? "min" : "max");
+      return;
+    }
+    load(op.operand(min ? 1 : 0));
+    math(op, GeneratorAdapter.SUB);
+    code.dup2();
+    code.push(63);
+    code.math(GeneratorAdapter.SHR, LONG_TYPE);
+    code.math(GeneratorAdapter.AND, LONG_TYPE);
+    code.math(min ? GeneratorAdapter.ADD : GeneratorAdapter.SUB, LONG_TYPE);
   }
 
   // a < b ? 1 : 0, or a == b ? 1 : 0, or flag ? a : b
@@ -217,10 +238,10 @@ public final class OpEmitter {
     Op x = op.operand(0);
     switch (op.code()) {
       case REQUIRE_FINITE -> requireAtMost(x, Double.MAX_VALUE);
-      case REQUIRE_BELOW -> {
-        shift(x, GeneratorAdapter.USHR, op.index());
-        code.push(0L);
-        code.ifCmp(LONG_TYPE, NE, giveUp);
+      case REQUIRE_BELOW -> requireBelow(op.operands(), 0, op.index());
+      case REQUIRE_RANGE -> {
+        Range range = (Range) op.payload();
+        requireBelow(op.operands(), range.min(), range.width());
       }
       case REQUIRE_NONZERO -> {
         load(x);
@@ -232,6 +253,22 @@ public final class OpEmitter {
         code.ifZCmp(EQ, giveUp);
       }
     }
+  }
+
+  // if (((x - min) | (y - min)) >>> bits != 0) give up
+  private void requireBelow(List<Op> values, long min, int bits) {
+    for (int i = 0; i < values.size(); i++) {
+      load(values.get(i));
+      code.push(-min);
+      code.math(GeneratorAdapter.ADD, LONG_TYPE);
+      if (i > 0) {
+        code.math(GeneratorAdapter.OR, LONG_TYPE);
+      }
+    }
+    code.push(bits);
+    code.math(GeneratorAdapter.USHR, LONG_TYPE);
+    code.push(0L);
+    code.ifCmp(LONG_TYPE, NE, giveUp);
   }
 
   // if (!(Math.abs(x) <= limit)) give up, which NaN does too

@@ -1,0 +1,132 @@
+package org.arithjit.batch;
+
+import java.util.Arrays;
+import org.arithjit.column.Aggregate;
+import org.arithjit.column.ColumnWriter;
+import org.arithjit.column.ExactSum;
+import org.arithjit.ir.Fold;
+import org.arithjit.ir.Layout;
+import org.arithjit.runtime.Scaled;
+import org.jspecify.annotations.Nullable;
+
+/** Combines one thread's rows, for each result, and keeps none of them. */
+abstract class AggregatingSink implements Sink {
+  final Specialization code;
+  final Aggregate[] aggregates;
+
+  private AggregatingSink(Specialization code) {
+    this.code = code;
+    this.aggregates = new Aggregate[code.nulling.length];
+    Arrays.setAll(aggregates, unused -> code.key.goal().newAggregate());
+  }
+
+  static AggregatingSink of(Specialization code) {
+    Loops loops = code.loops;
+    return loops == null || loops.layout.fold() != null ? new Folded(code) : new Buffered(code);
+  }
+
+  /** Returns the aggregates, once all rows are in. */
+  Aggregate[] finish() {
+    return aggregates;
+  }
+
+  /** Takes the totals of loops that fold their rows. */
+  private static final class Folded extends AggregatingSink {
+    /** The sums so far, in halves that fewer than 2^31 rows cannot overflow. */
+    private final long[] highs;
+
+    private final long[] lows;
+    private final int[] ownScales;
+
+    Folded(Specialization code) {
+      super(code);
+      highs = new long[aggregates.length];
+      lows = new long[aggregates.length];
+      ownScales = new int[aggregates.length];
+      Arrays.fill(ownScales, Integer.MIN_VALUE);
+    }
+
+    @Override
+    public void open(@Nullable Block block, int base, int rows) {
+      for (int r = 0; block != null && r < aggregates.length; r++) {
+        if (code.nulling[r].length > 0) {
+          int lane = Layout.present(block.layout.column(r));
+          block.own(lane);
+          block.markNulls(code.nulling[r], lane, false);
+        }
+      }
+    }
+
+    @Override
+    public void took(Block block, int from) {
+      long[] totals = block.totals();
+      for (int r = 0, first = 0; r < aggregates.length; r++, first += Fold.SLOTS) {
+        if (totals[first + Fold.ROWS] == 0) {
+          continue;
+        }
+        long value = totals[first + Fold.VALUE];
+        int ownScale = (int) totals[first + Fold.OWN_SCALE];
+        if (aggregates[r] instanceof ExactSum) {
+          long low = value - (totals[first + Fold.HIGH] << 32);
+          highs[r] += totals[first + Fold.HIGH] + (low >> 32);
+          lows[r] += low & 0xFFFF_FFFFL;
+          ownScales[r] = Math.max(ownScales[r], ownScale);
+        } else {
+          aggregates[r].add(Scaled.box(value, Math.max(ownScale, 0), ownScale), block.base + from);
+        }
+      }
+    }
+
+    @Override
+    public void put(int row, Object outcome, boolean holds) {
+      for (int r = 0; r < aggregates.length; r++) {
+        aggregates[r].add(Sink.result(outcome, r), row);
+      }
+    }
+
+    @Override
+    Aggregate[] finish() {
+      Loops loops = code.loops;
+      for (int r = 0; loops != null && r < aggregates.length; r++) {
+        if (ownScales[r] >= Scaled.INTEGER && aggregates[r] instanceof ExactSum sum) {
+          sum.add(highs[r], lows[r], loops.layout.results().get(r).scale(), ownScales[r]);
+        }
+      }
+      return aggregates;
+    }
+  }
+
+  /** Has the loops store each block, and combines it while it is in the first-level cache. */
+  private static final class Buffered extends AggregatingSink {
+    private final ColumnWriter[] buffers;
+    private ColumnSink rows;
+    private int base;
+
+    Buffered(Specialization code) {
+      super(code);
+      buffers = code.allocate(BlockRunner.BLOCK, false);
+      rows = new ColumnSink(code, buffers, null, 0);
+    }
+
+    @Override
+    public void open(@Nullable Block block, int first, int count) {
+      Arrays.setAll(buffers, r -> buffers[r].reused(count));
+      base = first;
+      rows = new ColumnSink(code, buffers, null, base);
+      rows.open(block, base, count);
+    }
+
+    @Override
+    public void put(int row, Object outcome, boolean holds) {
+      rows.put(row, outcome, holds);
+    }
+
+    @Override
+    public void close(@Nullable Block block) {
+      rows.close(block);
+      for (int r = 0; r < buffers.length; r++) {
+        aggregates[r].add(buffers[r].finish(), base);
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.arithjit.batch;
+
+import org.arithjit.column.ColumnWriter;
+import org.arithjit.ir.Layout;
+import org.jspecify.annotations.Nullable;
+
+/** Has the loops write straight into columns. Threads may share the columns. */
+final class ColumnSink implements Sink {
+  private final Specialization code;
+  private final ColumnWriter[] results;
+
+  /** True for each row that is not selected, or null if nobody asks. */
+  private final boolean @Nullable [] rejected;
+
+  /** The row that index 0 of the columns stands for. */
+  private final int origin;
+
+  ColumnSink(
+      Specialization code, ColumnWriter[] results, boolean @Nullable [] rejected, int origin) {
+    this.code = code;
+    this.results = results;
+    this.rejected = rejected;
+    this.origin = origin;
+  }
+
+  @Override
+  public void open(@Nullable Block block, int base, int rows) {
+    if (block == null) {
+      return;
+    }
+    for (int r = 0; r < results.length; r++) {
+      int column = block.layout.column(r);
+      block.point(column, results[r].storage(), base - origin);
+      pointFlags(block, Layout.present(column), results[r].mask());
+    }
+    pointFlags(block, block.layout.holds(), rejected);
+  }
+
+  private void pointFlags(Block block, int lane, boolean @Nullable [] flags) {
+    if (flags == null) {
+      block.own(lane);
+    } else {
+      block.point(lane, flags, block.base - origin);
+    }
+  }
+
+  @Override
+  public void put(int row, Object outcome, boolean holds) {
+    for (int r = 0; r < results.length; r++) {
+      results[r].put(row - origin, Sink.result(outcome, r));
+    }
+    if (rejected != null) {
+      rejected[row - origin] = !holds;
+    }
+  }
+
+  @Override
+  public void close(@Nullable Block block) {
+    if (block == null) {
+      return;
+    }
+    for (int r = 0; r < results.length; r++) {
+      if (code.nulling[r].length > 0) {
+        block.markNulls(code.nulling[r], Layout.present(block.layout.column(r)), true);
+      }
+    }
+    if (rejected != null && code.rejecting.length > 0) {
+      block.markNulls(code.rejecting, block.layout.holds(), true);
+    }
+  }
+}

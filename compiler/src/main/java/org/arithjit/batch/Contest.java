@@ -1,0 +1,61 @@
+package org.arithjit.batch;
+
+/**
+ * Decides whether a vector kernel or the plain loops take a block, by timing one block of each now
+ * and then. A kernel is hundreds of times slower until HotSpot has compiled it, and a few stay
+ * slower, so rounds are spaced out until the loser costs only a small share of the time.
+ */
+final class Contest {
+  /** The time between rounds is this many times what the loser lost in the last. */
+  private static final int SPACING = 4;
+
+  /** The rows between rounds once either has won or lost for good. */
+  private static final long SETTLED_ROWS = 512L * BlockRunner.BLOCK;
+
+  /** The lead is kept within this, so that it takes a few rounds to turn. */
+  private static final int MAX_LEAD = 3;
+
+  /** A kernel that is this many times slower is taken not to be compiled yet. */
+  private static final int COLD = 8;
+
+  private int lead = -1;
+  private long rowsToRound;
+  private double vectorTime = Double.NaN;
+  private boolean cold = true;
+
+  /** Whether the next block is part of a round, and must be timed. */
+  boolean isTimed() {
+    return rowsToRound <= 0;
+  }
+
+  boolean isVectorsTurn() {
+    return isTimed() ? Double.isNaN(vectorTime) : lead > 0;
+  }
+
+  /** Whether the kernel is better called often on few rows, which gets it compiled sooner. */
+  boolean isCold() {
+    return cold;
+  }
+
+  boolean isLost() {
+    return !cold && lead == -MAX_LEAD;
+  }
+
+  /** Notes that a block ran, and if it was timed, how long it took. */
+  void ran(int rows, long nanos) {
+    double time = (double) Math.max(nanos, 1) / rows;
+    if (!isTimed()) {
+      rowsToRound -= rows;
+    } else if (Double.isNaN(vectorTime)) {
+      vectorTime = time;
+    } else {
+      lead = Math.max(-MAX_LEAD, Math.min(lead + (vectorTime < time ? 1 : -1), MAX_LEAD));
+      // One slow block of a kernel that leads is an interruption.
+      cold = vectorTime > COLD * time && lead <= 0;
+      double loss = lead > 0 ? 0 : (vectorTime - time) / time * rows;
+      boolean settled = !cold && Math.abs(lead) == MAX_LEAD;
+      rowsToRound = (long) Math.max(SPACING * loss, settled ? SETTLED_ROWS : 0);
+      vectorTime = Double.NaN;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.arithjit.batch;
+
+import org.arithjit.column.Aggregate;
+import org.arithjit.column.ExactSum;
+import org.arithjit.column.Extreme;
+import org.arithjit.ir.Opcode;
+import org.jspecify.annotations.Nullable;
+
+/** What is asked of a batch. Each goal gets code of its own. */
+public enum Goal {
+  COLUMNS,
+  LONGS,
+  DOUBLES,
+  SUM,
+  MIN,
+  MAX;
+
+  /** The type of the caller's array that is filled, or null. */
+  @Nullable Class<?> element() {
+    return this == LONGS ? long.class : this == DOUBLES ? double.class : null;
+  }
+
+  /** How rows are combined, or null if they are kept. */
+  @Nullable Opcode combine() {
+    return switch (this) {
+      case SUM -> Opcode.ADD;
+      case MIN -> Opcode.MIN;
+      case MAX -> Opcode.MAX;
+      default -> null;
+    };
+  }
+
+  Aggregate newAggregate() {
+    return this == SUM ? new ExactSum() : new Extreme(this == MIN ? -1 : 1);
+  }
+}

@@ -1,0 +1,50 @@
+package org.arithjit.codegen.loop;
+
+/** Widens a lane of narrow elements to longs for a vector loop, or narrows what that loop wrote. */
+final class LaneCopy extends Kernel {
+  private final int source;
+  private final int target;
+
+  LaneCopy(int source, int target) {
+    this.source = source;
+    this.target = target;
+  }
+
+  @Override
+  public int run(Object[] arrays, int[] offsets, int from, int to) {
+    int in = offsets[source] + from;
+    int out = offsets[target] + from;
+    if (arrays[target] instanceof long[] longs) {
+      widen(arrays[source], in, longs, out, to - from);
+    } else {
+      narrow((long[]) arrays[source], in, arrays[target], out, to - from);
+    }
+    return to;
+  }
+
+  private static void widen(Object narrow, int in, long[] longs, int out, int count) {
+    if (narrow instanceof int[] ints) {
+      for (int i = 0; i < count; i++) {
+        longs[out + i] = ints[in + i];
+      }
+    } else {
+      byte[] bytes = (byte[]) narrow;
+      for (int i = 0; i < count; i++) {
+        longs[out + i] = bytes[in + i];
+      }
+    }
+  }
+
+  private static void narrow(long[] longs, int in, Object narrow, int out, int count) {
+    if (narrow instanceof byte[] bytes) {
+      for (int i = 0; i < count; i++) {
+        bytes[out + i] = (byte) longs[in + i];
+      }
+    } else {
+      boolean[] flags = (boolean[]) narrow;
+      for (int i = 0; i < count; i++) {
+        flags[out + i] = (((int) longs[in + i] + 1) & 1) != 0;
+      }
+    }
+  }
+}

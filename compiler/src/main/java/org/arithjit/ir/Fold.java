@@ -1,0 +1,47 @@
+package org.arithjit.ir;
+
+import java.util.Set;
+import org.arithjit.analysis.Shape;
+
+/**
+ * How a loop combines each result over its rows, in place of storing them. It writes a few slots
+ * for each result to the lane {@link Layout#totals}.
+ *
+ * @param combine {@link Opcode#ADD}, {@link Opcode#MIN} or {@link Opcode#MAX}
+ * @param masked the results whose presence lane is an input, which says what rows to leave out
+ */
+public record Fold(Opcode combine, Set<Integer> masked) {
+  /** The least or greatest value, or the sum modulo 2^64. */
+  public static final int VALUE = 0;
+
+  /** A multiple of 2^32 that is within 2^63 of the sum, divided by 2^32. */
+  public static final int HIGH = 1;
+
+  /** Minus the number of rows that have a value. */
+  public static final int ROWS = 2;
+
+  /** The largest own scale among them. */
+  public static final int OWN_SCALE = 3;
+
+  public static final int SLOTS = 4;
+
+  /** A loop folds at most 2 to this power rows at once. */
+  public static final int ROW_BITS = 10;
+
+  /** The payload of a {@link Opcode#FOLD}. */
+  public record Slot(int index, Opcode combine) {}
+
+  /** Floats need more than a word for an exact sum, and an extreme keeps its row's own scale. */
+  public static boolean takes(Opcode combine, Shape result) {
+    return !result.isHeldAsDouble() && (combine == Opcode.ADD || !result.isMixed());
+  }
+
+  /** Returns the value that changes no combination. */
+  public static long identity(Opcode combine) {
+    return switch (combine) {
+      case MIN -> Long.MAX_VALUE;
+      case MAX -> Long.MIN_VALUE;
+      default -> 0;
+    };
+  }
+}

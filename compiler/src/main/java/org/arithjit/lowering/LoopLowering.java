@@ -1,0 +1,201 @@
+package org.arithjit.lowering;
+
+import static org.arithjit.ir.Opcode.SUBTRACT;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.arithjit.ir.Fold;
+import org.arithjit.ir.Layout;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Op.Sort;
+import org.arithjit.ir.Opcode;
+import org.arithjit.ir.Plan;
+import org.arithjit.ir.PlanBuilder;
+import org.arithjit.ir.Range;
+import org.arithjit.runtime.Scaled;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rewrites a plan for a loop over rows, where a branch on the data would mispredict. A flag becomes
+ * a mask of -1 or 0, and a choice a blend. An op that ran under a flag now always runs, on harmless
+ * operands where the flag is false; only a call keeps its branch.
+ */
+public final class LoopLowering {
+  private final PlanBuilder plan = new PlanBuilder();
+  private final Map<Op, Op> rewritten = new HashMap<>();
+  private final Map<Integer, Op> stored = new TreeMap<>();
+  private Op active = plan.constant(-1);
+
+  private LoopLowering() {}
+
+  /** Returns the loop form of a plan, which stores its results or, if given a fold, folds them. */
+  public static Plan lower(Plan scalar, @Nullable Fold fold) {
+    LoopLowering loop = new LoopLowering();
+    scalar.ops().forEach(loop::take);
+    if (fold == null) {
+      loop.stored.forEach(loop.plan::store);
+      return loop.plan.finish(scalar.layout());
+    }
+    for (int result = 0; result < scalar.layout().results().size(); result++) {
+      loop.fold(scalar.layout(), result, fold);
+    }
+    return loop.plan.finish(scalar.layout().folded(fold));
+  }
+
+  private void take(Op op) {
+    Op when = op.when();
+    active = when == null ? plan.constant(-1) : lane(when);
+    if (op.sort() == Sort.NONE) {
+      effect(op, lane(op.operand(0)));
+    } else {
+      rewritten.put(op, op.operands().isEmpty() ? leaf(op) : value(op));
+    }
+  }
+
+  private Op leaf(Op op) {
+    if (op.code() == Opcode.INPUT) {
+      return plan.input(op.index(), op.sort(), op.range());
+    }
+    return op.sort() == Sort.FLAG
+        ? plan.constant(op.is(true) ? -1 : 0)
+        : plan.pure(op.code(), op.sort(), op.payload());
+  }
+
+  private void effect(Op op, Op x) {
+    switch (op.code()) {
+      case STORE -> stored.put(op.index(), x);
+      case REQUIRE_RANGE -> plan.requireRange(List.of(lanes(op)), (Range) op.payload());
+      case REQUIRE_NONZERO -> plan.requireNonzero(harmless(x, 1));
+      case REQUIRE_FINITE -> plan.guard(op.code(), harmless(x, 0));
+      default -> plan.requireBelow(harmless(plan.not(x), 0), 0);
+    }
+  }
+
+  private Op value(Op op) {
+    Op x = lane(op.operand(0));
+    Op y = lane(op.operand(op.operands().size() - 1));
+    if (op.dividesLongs()) {
+      return plan.divide(op.code(), op.isChecked() ? harmless(x, 0) : x, harmless(y, 1));
+    }
+    return switch (op.code()) {
+      case ADD, SUBTRACT, MULTIPLY ->
+          op.isChecked()
+              ? plan.exactly(op.code(), harmless(x, 0), harmless(y, 0))
+              : plan.wrapping(op.code(), x, y);
+      case AND -> plan.and(x, y);
+      case OR -> plan.or(x, y);
+      case XOR -> plan.xor(x, y);
+      case LESS -> less(x, y);
+      case EQUAL -> isZero(x.sort() == Sort.DOUBLE ? differenceBits(x, y) : plan.xor(x, y));
+      case SELECT -> select(op, x, lane(op.operand(1)), y);
+      case NARROW -> plan.narrow(harmless(x, 0), op.index());
+      case TO_LONG -> plan.toLong(harmless(x, 0), op.index());
+      case CALL ->
+          plan.where(
+              plan.less(active, plan.constant(0)),
+              () -> plan.call(op.sort(), op.isChecked(), (Op.Callee) op.payload(), lanes(op)));
+      default -> plan.pure(op.code(), op.sort(), op.payload(), lanes(op));
+    };
+  }
+
+  private void fold(Layout layout, int result, Fold fold) {
+    int column = layout.column(result);
+    Op value = Objects.requireNonNull(stored.get(Layout.value(column)));
+    active = stored.getOrDefault(Layout.present(column), plan.constant(-1));
+    if (fold.masked().contains(result)) {
+      active = plan.and(active, plan.input(Layout.present(column), Sort.LONG, Range.ofBits(0)));
+    }
+    Op term = harmless(value, Fold.identity(fold.combine()));
+    boolean carries = fold.combine() == Opcode.ADD && term.range().bits() + Fold.ROW_BITS > 63;
+    Op ownScale = stored.get(Layout.ownScale(column));
+    int first = result * Fold.SLOTS;
+    fold(first + Fold.VALUE, fold.combine(), term);
+    fold(first + Fold.HIGH, Opcode.ADD, carries ? plan.shiftRight(term, 32) : plan.constant(0));
+    fold(first + Fold.ROWS, Opcode.ADD, active);
+    fold(
+        first + Fold.OWN_SCALE,
+        Opcode.MAX,
+        ownScale == null
+            ? plan.constant(layout.results().get(result).ownScale())
+            : harmless(ownScale, Scaled.INTEGER));
+  }
+
+  private void fold(int slot, Opcode combine, Op term) {
+    plan.pure(Opcode.FOLD, Sort.NONE, new Fold.Slot(slot, combine), term);
+  }
+
+  private Op less(Op x, Op y) {
+    if (x.sort() == Sort.DOUBLE) {
+      return plan.signMask(differenceBits(x, y));
+    }
+    Op difference = plan.wrapping(SUBTRACT, x, y);
+    if (y.is(0) || subtracts(x, y)) {
+      return plan.signMask(difference);
+    }
+    // The sign of a wrapped difference is wrong if the operands' signs differ and x's changed.
+    Op wrapped = plan.and(plan.xor(x, y), plan.xor(difference, x));
+    return plan.signMask(plan.xor(difference, wrapped));
+  }
+
+  private static boolean subtracts(Op x, Op y) {
+    return !x.range().minus(y.range()).mayOverflow();
+  }
+
+  /**
+   * Finite floats differ by zero only if equal. That zero is negative only for -0.0 - 0.0, and
+   * adding 0.0 takes the sign off.
+   */
+  private Op differenceBits(Op x, Op y) {
+    Op difference = plan.subtract(x, y);
+    boolean signed = !x.isConstant() && !(y.isConstant() && (Double) y.payload() != 0);
+    return plan.toBits(signed ? plan.add(difference, plan.real(0)) : difference);
+  }
+
+  /** Only zero has a clear sign bit both as it is and negated. */
+  private Op isZero(Op x) {
+    return x.range().min() >= 0
+        ? plan.signMask(plan.wrapping(SUBTRACT, x, plan.constant(1)))
+        : plan.not(plan.signMask(plan.or(x, plan.wrapping(SUBTRACT, plan.constant(0), x))));
+  }
+
+  private Op select(Op op, Op mask, Op then, Op otherwise) {
+    Opcode extreme = Op.extreme(op.operand(0), op.operand(1), op.operand(2));
+    return extreme != null && (op.sort() == Sort.DOUBLE || subtracts(then, otherwise))
+        ? plan.pure(extreme, op.sort(), extreme, then, otherwise)
+        : blend(mask, then, otherwise);
+  }
+
+  private Op blend(Op mask, Op then, Op otherwise) {
+    if (mask.isConstant()) {
+      return mask.is(0) ? otherwise : then;
+    } else if (then.sort() == Sort.DOUBLE) {
+      return plan.fromBits(blend(mask, plan.toBits(then), plan.toBits(otherwise)));
+    } else if (mask.code() == Opcode.XOR && mask.operand(1).is(-1) && !otherwise.is(0)) {
+      return blend(mask.operand(0), otherwise, then);
+    } else if (then.is(0) && !otherwise.is(0)) {
+      return plan.and(plan.not(mask), otherwise);
+    }
+    Op change =
+        then.isConstant() && otherwise.isConstant()
+            ? plan.constant(then.value() ^ otherwise.value())
+            : plan.xor(then, otherwise);
+    return plan.xor(otherwise, plan.and(mask, change));
+  }
+
+  /** Returns an operand, with another value in the rows where the op is not active. */
+  private Op harmless(Op x, long instead) {
+    return blend(
+        active, x, x.sort() == Sort.DOUBLE ? plan.real((double) instead) : plan.constant(instead));
+  }
+
+  private Op[] lanes(Op op) {
+    return op.operands().stream().map(this::lane).toArray(Op[]::new);
+  }
+
+  private Op lane(Op scalar) {
+    return Objects.requireNonNull(rewritten.get(scalar));
+  }
+}

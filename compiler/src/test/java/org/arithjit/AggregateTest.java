@@ -1,0 +1,186 @@
+package org.arithjit;
+
+import static org.arithjit.harness.Outcomes.assertRaises;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.arithjit.harness.Engines;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Sums and extremes that are computed in the loop, and the rows that stay unboxed on the way. */
+class AggregateTest {
+  private static final int ROWS = 5_000;
+
+  private final Random random = new Random(13);
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, Long.MAX_VALUE})
+  void aFilteredSumWithNulls(long threshold) {
+    Engine engine = Engine.builder().vectorThreshold(threshold).build();
+    long[] counts = random.longs(ROWS, 1, 50).toArray();
+    long[] prices = random.longs(ROWS, -100, 1L << 30).toArray();
+    boolean[] noCount = mask();
+    boolean[] noPrice = mask();
+    List<Long> kept = new ArrayList<>();
+    long selected = 0;
+    for (int row = 0; row < ROWS; row++) {
+      boolean holds = !noCount[row] && counts[row] < 24;
+      selected += holds ? 1 : 0;
+      if (holds && !noPrice[row]) {
+        kept.add(counts[row] * prices[row]);
+      }
+    }
+    Column[] columns = {
+      Column.ofLongs(counts).withNulls(noCount), Column.ofDecimals(prices, 2).withNulls(noPrice)
+    };
+    BatchEvaluator batch =
+        engine.parse("Count < 24, Total is Count * Price, N is 1").compileBatch();
+    BigDecimal sum = BigDecimal.valueOf(kept.stream().mapToLong(x -> x).sum(), 2);
+    assertEquals(sum, batch.sum("Total", columns));
+    assertEquals(Map.of("Total", sum, "N", selected), batch.sums(columns));
+    assertEquals(
+        Optional.of(BigDecimal.valueOf(Collections.min(kept), 2)), batch.min("Total", columns));
+    assertEquals(
+        Optional.of(BigDecimal.valueOf(Collections.max(kept), 2)), batch.max("Total", columns));
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
+    assertEquals(threshold == 0 && Engines.VECTORS, engine.count(Counter.VECTOR_ROWS) > 3 * ROWS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {Long.MAX_VALUE, Long.MIN_VALUE, (1L << 53) - 1, -(1L << 53), 1L << 53})
+  void aBlockOfExtremeValuesCarries(long value) {
+    long[] values = new long[ROWS];
+    Arrays.fill(values, value);
+    for (Engine engine : List.of(Engines.EXTENDED.eager(), Engines.EXTENDED.lazy())) {
+      Number sum = engine.parse("X").compileBatch().sum(Column.ofLongs(values));
+      assertEquals(BigInteger.valueOf(value).multiply(BigInteger.valueOf(ROWS)), sum);
+    }
+  }
+
+  @Test
+  void aProgramMustSayWhichResult() {
+    Engine engine = Engine.create();
+    Column x = Column.ofInts(new int[] {1, 2, 3});
+    assertEquals(10L, engine.parse("X > 1, Y is 2 * X").compileBatch().sum(x));
+    BatchEvaluator two = engine.parse("X > 5, Y is X, Z is -X").compileBatch();
+    assertRaises("domain_error(expression,condition)", () -> two.sum(x));
+    assertRaises("domain_error(definition,'W')", () -> two.sum("W", x));
+    assertRaises(
+        "domain_error(condition,expression)", () -> engine.parse("X").compileBatch().sums(x));
+    assertEquals(0L, two.sum("Y", x));
+    assertEquals(Optional.empty(), two.max("Z", x));
+  }
+
+  @Test
+  void theFirstOfEqualExtremesWinsOnAnyThread() {
+    Number[] values = new Number[1 << 19];
+    Arrays.fill(values, new BigDecimal("1.0"));
+    values[0] = 2L;
+    values[1] = 1L;
+    assertEquals(
+        Optional.of(1L),
+        Engine.create().parse("X").compileBatch().withThreads(2).min(Column.ofNumbers(values)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"max(P - 5000, 0)", "(P > 5000 -> P * 0d0.9 ; 0)", "(P > 5000 -> P * 1.0e0 ; 0)"})
+  void mixedResultsStayOffTheExactPath(String text) {
+    Engine engine = Engine.builder().vectorThreshold(0).build();
+    Column prices =
+        text.contains("e0")
+            ? Column.ofDoubles(random.doubles(ROWS, 0, 10_000).toArray())
+            : Column.ofDecimals(random.longs(ROWS, 0, 1_000_000).toArray(), 2);
+    Expression first = engine.parse(text);
+    Expression second = engine.parse("round(abs(X * 2 - 1), 1)");
+    Column mixed = first.compileBatch().evaluate(prices);
+    Column fed = second.compileBatch().evaluate(mixed);
+    for (int row = 0; row < ROWS; row++) {
+      assertEquals(second.interpret(first.interpret(prices.get(row))), fed.get(row));
+    }
+    assertEquals(mixed.sum(), first.compileBatch().sum(prices));
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
+  }
+
+  /** A null's cell may hold anything, and the loops compute on it. */
+  @ParameterizedTest
+  @ValueSource(longs = {0, Long.MIN_VALUE})
+  void whatLiesUnderANullStopsNoLoop(long hidden) {
+    Engine engine = Engine.builder().vectorThreshold(0).build();
+    boolean[] nulls = mask();
+    long[] divisors = IntStream.range(0, ROWS).mapToLong(row -> nulls[row] ? hidden : 4).toArray();
+    Column quarters =
+        engine
+            .parse("100 // X * X * X")
+            .compileBatch()
+            .evaluate(Column.ofLongs(divisors).withNulls(nulls));
+    assertArrayEquals(nulls, quarters.nulls());
+    assertEquals(400L * quarters.count(), quarters.sum());
+    assertEquals(0, engine.count(Counter.EXACT_ROWS) + engine.count(Counter.TRIPPED_BLOCKS));
+  }
+
+  @Test
+  void aNullHidesNoErrorOfAnotherColumn() {
+    Column zero = Column.ofLongs(new long[1]);
+    Column unknown = Column.ofLongs(new long[] {-1}).withNulls(new boolean[] {true});
+    for (String text : List.of("Y + 1 // X", "((Y > 0, 1 // X > 0) -> 1 ; 2)")) {
+      BatchEvaluator batch = Engine.create().parse(text).compileBatch();
+      assertRaises("evaluation_error(zero_divisor)", () -> batch.evaluate(unknown, zero));
+    }
+  }
+
+  @Test
+  void rowsComeOutInBulk() {
+    Column prices =
+        Column.ofDecimals(new long[] {9, -150, 7, 250}, 2)
+            .withNulls(new boolean[] {false, false, true, false})
+            .slice(1, 4);
+    Column clipped = Engine.create().parse("max(P, 0)").compileBatch().evaluate(prices);
+    assertArrayEquals(new long[] {0, 0, 250}, clipped.toDecimals(2));
+    assertArrayEquals(new long[] {-1500, 0, 2500}, prices.toDecimals(3));
+    assertArrayEquals(new boolean[] {false, true, false}, prices.nulls());
+    assertEquals(
+        2,
+        assertRaises("representation_error(scale)", () -> clipped.toDecimals(1))
+            .row()
+            .orElseThrow());
+    assertRaises("type_error(integer,-0d1.50)", prices::toLongs);
+    assertRaises("type_error(float,-0d1.50)", prices::toDoubles);
+
+    Column squares =
+        Engine.create()
+            .parse("X * X")
+            .compileBatch()
+            .evaluate(Column.ofLongs(new long[] {3, 1L << 40}));
+    assertArrayEquals(new double[] {9, 0x1p80}, squares.toDoubles());
+    assertArrayEquals(new long[] {9}, squares.slice(0, 1).toLongs());
+    assertEquals(
+        1, assertRaises("representation_error(long)", squares::toLongs).row().orElseThrow());
+    assertArrayEquals(new long[] {-1, 0}, Column.ofNumbers(new Number[] {-1, null}).toLongs());
+    assertArrayEquals(new long[] {-70}, Column.ofInts(new int[] {-7}).toDecimals(1));
+    assertArrayEquals(
+        new double[] {0, 0.5}, Column.ofDoubles(new double[] {-0.0, 0.5}).toDoubles());
+    assertRaises(
+        "evaluation_error(undefined)", Column.ofDoubles(new double[] {Double.NaN})::toDoubles);
+  }
+
+  private boolean[] mask() {
+    boolean[] nulls = new boolean[ROWS];
+    for (int row = 0; row < ROWS; row++) {
+      nulls[row] = random.nextInt(10) == 0;
+    }
+    return nulls;
+  }
+}
