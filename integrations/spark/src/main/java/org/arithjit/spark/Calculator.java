@@ -20,7 +20,7 @@ public final class Calculator {
 
   private static final int LONG_DIGITS = 18;
 
-  private final Kernel kernel;
+  private final TypedFormula typed;
   private final @Nullable PrimitiveCall call;
   private final int[] scales;
   private final int precision;
@@ -38,14 +38,14 @@ public final class Calculator {
   private long bits;
   private @Nullable Decimal decimal;
 
-  Calculator(Kernel kernel) {
-    this.kernel = kernel;
-    call = kernel.call();
-    scales = kernel.inputs().stream().mapToInt(type -> type.scale().orElse(-1)).toArray();
+  Calculator(TypedFormula typed) {
+    this.typed = typed;
+    call = typed.call();
+    scales = typed.inputs().stream().mapToInt(type -> type.scale().orElse(-1)).toArray();
     row = new long[scales.length];
     longDecimals = new BigDecimal[scales.length];
-    precision = kernel.type() instanceof DecimalType type ? type.precision() : 0;
-    scale = kernel.type() instanceof DecimalType type ? type.scale() : 0;
+    precision = typed.type() instanceof DecimalType type ? type.precision() : 0;
+    scale = typed.type() instanceof DecimalType type ? type.scale() : 0;
     largest = Decimal.POW_10()[Math.min(precision, LONG_DIGITS)] - 1;
   }
 
@@ -68,7 +68,7 @@ public final class Calculator {
       row[index] = value.toUnscaledLong();
       longDecimals[index] = null;
     } else {
-      longDecimals[index] = kernel.input(index, value);
+      longDecimals[index] = typed.input(index, value);
       rowsToBox = Math.max(rowsToBox, 1);
     }
   }
@@ -92,7 +92,7 @@ public final class Calculator {
     } catch (ArithjitException error) {
       return recover(error);
     }
-    return keep(kernel.fit(boxed));
+    return keep(typed.fit(boxed));
   }
 
   /** Returns a {@code bigint} result. */
@@ -125,7 +125,7 @@ public final class Calculator {
       rowsToBox = BOXED_AFTER_OVERFLOW;
       return runBoxed();
     }
-    kernel.raiseUnlessNull(error);
+    typed.raiseUnlessNull(error);
     return false;
   }
 
@@ -135,7 +135,7 @@ public final class Calculator {
     for (int i = 0; i < row.length; i++) {
       arguments[i] = boxedInput(i);
     }
-    return keep(kernel.evaluate(arguments));
+    return keep(typed.evaluate(arguments));
   }
 
   private Number boxedInput(int index) {
@@ -143,7 +143,7 @@ public final class Calculator {
       BigDecimal whole = longDecimals[index];
       return whole != null ? whole : BigDecimal.valueOf(row[index], scales[index]);
     }
-    if (kernel.inputs().get(index).equals(NumberType.DOUBLE)) {
+    if (typed.inputs().get(index).equals(NumberType.DOUBLE)) {
       return Double.longBitsToDouble(row[index]);
     }
     return row[index];

@@ -23,17 +23,17 @@ import org.arithjit.ArithjitException;
 import org.jspecify.annotations.Nullable;
 
 /** A formula in a Catalyst plan, with one child for each of its names. */
-final class FormulaNode extends Node<Formula> {
+final class FormulaNode extends CatalystNode<ColumnFormula> {
   private static final long serialVersionUID = 1;
 
-  private transient @Nullable Kernel kernel;
+  private transient @Nullable TypedFormula typed;
 
-  private FormulaNode(Formula formula, List<Expression> inputs) {
+  private FormulaNode(ColumnFormula formula, List<Expression> inputs) {
     super(formula, inputs);
   }
 
   /** Takes each name from the bindings, or else leaves it for Spark's analyzer to find. */
-  static FormulaNode bind(Formula formula, Map<String, Expression> bindings) {
+  static FormulaNode bind(ColumnFormula formula, Map<String, Expression> bindings) {
     for (String name : bindings.keySet()) {
       if (!formula.names().contains(name)) {
         throw Mistakes.outside(
@@ -47,7 +47,7 @@ final class FormulaNode extends Node<Formula> {
       } else if (inputs.size() < formula.variables()) {
         inputs.add(UnresolvedAttribute.quoted(name));
       } else {
-        inputs.add(ColumnOrConstant.named(name));
+        inputs.add(NameOrConstant.named(name));
       }
     }
     return new FormulaNode(formula, inputs);
@@ -70,12 +70,12 @@ final class FormulaNode extends Node<Formula> {
 
   @Override
   public DataType dataType() {
-    return kernel().type();
+    return typed().type();
   }
 
   @Override
   public boolean nullable() {
-    return label.options().nullOn() != Options.NullOn.NEVER
+    return label.options().nullOn() != ColumnOptions.NullOn.NEVER
         || inputs.stream().anyMatch(Expression::nullable);
   }
 
@@ -102,9 +102,9 @@ final class FormulaNode extends Node<Formula> {
     for (int i = 0; i < arguments.length; i++) {
       Object value = inputs.get(i).eval(row);
       isNull |= value == null;
-      arguments[i] = value instanceof Decimal decimal ? kernel().input(i, decimal) : (Number) value;
+      arguments[i] = value instanceof Decimal decimal ? typed().input(i, decimal) : (Number) value;
     }
-    return isNull ? null : kernel().evaluate(arguments);
+    return isNull ? null : typed().evaluate(arguments);
   }
 
   // For a bigint and a decimal, with a decimal result:
@@ -168,11 +168,11 @@ final class FormulaNode extends Node<Formula> {
     return new Signature(label, inputs.stream().map(Expression::dataType).toList());
   }
 
-  private Kernel kernel() {
-    Kernel known = kernel;
+  private TypedFormula typed() {
+    TypedFormula known = typed;
     if (known == null) {
-      known = signature().kernel();
-      kernel = known;
+      known = signature().typed();
+      typed = known;
     }
     return known;
   }

@@ -8,26 +8,27 @@ import java.util.function.Supplier;
 import org.apache.spark.sql.types.DataType;
 
 /** A formula with the types of its inputs: the key under which each JVM keeps the compiled code. */
-record Signature(Formula formula, List<DataType> inputs)
+record Signature(ColumnFormula formula, List<DataType> inputs)
     implements Serializable, Supplier<Calculator> {
   static final int KEPT = 1024;
 
   // In order of use, so that a long-lived executor lets go of old formulas' classes.
-  private static final Map<Signature, Kernel> KERNELS = new LinkedHashMap<>(16, 0.75f, true);
+  private static final Map<Signature, TypedFormula> KEPT_FORMULAS =
+      new LinkedHashMap<>(16, 0.75f, true);
 
-  Kernel kernel() {
-    synchronized (KERNELS) {
-      Kernel kernel = KERNELS.computeIfAbsent(this, Kernel::new);
-      if (KERNELS.size() > KEPT) {
-        KERNELS.remove(KERNELS.keySet().iterator().next());
+  TypedFormula typed() {
+    synchronized (KEPT_FORMULAS) {
+      TypedFormula typed = KEPT_FORMULAS.computeIfAbsent(this, TypedFormula::new);
+      if (KEPT_FORMULAS.size() > KEPT) {
+        KEPT_FORMULAS.remove(KEPT_FORMULAS.keySet().iterator().next());
       }
-      return kernel;
+      return typed;
     }
   }
 
   /** Returns a calculator for one task. */
   @Override
   public Calculator get() {
-    return new Calculator(kernel());
+    return new Calculator(typed());
   }
 }

@@ -59,6 +59,7 @@ public final class SparkArithmetic {
       String text, Map<String, String> options, Map<String, Column> bindings) {
     Map<String, Expression> bound = new LinkedHashMap<>();
     bindings.forEach((name, column) -> bound.put(name, ExpressionUtils.expression(column)));
-    return ExpressionUtils.column(FormulaNode.bind(Formula.of(text, Options.of(options)), bound));
+    return ExpressionUtils.column(
+        FormulaNode.bind(ColumnFormula.of(text, ColumnOptions.of(options)), bound));
   }
 }

@@ -43,11 +43,12 @@ final class SqlCall {
     }
     String text = text(positional.get(0));
     Map<String, String> options = positional.size() == 2 ? options(positional.get(1)) : Map.of();
-    return FormulaNode.bind(Formula.of(text, Options.of(options)), bindings);
+    return FormulaNode.bind(ColumnFormula.of(text, ColumnOptions.of(options)), bindings);
   }
 
   /** Returns the call that reads back as this formula. It leaves out columns found by name. */
-  static String write(Formula formula, List<Expression> inputs, Function<Expression, String> show) {
+  static String write(
+      ColumnFormula formula, List<Expression> inputs, Function<Expression, String> show) {
     List<String> arguments = new ArrayList<>(List.of(quote(formula.text())));
     Map<String, String> options = formula.options().changed();
     if (!options.isEmpty()) {

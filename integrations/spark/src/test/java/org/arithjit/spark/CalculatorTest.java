@@ -77,17 +77,17 @@ class CalculatorTest {
 
   @Test
   void theLeastRecentlyUsedFormulaIsLetGo() {
-    Kernel busy = signature("busy", LongType).kernel();
-    Kernel idle = signature("idle", LongType).kernel();
+    TypedFormula busy = signature("busy", LongType).typed();
+    TypedFormula idle = signature("idle", LongType).typed();
     for (int i = 0; i < Signature.KEPT; i++) {
-      signature("other + " + i, LongType).kernel();
-      assertSame(busy, signature("busy", LongType).kernel());
+      signature("other + " + i, LongType).typed();
+      assertSame(busy, signature("busy", LongType).typed());
     }
-    assertNotSame(idle, signature("idle", LongType).kernel());
+    assertNotSame(idle, signature("idle", LongType).typed());
   }
 
   private static Signature signature(String text, DataType... types) {
-    return new Signature(Formula.of(text, Options.of(Map.of())), List.of(types));
+    return new Signature(ColumnFormula.of(text, ColumnOptions.of(Map.of())), List.of(types));
   }
 
   private static long bytesPerRow(IntConsumer step) {

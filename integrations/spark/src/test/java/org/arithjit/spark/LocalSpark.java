@@ -53,6 +53,6 @@ final class LocalSpark {
 
   /** Reads a counter of the engine that columns with no options use in this JVM. */
   static long count(Counter counter) {
-    return Options.of(Map.of()).engine().count(counter);
+    return ColumnOptions.of(Map.of()).engine().count(counter);
   }
 }

@@ -25,10 +25,10 @@ import scala.Option;
  * the columns that match, even to none. This node waits for that, and then gives way to the column
  * or a literal. Where Spark expands no patterns, only the column can be found.
  */
-final class ColumnOrConstant extends Node<String> {
+final class NameOrConstant extends CatalystNode<String> {
   private static final long serialVersionUID = 1;
 
-  private ColumnOrConstant(String name, List<Expression> columnAndMatches) {
+  private NameOrConstant(String name, List<Expression> columnAndMatches) {
     super(name, columnAndMatches);
   }
 
@@ -36,7 +36,7 @@ final class ColumnOrConstant extends Node<String> {
     Expression pattern =
         new UnresolvedRegex(name, Option.empty(), SQLConf.get().caseSensitiveAnalysis());
     Expression matches = new CreateArray(asScala(List.of(pattern)).toSeq(), false);
-    return new ColumnOrConstant(name, List.of(UnresolvedAttribute.quoted(name), matches));
+    return new NameOrConstant(name, List.of(UnresolvedAttribute.quoted(name), matches));
   }
 
   @Override
@@ -47,7 +47,7 @@ final class ColumnOrConstant extends Node<String> {
       return new Literal(Engine.create().parse(label).interpret(), DataTypes.DoubleType);
     }
     boolean found = column.resolved() || matches.childrenResolved();
-    return found ? column : new ColumnOrConstant(label, newInputs);
+    return found ? column : new NameOrConstant(label, newInputs);
   }
 
   @Override

@@ -11,10 +11,10 @@ import org.arithjit.Expression;
  * @param names the variables and then the constants, since a column may hide a constant
  * @param variables how many of the names are variables
  */
-record Formula(String text, Options options, List<String> names, int variables)
+record ColumnFormula(String text, ColumnOptions options, List<String> names, int variables)
     implements Serializable {
 
-  static Formula of(String text, Options options) {
+  static ColumnFormula of(String text, ColumnOptions options) {
     Expression parsed = options.engine().parse(text);
     if (!parsed.definitions().isEmpty()) {
       String name = parsed.definitions().get(0);
@@ -28,7 +28,7 @@ record Formula(String text, Options options, List<String> names, int variables)
     }
     List<String> names =
         Stream.concat(parsed.variables().stream(), parsed.constants().stream()).toList();
-    return new Formula(text, options, names, parsed.variables().size());
+    return new ColumnFormula(text, options, names, parsed.variables().size());
   }
 
   /** Returns the expression that takes one argument for each name. */

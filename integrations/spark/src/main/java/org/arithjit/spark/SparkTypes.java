@@ -16,8 +16,8 @@ import org.arithjit.NumberType;
 import org.jspecify.annotations.Nullable;
 
 /** Maps types and values between Spark and arithjit. */
-final class Types {
-  private Types() {}
+final class SparkTypes {
+  private SparkTypes() {}
 
   static NumberType ofColumn(String name, DataType type) {
     if (type instanceof IntegralType || type instanceof NullType) {

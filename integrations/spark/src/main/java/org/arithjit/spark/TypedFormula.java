@@ -13,14 +13,14 @@ import org.arithjit.Evaluator;
 import org.arithjit.Expression;
 import org.arithjit.NumberType;
 import org.arithjit.Term;
-import org.arithjit.spark.Options.NullOn;
+import org.arithjit.spark.ColumnOptions.NullOn;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A formula analyzed for the types of its inputs, shared by all tasks of a JVM. It generates code
  * on first use, so a driver that only plans generates none.
  */
-final class Kernel {
+final class TypedFormula {
   private static final Term FLOAT_OVERFLOW = Term.of("evaluation_error", Term.of("float_overflow"));
   // What a type or domain error asks for. Not `float`, since for `X ^ Y` that depends on values.
   private static final List<String> DOMAINS = List.of("integer", "number", "rounding_mode");
@@ -34,10 +34,10 @@ final class Kernel {
   private final Class<?> carrier;
   private @Nullable PrimitiveCall call;
 
-  Kernel(Signature signature) {
-    Formula formula = signature.formula();
+  TypedFormula(Signature signature) {
+    ColumnFormula formula = signature.formula();
     for (DataType input : signature.inputs()) {
-      inputs.add(Types.ofColumn(formula.names().get(inputs.size()), input));
+      inputs.add(SparkTypes.ofColumn(formula.names().get(inputs.size()), input));
     }
     expression = formula.parse();
     evaluator = expression.compile();
@@ -48,7 +48,7 @@ final class Kernel {
     } else {
       NumberType inferred = expression.resultType(inputs.toArray(NumberType[]::new));
       DataType declared = formula.options().resultType();
-      type = declared == null ? Types.ofResult(inferred) : declared;
+      type = declared == null ? SparkTypes.ofResult(inferred) : declared;
       carrier = carrier(inferred, type);
     }
     refuseWrongOperands();
@@ -92,7 +92,7 @@ final class Kernel {
 
   /** Returns Catalyst's form of a result. */
   @Nullable Object fit(Number value) {
-    Object fitted = Types.exactly(value, type);
+    Object fitted = SparkTypes.exactly(value, type);
     if (fitted == null && nullOn == NullOn.NEVER) {
       throw new ArithjitException(
           Term.of("representation_error", Term.of(type.simpleString())),
@@ -114,7 +114,7 @@ final class Kernel {
    * gcd(price, 2)}. Other errors of that row say nothing about the real ones.
    */
   private void refuseWrongOperands() {
-    Number[] ones = inputs.stream().map(Types::one).toArray(Number[]::new);
+    Number[] ones = inputs.stream().map(SparkTypes::one).toArray(Number[]::new);
     try {
       if (expression.isCondition()) {
         expression.interpreter().test(ones);

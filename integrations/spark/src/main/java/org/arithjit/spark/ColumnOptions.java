@@ -17,7 +17,7 @@ import org.arithjit.Engine;
 import org.jspecify.annotations.Nullable;
 
 /** The options of one column, checked. */
-record Options(
+record ColumnOptions(
     @Nullable DataType resultType, NullOn nullOn, boolean decimalLiterals, Dialect dialect)
     implements Serializable {
 
@@ -33,7 +33,7 @@ record Options(
   private static final Map<List<?>, Engine> ENGINES = new ConcurrentHashMap<>();
 
   /** Reads names and values in any case, as Spark does for its own options. */
-  static Options of(Map<String, String> options) {
+  static ColumnOptions of(Map<String, String> options) {
     DataType resultType = null;
     NullOn nullOn = NullOn.NEVER;
     boolean decimalLiterals = false;
@@ -51,7 +51,7 @@ record Options(
                 "the options are resultType, nullOn, decimalLiterals and dialect");
       }
     }
-    return new Options(resultType, nullOn, decimalLiterals, dialect);
+    return new ColumnOptions(resultType, nullOn, decimalLiterals, dialect);
   }
 
   /** Returns the options that differ from their defaults, in the form that {@link #of} reads. */
@@ -98,7 +98,7 @@ record Options(
   }
 
   private static <T> T choice(Map.Entry<String, String> option, List<T> choices) {
-    List<String> words = choices.stream().map(Options::word).toList();
+    List<String> words = choices.stream().map(ColumnOptions::word).toList();
     int index = words.indexOf(word(option.getValue()));
     if (index < 0) {
       throw refused(option, "one of " + String.join(", ", words));

@@ -18,7 +18,7 @@ import scala.collection.immutable.Seq;
  * What Catalyst expects of an expression and gets for free from a Scala case class: a product of
  * its fields, here a label and the children, that is compared and copied by value.
  */
-abstract class Node<L extends Serializable> extends Expression implements Serializable {
+abstract class CatalystNode<L extends Serializable> extends Expression implements Serializable {
   private static final long serialVersionUID = 1;
 
   final L label;
@@ -26,7 +26,7 @@ abstract class Node<L extends Serializable> extends Expression implements Serial
   @SuppressWarnings("serial") // The lists of List.copyOf are serializable.
   final List<Expression> inputs;
 
-  Node(L label, List<Expression> inputs) {
+  CatalystNode(L label, List<Expression> inputs) {
     this.label = label;
     this.inputs = List.copyOf(inputs);
   }
@@ -75,7 +75,9 @@ abstract class Node<L extends Serializable> extends Expression implements Serial
 
   @Override
   public final boolean equals(@Nullable Object other) {
-    return other instanceof Node<?> node && label.equals(node.label) && inputs.equals(node.inputs);
+    return other instanceof CatalystNode<?> node
+        && label.equals(node.label)
+        && inputs.equals(node.inputs);
   }
 
   @Override
