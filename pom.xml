@@ -14,7 +14,9 @@
     <module>compiler</module>
     <module>cli</module>
     <module>integrations/projog</module>
+    <module>integrations/spark-parent</module>
     <module>integrations/spark</module>
+    <module>integrations/spark-3.5</module>
     <module>benchmarks</module>
   </modules>
 

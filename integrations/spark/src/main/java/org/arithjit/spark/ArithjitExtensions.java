@@ -1,9 +1,7 @@
 package org.arithjit.spark;
 
 import org.apache.spark.sql.SparkSessionExtensions;
-import org.apache.spark.sql.catalyst.FunctionIdentifier;
-import org.apache.spark.sql.catalyst.expressions.ExpressionInfo;
-import scala.Tuple3;
+import org.arithjit.ArithjitException;
 import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
 
@@ -22,25 +20,15 @@ public final class ArithjitExtensions extends AbstractFunction1<SparkSessionExte
   /** Makes the extension. Spark calls this. */
   public ArithjitExtensions() {}
 
-  /** Registers the function. Spark calls this. */
+  /**
+   * Registers the function. Spark calls this.
+   *
+   * @throws ArithjitException on a release of Spark that this jar is not for
+   */
   @Override
   public BoxedUnit apply(SparkSessionExtensions extensions) {
-    String usage = SqlCall.USAGE + " - Computes the text exactly, over the columns that it names.";
-    ExpressionInfo info =
-        new ExpressionInfo(
-            ArithjitExtensions.class.getName(),
-            null,
-            SqlCall.NAME,
-            usage,
-            "",
-            "",
-            "",
-            "",
-            "",
-            "",
-            "");
-    extensions.injectFunction(
-        new Tuple3<>(new FunctionIdentifier(SqlCall.NAME), info, SqlCall::read));
+    SparkRelease.RUNNING.requireSupported();
+    SqlFunction.addTo(extensions);
     return BoxedUnit.UNIT;
   }
 }

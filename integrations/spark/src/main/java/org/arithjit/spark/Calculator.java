@@ -29,9 +29,10 @@ public final class Calculator {
   /** The largest unscaled result that a {@code Decimal} holds in a long, or 0 for other types. */
   private final long largest;
 
-  // An input is in `row`, unless it is a decimal too long for that.
+  // An input is in `row`, unless it is null or a decimal too long for that.
   private final long[] row;
   private final @Nullable BigDecimal[] longDecimals;
+  private final boolean[] nulls;
   private int rowsToBox;
 
   // So is the result in `bits`, unless it is a decimal that came boxed.
@@ -44,6 +45,7 @@ public final class Calculator {
     scales = typed.inputs().stream().mapToInt(type -> type.scale().orElse(-1)).toArray();
     row = new long[scales.length];
     longDecimals = new BigDecimal[scales.length];
+    nulls = new boolean[scales.length];
     precision = typed.type() instanceof DecimalType type ? type.precision() : 0;
     scale = typed.type() instanceof DecimalType type ? type.scale() : 0;
     largest = Decimal.POW_10()[Math.min(precision, LONG_DIGITS)] - 1;
@@ -71,6 +73,12 @@ public final class Calculator {
       longDecimals[index] = typed.input(index, value);
       rowsToBox = Math.max(rowsToBox, 1);
     }
+  }
+
+  /** Makes an input null for the next run. */
+  public void setNull(int index) {
+    nulls[index] = true;
+    rowsToBox = Math.max(rowsToBox, 1);
   }
 
   /** Computes the row, and returns false if the result is null. */
@@ -133,7 +141,8 @@ public final class Calculator {
     rowsToBox = Math.max(rowsToBox - 1, 0);
     Number[] arguments = new Number[row.length];
     for (int i = 0; i < row.length; i++) {
-      arguments[i] = boxedInput(i);
+      arguments[i] = nulls[i] ? null : boxedInput(i);
+      nulls[i] = false;
     }
     return keep(typed.evaluate(arguments));
   }

@@ -2,7 +2,10 @@ package org.arithjit.spark;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.arithjit.ArithjitException;
 import org.arithjit.Expression;
 
 /**
@@ -10,12 +13,21 @@ import org.arithjit.Expression;
  *
  * @param names the variables and then the constants, since a column may hide a constant
  * @param variables how many of the names are variables
+ * @param coalesces whether it has a default for a null; if not, any null makes the result null
  */
-record ColumnFormula(String text, ColumnOptions options, List<String> names, int variables)
+record ColumnFormula(
+    String text, ColumnOptions options, List<String> names, int variables, boolean coalesces)
     implements Serializable {
+  private static final Pattern QUALIFIED =
+      Pattern.compile("(?U)\\b(?:[\\w&&\\D]\\w*+\\.)++([\\w&&\\D]\\w*)");
 
   static ColumnFormula of(String text, ColumnOptions options) {
-    Expression parsed = options.engine().parse(text);
+    Expression parsed;
+    try {
+      parsed = options.engine().parse(text);
+    } catch (ArithjitException mistake) {
+      throw withAdvice(mistake, text);
+    }
     if (!parsed.definitions().isEmpty()) {
       String name = parsed.definitions().get(0);
       throw Mistakes.outside(
@@ -28,11 +40,35 @@ record ColumnFormula(String text, ColumnOptions options, List<String> names, int
     }
     List<String> names =
         Stream.concat(parsed.variables().stream(), parsed.constants().stream()).toList();
-    return new ColumnFormula(text, options, names, parsed.variables().size());
+    return new ColumnFormula(
+        text,
+        options,
+        names,
+        parsed.variables().size(),
+        new FormulaTree(text, options).coalesces());
   }
 
   /** Returns the expression that takes one argument for each name. */
   Expression parse() {
-    return options.engine().parse(text).withVariables(names.toArray(String[]::new));
+    return parse(text);
+  }
+
+  /** Parses another text over the same names. */
+  Expression parse(String other) {
+    return options.engine().parse(other).withVariables(names.toArray(String[]::new));
+  }
+
+  /** The language has no {@code table.column} or {@code struct.field}, so names the binding. */
+  private static ArithjitException withAdvice(ArithjitException mistake, String text) {
+    Matcher name = QUALIFIED.matcher(text);
+    while (name.find()) {
+      if (name.start() < mistake.start() && mistake.start() < name.end()) {
+        return new ArithjitException(
+            mistake.term(),
+            "%1$s cannot stand in the text; write %2$s there, and bind %2$s => %1$s"
+                .formatted(name.group(), name.group(1)));
+      }
+    }
+    return mistake;
   }
 }

@@ -1,14 +1,9 @@
 package org.arithjit.spark;
 
-import static scala.jdk.javaapi.CollectionConverters.asScala;
-
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.analysis.TypeCheckResult;
-import org.apache.spark.sql.catalyst.analysis.UnresolvedAttribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.codegen.Block;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeBlock;
@@ -18,6 +13,8 @@ import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
 import org.apache.spark.sql.catalyst.expressions.codegen.JavaCode;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.types.DoubleType;
+import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.NullType;
 import org.arithjit.ArithjitException;
 import org.jspecify.annotations.Nullable;
@@ -28,34 +25,13 @@ final class FormulaNode extends CatalystNode<ColumnFormula> {
 
   private transient @Nullable TypedFormula typed;
 
-  private FormulaNode(ColumnFormula formula, List<Expression> inputs) {
+  FormulaNode(ColumnFormula formula, List<Expression> inputs) {
     super(formula, inputs);
-  }
-
-  /** Takes each name from the bindings, or else leaves it for Spark's analyzer to find. */
-  static FormulaNode bind(ColumnFormula formula, Map<String, Expression> bindings) {
-    for (String name : bindings.keySet()) {
-      if (!formula.names().contains(name)) {
-        throw Mistakes.outside(
-            "variable", name, name + " is bound, but the text's names are " + formula.names());
-      }
-    }
-    List<Expression> inputs = new ArrayList<>();
-    for (String name : formula.names()) {
-      if (bindings.containsKey(name)) {
-        inputs.add(bindings.get(name));
-      } else if (inputs.size() < formula.variables()) {
-        inputs.add(UnresolvedAttribute.quoted(name));
-      } else {
-        inputs.add(NameOrConstant.named(name));
-      }
-    }
-    return new FormulaNode(formula, inputs);
   }
 
   @Override
   Expression with(List<Expression> newInputs) {
-    return new FormulaNode(label, newInputs);
+    return new FormulaNode(label(), newInputs);
   }
 
   @Override
@@ -75,36 +51,41 @@ final class FormulaNode extends CatalystNode<ColumnFormula> {
 
   @Override
   public boolean nullable() {
-    return label.options().nullOn() != ColumnOptions.NullOn.NEVER
-        || inputs.stream().anyMatch(Expression::nullable);
+    if (label().options().nullOn() != ColumnOptions.NullOn.NEVER) {
+      return true;
+    }
+    return label().coalesces()
+        ? typed().mayBeNull(index -> inputs().get(index).nullable())
+        : inputs().stream().anyMatch(Expression::nullable);
   }
 
   @Override
   public boolean nullIntolerant() {
-    return true;
+    return !label().coalesces();
+  }
+
+  // Keeps the optimizer from moving this ahead of a filter or join that guards it. An overflow
+  // does not count, as it does not for Spark's own a + 1.
+  @Override
+  public boolean throwable() {
+    boolean raises = label().options().nullOn() != ColumnOptions.NullOn.ERROR;
+    return super.throwable()
+        || (raises && (typed().isPartial() || inputs().stream().anyMatch(FormulaNode::mayBeNan)));
   }
 
   @Override
   public boolean foldable() {
-    return inputs.stream().allMatch(Expression::foldable);
-  }
-
-  // Keeps the optimizer from moving this ahead of a filter that guards it.
-  @Override
-  public boolean throwable() {
-    return true;
+    return inputs().stream().allMatch(Expression::foldable);
   }
 
   @Override
   public @Nullable Object eval(InternalRow row) {
-    Number[] arguments = new Number[inputs.size()];
-    boolean isNull = false;
+    Number[] arguments = new Number[inputs().size()];
     for (int i = 0; i < arguments.length; i++) {
-      Object value = inputs.get(i).eval(row);
-      isNull |= value == null;
+      Object value = inputs().get(i).eval(row);
       arguments[i] = value instanceof Decimal decimal ? typed().input(i, decimal) : (Number) value;
     }
-    return isNull ? null : typed().evaluate(arguments);
+    return typed().evaluate(arguments);
   }
 
   // For a bigint and a decimal, with a decimal result:
@@ -113,19 +94,22 @@ final class FormulaNode extends CatalystNode<ColumnFormula> {
   //   if (isNull_b) isNull = true; else calculator.set(1, b);
   //   isNull = isNull || !calculator.run();
   //   Decimal value = isNull ? null : calculator.getDecimal();
+  // A formula with coalesce has calculator.setNull(0) in place of isNull = true.
   @Override
   public ExprCode doGenCode(CodegenContext context, ExprCode result) {
     String calculator = addCalculator(context);
     String isNull = result.isNull().code();
     Block code = line("boolean " + isNull + " = false;");
-    for (int i = 0; i < inputs.size(); i++) {
-      Expression input = inputs.get(i);
+    for (int i = 0; i < inputs().size(); i++) {
+      Expression input = inputs().get(i);
       ExprCode value = input.genCode(context);
       String set = calculator + ".set(" + i + ", " + value.value() + ");";
+      String setNull =
+          label().coalesces() ? calculator + ".setNull(" + i + ");" : isNull + " = true;";
       String step =
           input.dataType() instanceof NullType
-              ? isNull + " = true;"
-              : "if (" + value.isNull() + ") " + isNull + " = true; else " + set;
+              ? setNull
+              : "if (" + value.isNull() + ") " + setNull + " else " + set;
       code = code.$plus(value.code()).$plus(line(step));
     }
     String type = CodeGenerator.javaType(dataType());
@@ -144,12 +128,12 @@ final class FormulaNode extends CatalystNode<ColumnFormula> {
 
   @Override
   public String sql() {
-    return SqlCall.write(label, inputs, Expression::sql);
+    return SqlCall.write(label(), inputs(), Expression::sql);
   }
 
   @Override
   public String toString() {
-    return SqlCall.write(label, inputs, Expression::toString);
+    return SqlCall.write(label(), inputs(), Expression::toString);
   }
 
   /** Adds a field that each task fills. The text reaches it as data, and never as source code. */
@@ -165,7 +149,7 @@ final class FormulaNode extends CatalystNode<ColumnFormula> {
   }
 
   private Signature signature() {
-    return new Signature(label, inputs.stream().map(Expression::dataType).toList());
+    return new Signature(label(), inputs().stream().map(Expression::dataType).toList());
   }
 
   private TypedFormula typed() {
@@ -177,7 +161,12 @@ final class FormulaNode extends CatalystNode<ColumnFormula> {
     return known;
   }
 
+  private static boolean mayBeNan(Expression input) {
+    DataType type = input.dataType();
+    return (type instanceof DoubleType || type instanceof FloatType) && !input.foldable();
+  }
+
   private static Block line(String code) {
-    return new CodeBlock(asScala(List.of(code)).toSeq(), asScala(List.<JavaCode>of()).toSeq());
+    return new CodeBlock(Catalyst.seq(List.of(code)), Catalyst.seq(List.<JavaCode>of()));
   }
 }

@@ -1,53 +1,81 @@
 package org.arithjit.spark;
 
-import static scala.jdk.javaapi.CollectionConverters.asScala;
-
+import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedAttribute;
-import org.apache.spark.sql.catalyst.analysis.UnresolvedRegex;
-import org.apache.spark.sql.catalyst.expressions.CreateArray;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet;
+import org.apache.spark.sql.catalyst.expressions.AttributeSet$;
+import org.apache.spark.sql.catalyst.expressions.CurrentDate;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.UnresolvedNamedLambdaVariable;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodegenContext;
 import org.apache.spark.sql.catalyst.expressions.codegen.ExprCode;
-import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.arithjit.Engine;
 import scala.Option;
 
 /**
- * A name such as {@code e}: the column if there is one, else the constant. Without this, {@code a +
- * b + c + d + e} would quietly add 2.718.
+ * A name such as {@code e}: whatever Spark finds by that name, else the constant. Without this,
+ * {@code a + b + c + d + e} would quietly add 2.718.
  *
- * <p>Spark has no optional column reference, but its analyzer expands a pattern inside an array to
- * the columns that match, even to none. This node waits for that, and then gives way to the column
- * or a literal. Where Spark expands no patterns, only the column can be found.
+ * <p>The first child is an ordinary reference, and this node gives way as soon as Spark makes
+ * anything of it. {@link ConstantsLast} sees when Spark never will. A session without the extension
+ * has no such rule, so there a second child counts the analyzer's rounds: it is {@code
+ * current_date}, which Spark looks up together with the name and completes later in the same round.
  */
-final class NameOrConstant extends CatalystNode<String> {
+final class NameOrConstant extends CatalystNode<NameOrConstant.Wait> {
   private static final long serialVersionUID = 1;
 
-  private NameOrConstant(String name, List<Expression> columnAndMatches) {
-    super(name, columnAndMatches);
+  /** Most names are found in one round. The output of a generator waits for its arguments. */
+  private static final int ROUNDS = 12;
+
+  record Wait(String name, int rounds) implements Serializable {}
+
+  private NameOrConstant(Wait wait, List<Expression> referenceAndClock) {
+    super(wait, referenceAndClock);
   }
 
-  static Expression named(String name) {
-    Expression pattern =
-        new UnresolvedRegex(name, Option.empty(), SQLConf.get().caseSensitiveAnalysis());
-    Expression matches = new CreateArray(asScala(List.of(pattern)).toSeq(), false);
-    return new NameOrConstant(name, List.of(UnresolvedAttribute.quoted(name), matches));
+  static Expression of(String name, Expression reference) {
+    return after(new Wait(name, ROUNDS), reference);
+  }
+
+  private static Expression after(Wait wait, Expression reference) {
+    return new NameOrConstant(wait, List.of(reference, UnresolvedAttribute.quoted("current_date")));
+  }
+
+  Expression constant() {
+    return new Literal(Engine.create().parse(label().name).interpret(), DataTypes.DoubleType);
+  }
+
+  Expression withoutClock() {
+    return new NameOrConstant(label(), inputs().subList(0, 1));
   }
 
   @Override
   Expression with(List<Expression> newInputs) {
-    Expression column = newInputs.get(0);
-    Expression matches = newInputs.get(1);
-    if (matches.children().isEmpty()) {
-      return new Literal(Engine.create().parse(label).interpret(), DataTypes.DoubleType);
+    Expression reference = newInputs.get(0);
+    if (!(reference instanceof UnresolvedAttribute
+        || reference instanceof UnresolvedNamedLambdaVariable)) {
+      return reference;
     }
-    boolean found = column.resolved() || matches.childrenResolved();
-    return found ? column : new NameOrConstant(label, newInputs);
+    if (newInputs.size() == 1 || newInputs.get(1) instanceof UnresolvedAttribute) {
+      return new NameOrConstant(label(), newInputs);
+    }
+    if (newInputs.get(1) instanceof CurrentDate date && date.resolved()) {
+      Wait shorter = new Wait(label().name, label().rounds - 1);
+      return shorter.rounds == 0 ? constant() : after(shorter, reference);
+    }
+    // Also where a column is called current_date, the round must end before it counts.
+    return new NameOrConstant(label(), List.of(reference, new CurrentDate(Option.empty())));
+  }
+
+  // MERGE refuses a reference that its first look leaves unresolved.
+  @Override
+  public AttributeSet references() {
+    return AttributeSet$.MODULE$.empty();
   }
 
   @Override
@@ -77,15 +105,15 @@ final class NameOrConstant extends CatalystNode<String> {
 
   @Override
   public String sql() {
-    return label;
+    return label().name;
   }
 
   @Override
   public String toString() {
-    return label;
+    return label().name;
   }
 
   private IllegalStateException unresolved() {
-    return new IllegalStateException(label + " is not resolved yet");
+    return new IllegalStateException(this + " is not resolved yet");
   }
 }

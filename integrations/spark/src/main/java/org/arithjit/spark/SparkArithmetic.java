@@ -3,8 +3,8 @@ package org.arithjit.spark;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedAttribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
-import org.apache.spark.sql.classic.ExpressionUtils;
 import org.arithjit.ArithjitException;
 
 /**
@@ -14,9 +14,10 @@ import org.arithjit.ArithjitException;
  * orders.withColumn("net", SparkArithmetic.column("round(price * (1 - discount), 2)"));
  * }</pre>
  *
- * <p>Each variable is the column of that name, and a null in any of them gives null. The result is
- * a {@code bigint}, {@code double}, {@code decimal(38,s)} or {@code boolean}, as inferred from the
- * columns' types. A result that does not fit is an error: it is never wrapped or rounded.
+ * <p>Each name means what it would in Spark's own {@code expr}, and a null gives null unless {@code
+ * coalesce} replaces it. The result is a {@code bigint}, {@code double}, {@code decimal(38,s)} or
+ * {@code boolean}, as inferred from the columns' types. A result that does not fit is an error: it
+ * is never wrapped or rounded.
  */
 public final class SparkArithmetic {
   private SparkArithmetic() {}
@@ -53,13 +54,14 @@ public final class SparkArithmetic {
    * such as an aggregate or one side of a join.
    *
    * @throws ArithjitException for a mistake in the text or the options, or a binding of a name that
-   *     the text does not use
+   *     the text does not use, or a release of Spark that this jar is not for
    */
   public static Column column(
       String text, Map<String, String> options, Map<String, Column> bindings) {
+    SparkRelease.RUNNING.requireSupported();
     Map<String, Expression> bound = new LinkedHashMap<>();
-    bindings.forEach((name, column) -> bound.put(name, ExpressionUtils.expression(column)));
-    return ExpressionUtils.column(
-        FormulaNode.bind(ColumnFormula.of(text, ColumnOptions.of(options)), bound));
+    bindings.forEach((name, column) -> bound.put(name, Catalyst.expression(column)));
+    ColumnFormula formula = ColumnFormula.of(text, ColumnOptions.of(options));
+    return Catalyst.column(Bindings.bind(formula, bound, UnresolvedAttribute::quoted));
   }
 }

@@ -1,25 +1,25 @@
 package org.arithjit.spark;
 
 import static java.util.stream.Collectors.joining;
-import static scala.jdk.javaapi.CollectionConverters.asJava;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.catalyst.expressions.Attribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.NamedArgumentExpression;
+import org.apache.spark.sql.catalyst.expressions.UnresolvedNamedLambdaVariable;
 import org.apache.spark.sql.catalyst.util.MapData;
 import org.apache.spark.sql.catalyst.util.QuotingUtils;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.arithjit.ArithjitException;
-import scala.collection.immutable.Seq;
 
 /** Reads and writes a call of the SQL function. */
 final class SqlCall {
@@ -28,10 +28,10 @@ final class SqlCall {
 
   private SqlCall() {}
 
-  static Expression read(Seq<Expression> arguments) {
+  static Expression read(List<Expression> arguments) {
     List<Expression> positional = new ArrayList<>();
     Map<String, Expression> bindings = new LinkedHashMap<>();
-    for (Expression argument : asJava(arguments)) {
+    for (Expression argument : arguments) {
       if (!(argument instanceof NamedArgumentExpression named)) {
         positional.add(argument);
       } else if (bindings.put(named.key(), named.value()) != null) {
@@ -43,7 +43,11 @@ final class SqlCall {
     }
     String text = text(positional.get(0));
     Map<String, String> options = positional.size() == 2 ? options(positional.get(1)) : Map.of();
-    return FormulaNode.bind(ColumnFormula.of(text, ColumnOptions.of(options)), bindings);
+    // Spark's parser makes this of a name in a lambda. If no lambda has it, it becomes a column.
+    return Bindings.bind(
+        ColumnFormula.of(text, ColumnOptions.of(options)),
+        bindings,
+        name -> new UnresolvedNamedLambdaVariable(Catalyst.seq(List.of(name))));
   }
 
   /** Returns the call that reads back as this formula. It leaves out columns found by name. */
@@ -57,9 +61,19 @@ final class SqlCall {
               .flatMap(option -> Stream.of(quote(option.getKey()), quote(option.getValue())))
               .collect(joining(", ", "map(", ")")));
     }
+    List<String> names = formula.names();
+    List<String> bound =
+        IntStream.range(0, names.size())
+            .filter(
+                i ->
+                    !(inputs.get(i) instanceof Attribute column
+                        && column.name().equals(names.get(i))))
+            .mapToObj(names::get)
+            .toList();
     for (int i = 0; i < inputs.size(); i++) {
-      String name = formula.names().get(i);
-      if (!(inputs.get(i) instanceof Attribute column && column.name().equals(name))) {
+      String name = names.get(i);
+      // A column A that was left out would take the binding of a.
+      if (bound.stream().anyMatch(key -> Bindings.same(key, name))) {
         arguments.add(QuotingUtils.quoteIfNeeded(name) + " => " + show.apply(inputs.get(i)));
       }
     }

@@ -3,6 +3,8 @@ package org.arithjit.spark;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.Decimal;
@@ -26,16 +28,23 @@ final class TypedFormula {
   private static final List<String> DOMAINS = List.of("integer", "number", "rounding_mode");
   private static final int SHOWN = 100;
 
+  private final ColumnFormula formula;
+  private final FormulaTree tree;
+  private final Set<String> withoutDefault;
   private final Expression expression;
   private final Evaluator evaluator;
   private final NullOn nullOn;
   private final List<NumberType> inputs = new ArrayList<>();
   private final DataType type;
   private final Class<?> carrier;
+  private final @Nullable RowWithNulls rowWithNulls;
   private @Nullable PrimitiveCall call;
 
   TypedFormula(Signature signature) {
-    ColumnFormula formula = signature.formula();
+    formula = signature.formula();
+    tree = new FormulaTree(formula.text(), formula.options());
+    withoutDefault = tree.namesWithoutDefault();
+    rowWithNulls = formula.coalesces() ? new RowWithNulls(formula, tree) : null;
     for (DataType input : signature.inputs()) {
       inputs.add(SparkTypes.ofColumn(formula.names().get(inputs.size()), input));
     }
@@ -62,6 +71,18 @@ final class TypedFormula {
     return inputs;
   }
 
+  /** Whether nulls in the inputs of these indexes can get past the calls of {@code coalesce}. */
+  boolean mayBeNull(IntPredicate nullable) {
+    // A rounding mode is a name with no input.
+    return tree.mayBeNull(
+        name -> formula.names().contains(name) && nullable.test(formula.names().indexOf(name)));
+  }
+
+  /** Whether finite inputs can fail by more than an overflow. A conversion can lose places. */
+  boolean isPartial() {
+    return tree.isPartial() || carrier == Number.class;
+  }
+
   /** Returns the compiled code, or null if there are more inputs than a method can take. */
   synchronized @Nullable PrimitiveCall call() {
     if (call == null && inputs.size() <= PrimitiveCall.MAX_INPUTS) {
@@ -76,18 +97,21 @@ final class TypedFormula {
   }
 
   /** Computes one row from boxed inputs of any size, and returns Catalyst's form of the result. */
-  @Nullable Object evaluate(Number[] arguments) {
-    Number value;
+  @Nullable Object evaluate(@Nullable Number[] arguments) {
+    Object result;
     try {
-      if (carrier == boolean.class) {
-        return evaluator.test(arguments);
+      if (hasNullWithoutDefault(arguments)) {
+        result = rowWithNulls == null ? null : rowWithNulls.evaluate(arguments);
+      } else if (carrier == boolean.class) {
+        result = evaluator.test(arguments);
+      } else {
+        result = evaluator.evaluate(arguments);
       }
-      value = evaluator.evaluate(arguments);
     } catch (ArithjitException error) {
       raiseUnlessNull(error);
       return null;
     }
-    return fit(value);
+    return result instanceof Number value ? fit(value) : result;
   }
 
   /** Returns Catalyst's form of a result. */
@@ -107,6 +131,15 @@ final class TypedFormula {
     if (nullOn != NullOn.ERROR && !overflow) {
       throw error;
     }
+  }
+
+  private boolean hasNullWithoutDefault(@Nullable Number[] arguments) {
+    for (int i = 0; i < arguments.length; i++) {
+      if (arguments[i] == null && withoutDefault.contains(formula.names().get(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

@@ -40,6 +40,22 @@ class CalculatorTest {
   }
 
   @Test
+  void aRowWithoutNullsIsNotBoxedAfterOneWithThem() {
+    Calculator calculator = signature("a * coalesce(b, 7)", LongType, LongType).get();
+    calculator.set(0, 3L);
+    calculator.setNull(1);
+    assertTrue(calculator.run());
+    assertEquals(21, calculator.getLong());
+    long bytes =
+        bytesPerRow(
+            row -> {
+              calculator.set(1, (long) row);
+              assertTrue(calculator.run() && calculator.getLong() == 3L * row);
+            });
+    assertEquals(0, bytes);
+  }
+
+  @Test
   void resultsBeyondALongDoNotCostAnExceptionEach() {
     Calculator calculator = signature("a * 0d1.00", LongType).get();
     long bytes =

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.spi.ToolProvider;
 import org.apache.spark.launcher.JavaModuleOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Runs the manual's spark-submit line on two executor JVMs. Their class path holds Spark alone, so
  * arithjit reaches them only as the shipped bundle.
  */
+@Tag("slow")
 class ClusterIT {
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
@@ -47,7 +49,7 @@ class ClusterIT {
     ProcessBuilder builder = new ProcessBuilder(command).directory(Manual.ROOT.toFile());
     builder.environment().keySet().removeIf(name -> name.matches("(SPARK|HADOOP)_.*"));
     builder.environment().put("SPARK_HOME", home.toString());
-    builder.environment().put("SPARK_SCALA_VERSION", "2.13");
+    builder.environment().put("SPARK_SCALA_VERSION", Catalyst.SCALA);
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     Process submit = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
@@ -74,10 +76,11 @@ class ClusterIT {
   }
 
   private List<String> argumentsInTheManual() throws IOException {
+    String bundle = Manual.ROOT.relativize(Path.of(System.getProperty("bundle"))).toString();
     String line =
         Manual.blocks().stream()
             .map(Manual.Block::code)
-            .filter(code -> code.contains("spark-submit "))
+            .filter(code -> code.contains("spark-submit --jars " + bundle))
             .findFirst()
             .orElseThrow();
     String arguments = line.substring(line.indexOf("spark-submit ") + "spark-submit ".length());

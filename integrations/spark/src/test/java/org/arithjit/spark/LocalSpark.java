@@ -2,6 +2,8 @@ package org.arithjit.spark;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.arithjit.Counter;
 
@@ -43,12 +45,36 @@ final class LocalSpark {
   private LocalSpark() {}
 
   static SparkSession session() {
-    return SparkSession.builder()
-        .master("local[2]")
-        .config(new LinkedHashMap<String, Object>(SETTINGS))
-        .config("spark.sql.warehouse.dir", "target/warehouse")
-        .config("spark.sql.extensions", ArithjitExtensions.class.getName())
-        .getOrCreate();
+    return Sessions.EXTENDED;
+  }
+
+  /** Returns a session that has no extension, where only the Java API is sure to work. */
+  static SparkSession plain() {
+    return Sessions.PLAIN;
+  }
+
+  /** Apart, since a submitted job reads the counters and must not start these. */
+  private static final class Sessions {
+    static final SparkSession PLAIN = builder().getOrCreate();
+    static final SparkSession EXTENDED =
+        builder().withExtensions(new ArithjitExtensions()).getOrCreate();
+
+    private static SparkSession.Builder builder() {
+      SparkSession.clearActiveSession();
+      SparkSession.clearDefaultSession();
+      return SparkSession.builder()
+          .master("local[2]")
+          .config(new LinkedHashMap<String, Object>(SETTINGS))
+          .config("spark.sql.warehouse.dir", "target/warehouse");
+    }
+  }
+
+  /** Returns the rows as in {@code [[1, 2], [3, null]]}. */
+  static String rows(Dataset<Row> table) {
+    return table.collectAsList().stream()
+        .map(row -> row.mkString("[", ", ", "]"))
+        .toList()
+        .toString();
   }
 
   /** Reads a counter of the engine that columns with no options use in this JVM. */

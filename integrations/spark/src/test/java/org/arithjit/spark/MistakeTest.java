@@ -27,6 +27,7 @@ class MistakeTest {
           price * (1 -     | syntax_error
           id % 2           | syntax_error
           rund(price, 2)   | type_error(evaluable,rund/2)
+          2 * s.net.x      | write x there, and bind x => s.net.x
           net is price * 2 | cannot define net
           """)
   void theTextIsCheckedAtOnce(String text, String message) {
@@ -86,6 +87,8 @@ class MistakeTest {
           arithjit('id', id)                | the options must be a constant map
           arithjit('id', map('nullOn', id)) | the options must be a constant map
           arithjit('n', m => id)            | m is bound, but the text's names are [n]
+          arithjit('n', n => id, N => x)    | N is bound twice
+          arithjit('Nn', nn => id, NN => x) | Nn is bound twice, as [NN, nn]
           arithjit('n', n => id, n => x)    | n is bound twice
           """)
   void sqlArgumentsAreChecked(String call, String message) {

@@ -10,6 +10,7 @@ import org.apache.spark.sql.SparkSession;
 import org.arithjit.Counter;
 import org.arithjit.spark.LocalSpark.Mode;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ class ParquetTest {
     Samples.write(LocalSpark.session(), input);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource
   void everyRowAgreesWithTheInterpreter(Mode mode) {

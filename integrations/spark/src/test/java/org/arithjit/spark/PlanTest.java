@@ -2,14 +2,13 @@ package org.arithjit.spark;
 
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.sum;
+import static org.arithjit.spark.LocalSpark.rows;
 import static org.arithjit.spark.SparkArithmetic.column;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
-import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -75,13 +74,6 @@ class PlanTest {
   }
 
   @Test
-  void aConstantThatSparkCannotTellFromAColumnIsRefused() {
-    AnalysisException error =
-        assertThrows(AnalysisException.class, () -> SPARK.table("t").orderBy(column("id * pi")));
-    assertTrue(error.getMessage().contains("`pi` cannot be resolved"), error.getMessage());
-  }
-
-  @Test
   void aVariableIsBoundToAnyColumn() {
     Column mean = column("divide(total, 4, 2)", Map.of(), Map.of("total", sum(col("id"))));
     assertEquals("[[1.50]]", rows(SPARK.table("t").select(mean)));
@@ -105,15 +97,15 @@ class PlanTest {
   }
 
   @Test
+  void aSavedViewCallsTheFunction() {
+    SPARK.sql(
+        "CREATE VIEW saved AS SELECT arithjit('integer(id * pi) + n', n => 1) AS v FROM range(3)");
+    assertEquals("[[1], [4], [7]]", rows(SPARK.newSession().table("saved")));
+  }
+
+  @Test
   void aPlanIsWrittenAsJson() {
     Dataset<Row> plan = SPARK.table("u").select(column("n + 41").as("sum"));
     assertTrue(plan.queryExecution().analyzed().toJSON().contains("n + 41"));
-  }
-
-  private static String rows(Dataset<Row> table) {
-    return table.collectAsList().stream()
-        .map(row -> row.mkString("[", ", ", "]"))
-        .toList()
-        .toString();
   }
 }

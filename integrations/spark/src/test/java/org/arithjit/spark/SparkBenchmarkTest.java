@@ -9,9 +9,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import org.arithjit.spark.SparkBenchmark.Contest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class SparkBenchmarkTest {
   @Test
   void aSmallRunFillsTheTableAndWrongAnswersAreRefused(@TempDir Path folder) throws Exception {
