@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,12 @@ class OutputIT {
   static void unpack() throws Exception {
     shell = Shell.withDistribution(folder);
     shell.run("printf 'a\\n1\\n' >in.csv; ln -s /dev/stdout out; ln -s /dev/fd/3 three").gives("");
+  }
+
+  /** To the JVM that clears the folder, these lead to its own files. */
+  @AfterAll
+  static void removeLinks() throws Exception {
+    shell.run("rm out three").gives("");
   }
 
   private static Result run(String script) throws Exception {
