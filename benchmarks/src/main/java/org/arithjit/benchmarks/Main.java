@@ -10,13 +10,13 @@ import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.arithjit.ArithjitException;
-import org.arithjit.benchmarks.plan.Part;
-import org.arithjit.benchmarks.plan.Plan;
-import org.arithjit.benchmarks.plan.Target.Outcome;
 import org.arithjit.benchmarks.report.Baseline;
 import org.arithjit.benchmarks.report.Page;
 import org.arithjit.benchmarks.report.Results;
 import org.arithjit.benchmarks.report.Tables;
+import org.arithjit.benchmarks.targets.Part;
+import org.arithjit.benchmarks.targets.Parts;
+import org.arithjit.benchmarks.targets.Target.Score;
 import org.arithjit.benchmarks.trials.Case;
 import org.arithjit.benchmarks.trials.Effort;
 import org.arithjit.benchmarks.trials.WrongAnswer;
@@ -107,25 +107,24 @@ public final class Main implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<Part> chosen = parts.isEmpty() ? Plan.PARTS : parts.stream().map(this::part).toList();
+    List<Part> chosen = parts.isEmpty() ? Parts.ALL : parts.stream().map(this::part).toList();
     Race race = new Race(quick ? Effort.QUICK : Effort.FULL, forks, flags, err());
     if (only != null) {
       tryOut(race, chosen, only);
       return 0;
     }
-    Page tables = new Page();
     List<Results> measured = new ArrayList<>();
     for (Part part : chosen) {
       Results results = race.run(part, c -> true);
       results.save(saved);
       measured.add(results);
-      out().println(tables.section(results));
+      printTargets(results);
     }
-    out().println(Page.tally(measured));
+    out().println(Tables.tally(measured));
     // Unasked, it would lose the page's figures of the parts that have no results here.
     List<Results> all = Results.loadAll(saved);
     if (Page.missing(all).isEmpty()) {
-      publish(tables, all);
+      publish(all);
     } else {
       err().println("The page waits for the parts " + names(Page.missing(all)));
     }
@@ -134,7 +133,7 @@ public final class Main implements Callable<Integer> {
 
   @Command(description = "Lists the parts and the names of their cases.")
   void list() {
-    for (Part part : Plan.PARTS) {
+    for (Part part : Parts.ALL) {
       out().println(part.name() + ": " + part.title());
       part.cases().forEach(c -> out().println("  " + c));
     }
@@ -142,11 +141,14 @@ public final class Main implements Callable<Integer> {
 
   @Command(description = "Prints the saved results, and rewrites the page and chart from them.")
   void report() throws IOException {
-    Page tables = new Page();
     List<Results> all = savedResults();
-    all.forEach(results -> out().println(tables.section(results)));
-    out().println(Page.tally(all));
-    publish(tables, all);
+    for (Results results : all) {
+      results.samples().forEach((c, sample) -> out().println(Tables.line(c, sample)));
+      out().println();
+      printTargets(results);
+    }
+    out().println(Tables.tally(all));
+    publish(all);
   }
 
   @Command(
@@ -161,19 +163,19 @@ public final class Main implements Callable<Integer> {
           double percent)
       throws IOException {
     Baseline accepted = new Baseline(baseline);
-    List<Outcome> outcomes = savedOutcomes().stream().filter(accepted::has).toList();
-    if (outcomes.isEmpty()) {
+    List<Score> scores = savedScores().stream().filter(accepted::has).toList();
+    if (scores.isEmpty()) {
       throw new IllegalStateException(baseline + " has none of the measured figures");
     }
-    List<String> worse = accepted.regressions(outcomes, percent / 100);
+    List<String> worse = accepted.regressions(scores, percent / 100);
     worse.forEach(out()::println);
-    out().println(worse.size() + " of " + outcomes.size() + " figures regressed.");
+    out().println(worse.size() + " of " + scores.size() + " figures regressed.");
     return worse.isEmpty() ? 0 : 1;
   }
 
   @Command(description = "Makes the saved results the baseline.")
   void accept() throws IOException {
-    new Baseline(baseline).accept(savedOutcomes());
+    new Baseline(baseline).accept(savedScores());
     err().println("Wrote " + baseline);
   }
 
@@ -183,17 +185,19 @@ public final class Main implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "No case matches " + pattern + "; see ./benchmark list");
     }
-    List<Outcome> outcomes = new ArrayList<>();
     for (Part part : chosen) {
-      outcomes.addAll(race.run(part, wanted).outcomes());
-    }
-    if (!outcomes.isEmpty()) {
-      out().println(Tables.targets(outcomes));
+      printTargets(race.run(part, wanted));
     }
   }
 
-  private void publish(Page tables, List<Results> all) throws IOException {
-    tables.rewrite(page, all);
+  private void printTargets(Results results) {
+    if (!results.scores().isEmpty()) {
+      out().println(Tables.targets(results));
+    }
+  }
+
+  private void publish(List<Results> all) throws IOException {
+    Page.rewrite(page, all);
     err().println("Wrote " + page + " and its chart");
   }
 
@@ -206,19 +210,19 @@ public final class Main implements Callable<Integer> {
     return all;
   }
 
-  private List<Outcome> savedOutcomes() throws IOException {
-    return savedResults().stream().flatMap(results -> results.outcomes().stream()).toList();
+  private List<Score> savedScores() throws IOException {
+    return savedResults().stream().flatMap(results -> results.scores().stream()).toList();
   }
 
   private Part part(String name) {
-    return Plan.PARTS.stream()
+    return Parts.ALL.stream()
         .filter(part -> part.name().equals(name))
         .findFirst()
         .orElseThrow(
             () ->
                 new ParameterException(
                     spec.commandLine(),
-                    "No part is named " + name + ". They are " + names(Plan.PARTS)));
+                    "No part is named " + name + ". They are " + names(Parts.ALL)));
   }
 
   private static String names(List<Part> some) {

@@ -9,16 +9,16 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.arithjit.benchmarks.plan.Part;
-import org.arithjit.benchmarks.report.Figures;
+import org.arithjit.benchmarks.contestants.EarlierBuild;
+import org.arithjit.benchmarks.contestants.Way;
 import org.arithjit.benchmarks.report.Results;
+import org.arithjit.benchmarks.report.Tables;
+import org.arithjit.benchmarks.targets.Part;
 import org.arithjit.benchmarks.trials.Case;
 import org.arithjit.benchmarks.trials.Effort;
-import org.arithjit.benchmarks.trials.Jvm;
 import org.arithjit.benchmarks.trials.Sample;
 import org.arithjit.benchmarks.trials.Stopwatch;
 import org.arithjit.benchmarks.trials.Trial;
@@ -39,19 +39,19 @@ final class Race {
   }
 
   Results run(Part part, Predicate<Case> wanted) throws IOException {
-    List<Case> cases = part.cases().stream().filter(wanted).filter(this::hasJvm).toList();
+    List<Case> cases = part.cases().stream().filter(wanted).filter(this::canRun).toList();
     cases.stream().map(Case::rehearsal).filter(checked::add).forEach(Trial::check);
     Map<Case, Sample> samples = new HashMap<>();
     for (List<Case> heat : part.heats()) {
       List<Case> entries = new ArrayList<>();
       heat.stream()
           .filter(cases::contains)
-          .forEach(c -> entries.addAll(Collections.nCopies(copies(part, c), c)));
+          .forEach(c -> entries.addAll(Collections.nCopies(copies(c), c)));
       for (int round = 0; round < rounds && !entries.isEmpty(); round++) {
         List<Sample> measured = new Stopwatch(effort, flags).measure(entries);
         for (int i = 0; i < entries.size(); i++) {
           samples.merge(entries.get(i), measured.get(i), Sample::plus);
-          progress.println(describe(entries.get(i), measured.get(i)));
+          progress.println(Tables.line(entries.get(i), measured.get(i)));
         }
       }
     }
@@ -59,29 +59,20 @@ final class Race {
   }
 
   /** Returns how many forks of a case each round needs. */
-  private int copies(Part part, Case c) {
-    return effort == Effort.FULL ? (part.forks(c) + rounds - 1) / rounds : 1;
+  private int copies(Case c) {
+    return effort == Effort.FULL ? (c.kind().forks() + rounds - 1) / rounds : 1;
   }
 
-  private boolean hasJvm(Case c) {
-    if (c.jvm() == Jvm.JDK25 && Stopwatch.jdk25().isEmpty()) {
-      progress.println(c + " is left out: set JAVA25_HOME");
+  private boolean canRun(Case c) {
+    if (!c.jvm().isSupported()) {
+      progress.println(c + " is left out: the processor lacks " + c.jvm().title());
+      return false;
+    }
+    if (c.way() == Way.EARLIER && !EarlierBuild.exists()) {
+      progress.println(c + " is left out: there is no earlier build");
       return false;
     }
     return true;
-  }
-
-  private static String describe(Case c, Sample sample) {
-    List<Double> nanos = sample.nanos();
-    return String.format(
-        Locale.ROOT,
-        "%-48s %9s  (%s to %s), %s per %s",
-        c,
-        Figures.time(sample.time()),
-        Figures.time(nanos.get(0)),
-        Figures.time(nanos.get(nanos.size() - 1)),
-        Figures.bytes(sample.bytes()),
-        c.kind().unit());
   }
 
   private String conditions() throws IOException {

@@ -1,5 +1,5 @@
 /**
- * The commands of the {@code benchmark} script. They measure the plan's cases and hand the results
+ * The commands of the {@code benchmark} script. They measure the parts' cases and hand the results
  * to the report.
  */
 @NullMarked

@@ -15,14 +15,17 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.arithjit.benchmarks.contestants.Way;
-import org.arithjit.benchmarks.plan.Part;
-import org.arithjit.benchmarks.plan.Plan;
 import org.arithjit.benchmarks.report.Results;
+import org.arithjit.benchmarks.targets.Part;
+import org.arithjit.benchmarks.targets.Parts;
 import org.arithjit.benchmarks.trials.Case;
+import org.arithjit.benchmarks.trials.Jvm;
+import org.arithjit.benchmarks.trials.Omission;
 import org.arithjit.benchmarks.trials.OwnExpression;
 import org.arithjit.benchmarks.trials.Sample;
+import org.arithjit.benchmarks.trials.Sample.RowCounts;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,44 +46,55 @@ class MainTest {
   }
 
   @Test
-  void rewritesOnlyTheGeneratedSection() throws Exception {
-    // Compiling costs 1,000 interpreted calls, and a compiled call costs nothing.
-    save(
-        Plan.PARTS,
-        c -> c.setting().startsWith("warm") && c.way() == Way.INTERPRETER ? c.size() : 1000);
+  void rewritesOnlyTheMarkedBlocksAndPublishesNoVerdict() throws Exception {
+    save(Parts.ALL, MainTest::madeUpTime);
     assertEquals(0, run("report"), output);
-    String before = Files.readString(PAGE);
     String after = Files.readString(page);
-    assertEquals(before.replaceAll("(?s)<!--.*-->", ""), after.replaceAll("(?s)<!--.*-->", ""));
+    String blocks = "(?s)<!-- ./benchmark.*?<!-- to here -->";
+    assertEquals(Files.readString(PAGE).replaceAll(blocks, ""), after.replaceAll(blocks, ""));
     String cells = after.replaceAll(" +", " ");
-    assertTrue(
-        cells.contains(
-            "| calendar: typed against Janino | Janino | 1x the time | at most 1.15 | met |"));
-    assertTrue(cells.contains("| 1x the speed | at least 50 | **missed** |"));
-    assertTrue(cells.contains("Compiling pays off after about 1,000 calls."));
+    for (String expected :
+        List.of(
+            "| tax bands | 6 ns | 2x | 3x† | 6x |",
+            "| mod and div | 2x (2x) | 2x (2x) | 1x (1x) | 1x (1x) |",
+            "| TPC-H Q6, 10% nulls | 24 ns | 4x | 6x† | 12x |",
+            "Compiling pays off against the interpreter after about 10,000 calls.")) {
+      assertTrue(cells.contains(expected), expected + " in\n" + cells);
+    }
+    assertFalse(Pattern.compile("missed|Not measured|(?i)target").matcher(after).find(), after);
     String chart =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
             .parse(root.resolve("docs/performance.svg").toFile())
             .getDocumentElement()
             .getTextContent();
-    assertTrue(chart.contains("DuckDB\n\n\n1 µs\nraises an error"), chart);
+    assertTrue(chart.contains("Janino\n\n\n10 µs\nwrong digits"), chart);
+    assertTrue(chart.contains("tax bands"), chart);
   }
 
   @Test
-  void namesThePartsThatWereNotMeasured() throws IOException {
-    save(Plan.PARTS.subList(4, 5), c -> 1);
+  void printsEachTargetWithItsPathRatioAndVerdict() throws IOException {
+    save(Parts.ALL.stream().filter(p -> p.name().equals("avx2")).toList(), MainTest::madeUpTime);
     assertEquals(0, run("report"), output);
+    String cells = output.replaceAll(" +", " ");
+    String measured = ", AVX2: against the Java loop | 2 ns | 25% vector, 75% scalar | ";
+    assertTrue(
+        cells.contains(
+            "mod and div" + measured + "tuned, 6 ns | 3x the speed | at least 4 | **missed**"),
+        cells);
+    assertTrue(
+        cells.contains("interest" + measured + "tuned, 6 ns | 3x the speed | at least 1.5 | met"),
+        cells);
     assertTrue(Files.readString(page).contains("Not measured: `integers`, "));
   }
 
   @Test
   void reportsRegressionsButNotASlowerMachine() throws IOException {
-    save(Plan.PARTS, c -> 1);
+    save(Parts.ALL, c -> 1);
     assertEquals(0, run("accept"), output);
-    save(Plan.PARTS, c -> 3);
+    save(Parts.ALL, c -> 3);
     assertEquals(0, run("regressions"), output);
-    save(Plan.PARTS, c -> c.toString().equals("call/calendar/typed") ? 1.5 : 1);
+    save(Parts.ALL, c -> c.toString().equals("call/calendar/typed") ? 1.5 : 1);
     assertEquals(1, run("regressions"));
     assertTrue(output.contains("calendar: typed against Java: 1.5x the time, was 1x the time"));
     assertTrue(
@@ -89,12 +103,14 @@ class MainTest {
   }
 
   /** The commands that measure for minutes are only parsed. */
-  @Test
-  void runsTheCommandsOnThePage() throws IOException {
-    save(Plan.PARTS, c -> 1);
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(strings = {"../docs/performance.md", "README.md"})
+  void runsTheCommandsOn(Path document) throws IOException {
+    save(Parts.ALL, c -> 1);
     run("accept");
     List<String> commands =
-        Files.readAllLines(PAGE).stream().filter(l -> l.startsWith("./benchmark")).toList();
+        Files.readAllLines(document).stream().filter(l -> l.startsWith("./benchmark")).toList();
     assertFalse(commands.isEmpty());
     for (String command : commands) {
       List<String> words =
@@ -109,7 +125,7 @@ class MainTest {
         assertEquals(0, run(arguments), output);
         assertFalse(output.isBlank());
       } else {
-        List<String> parts = Plan.PARTS.stream().map(Part::name).toList();
+        List<String> parts = Parts.ALL.stream().map(Part::name).toList();
         assertTrue(words.stream().allMatch(w -> w.startsWith("--") || parts.contains(w)), command);
       }
     }
@@ -151,10 +167,26 @@ class MainTest {
     assertTrue(output.contains(message), output);
   }
 
+  /** Compiling costs 10,000 interpreted calls. A batch is faster with wider vectors. */
+  private static double madeUpTime(Case c) {
+    double batch = c.jvm() == Jvm.NO_FLAG ? 3 : c.jvm() == Jvm.AVX2 ? 2 : 1;
+    return switch (c.way()) {
+      case BATCH -> c.omission() == Omission.NULLS ? 2 * batch : batch;
+      case INTERPRETER -> c.size();
+      case JAVA -> 9;
+      case TUNED -> 6;
+      case DUCKDB -> 24;
+      default -> 10_000;
+    };
+  }
+
   private void save(List<Part> parts, ToDoubleFunction<Case> nanos) throws IOException {
     for (Part part : parts) {
       Map<Case, Sample> samples = new LinkedHashMap<>();
-      part.cases().forEach(c -> samples.put(c, new Sample(List.of(nanos.applyAsDouble(c)), 1, 1)));
+      for (Case c : part.cases()) {
+        RowCounts rows = c.jvm() == Jvm.AVX2 ? new RowCounts(1, 3, 0) : new RowCounts(1, 0, 0);
+        samples.put(c, new Sample(List.of(nanos.applyAsDouble(c)), 1, rows));
+      }
       new Results(part, "Made up", samples).save(root.resolve("benchmarks/target/results"));
     }
   }

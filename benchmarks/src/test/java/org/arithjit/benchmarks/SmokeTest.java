@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.arithjit.benchmarks.plan.Plan;
+import org.arithjit.benchmarks.contestants.Way;
+import org.arithjit.benchmarks.targets.Parts;
 import org.arithjit.benchmarks.trials.Case;
 import org.arithjit.benchmarks.trials.CaseBenchmark;
+import org.arithjit.benchmarks.trials.Trial;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.openjdk.jmh.annotations.Mode;
@@ -35,13 +38,15 @@ class SmokeTest {
   }
 
   static Stream<Case> cases() {
-    return Plan.PARTS.stream()
+    return Parts.ALL.stream()
         .flatMap(part -> part.cases().stream())
+        .filter(c -> c.way() != Way.EARLIER) // Only the script builds it.
         .map(Case::rehearsal)
         .map(c -> c.sized(Math.min(c.size(), 4096)))
         .distinct();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("benchmarks")
   void everyJmhBenchmarkRuns(String name) throws RunnerException {
@@ -50,7 +55,14 @@ class SmokeTest {
 
   @ParameterizedTest
   @MethodSource("cases")
-  void everyCaseRunsAndAgreesWithTheInterpreter(Case c) throws RunnerException {
+  void everyCaseAgreesWithTheInterpreter(Case c) {
+    Trial.check(c);
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("cases")
+  void everyCaseRunsUnderJmh(Case c) throws RunnerException {
     ChainedOptionsBuilder options = once(CaseBenchmark.class.getName() + ".run");
     CaseBenchmark.parameters(c).forEach(options::param);
     assertEquals(1, runOnce(options).size());

@@ -16,24 +16,24 @@ public final class ArithjitCalls {
 
   private ArithjitCalls() {}
 
-  public static Loop typed(String text, Signature signature) {
+  public static CallLoop typed(String text, Signature signature) {
     Expression e = ENGINE.parse(text);
     return switch (signature) {
-      case LONGS -> new Loop.OfLongs(e.compile(Loop.Longs.class, NAMES));
-      case DOUBLES -> new Loop.OfDoubles(e.compile(Loop.Doubles.class, NAMES));
-      case DOUBLE_TO_LONG -> new Loop.OfDoubleToLong(e.compile(DoubleToLongFunction.class));
-      case CENTS -> new Loop.OfLongs(e.compileScaled(Loop.Longs.class, CENTS, NAMES));
-      case INTEGERS -> Loop.ofIntegers(e.compile(Loop.Integers.class, NAMES));
-      case DECIMALS -> Loop.ofDecimals(e.compile(Loop.Decimals.class, NAMES));
+      case LONGS -> new CallLoop.OfLongs(e.compile(CallLoop.Longs.class, NAMES));
+      case DOUBLES -> new CallLoop.OfDoubles(e.compile(CallLoop.Doubles.class, NAMES));
+      case DOUBLE_TO_LONG -> new CallLoop.OfDoubleToLong(e.compile(DoubleToLongFunction.class));
+      case CENTS -> new CallLoop.OfLongs(e.compileScaled(CallLoop.Longs.class, CENTS, NAMES));
+      case INTEGERS -> CallLoop.ofIntegers(e.compile(CallLoop.Integers.class, NAMES));
+      case DECIMALS -> CallLoop.ofDecimals(e.compile(CallLoop.Decimals.class, NAMES));
     };
   }
 
-  static Loop dynamic(String text, int width) {
-    return new Loop.OfBoxed(parse(text, width).compile()::evaluate);
+  static CallLoop dynamic(String text, int width) {
+    return new CallLoop.OfBoxed(parse(text, width).compile()::evaluate);
   }
 
-  static Loop interpreted(String text, int width) {
-    return new Loop.OfBoxed(parse(text, width).interpreter()::evaluate);
+  static CallLoop interpreted(String text, int width) {
+    return new CallLoop.OfBoxed(parse(text, width).interpreter()::evaluate);
   }
 
   private static Expression parse(String text, int width) {

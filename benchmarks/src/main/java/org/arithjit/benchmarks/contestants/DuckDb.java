@@ -1,46 +1,54 @@
 package org.arithjit.benchmarks.contestants;
 
-import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 import org.arithjit.benchmarks.workloads.Rows;
 import org.arithjit.benchmarks.workloads.Workload;
-import org.arithjit.benchmarks.workloads.Workload.Signature;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 
-/** A prepared DuckDB query that sums a formula over a table of its own, in memory. */
+/** A prepared DuckDB query over a table of TPC-H's line items, in its own memory. */
 public final class DuckDb implements AutoCloseable {
-  private final Signature signature;
+  /** The narrowest types, so that the products stay in 64 bits. */
+  private static final String TABLE =
+      """
+      CREATE TABLE lineitem (
+        price DECIMAL(8,2) %1$s, discount DECIMAL(3,2) %1$s, quantity SMALLINT %1$s,
+        shipdate INTEGER %1$s, tax DECIMAL(3,2) %1$s)
+      """;
+
   private final Connection connection;
   private final PreparedStatement query;
 
   public DuckDb(Workload workload, Rows rows, int threads) {
-    this.signature = workload.signature();
+    String sql = Way.DUCKDB.text(workload);
     try {
       connection = DriverManager.getConnection("jdbc:duckdb:");
       try (Statement statement = connection.createStatement()) {
         statement.execute("SET threads = " + threads);
-        statement.execute("CREATE TABLE t (" + columns() + ")");
+        statement.execute(TABLE.formatted(rows.hasNulls() ? "" : "NOT NULL"));
       }
       load(rows);
-      String formula = workload.texts("duckdb").get(0);
-      query = connection.prepareStatement("SELECT sum(" + formula + ") FROM t");
+      query = connection.prepareStatement(sql);
     } catch (SQLException e) {
       throw failure(e);
     }
   }
 
-  /** Returns the sum, in cents where the workload is. */
-  public Number sum() {
+  public List<Number> sums() {
     try (ResultSet result = query.executeQuery()) {
       result.next();
-      Number sum = (Number) result.getObject(1);
-      return sum instanceof BigDecimal decimal ? decimal.movePointRight(2) : sum;
+      List<Number> sums = new ArrayList<>();
+      for (int column = 1; column <= result.getMetaData().getColumnCount(); column++) {
+        sums.add((Number) result.getObject(column));
+      }
+      return sums;
     } catch (SQLException e) {
       throw failure(e);
     }
@@ -55,34 +63,29 @@ public final class DuckDb implements AutoCloseable {
     }
   }
 
-  private String columns() {
-    return switch (signature) {
-      case DOUBLES -> "a DOUBLE NOT NULL";
-      // The narrowest types, so that the products stay in 64 bits.
-      case CENTS -> "a DECIMAL(8,2) NOT NULL, b DECIMAL(3,2) NOT NULL, c DECIMAL(3,2) NOT NULL";
-      default -> "a BIGINT NOT NULL, b BIGINT NOT NULL, c BIGINT NOT NULL";
-    };
-  }
-
   private void load(Rows rows) throws SQLException {
-    try (DuckDBAppender table = connection.unwrap(DuckDBConnection.class).createAppender("t")) {
+    try (DuckDBAppender table =
+        connection.unwrap(DuckDBConnection.class).createAppender("lineitem")) {
       for (int row = 0; row < rows.size(); row++) {
         table.beginRow();
-        switch (signature) {
-          case DOUBLES -> table.append(rows.doubles(0)[row]);
-          case CENTS ->
-              table
-                  .appendDecimal((int) rows.longs(0)[row])
-                  .appendDecimal((short) rows.longs(1)[row])
-                  .appendDecimal((short) rows.longs(2)[row]);
-          default ->
-              table
-                  .append(rows.longs(0)[row])
-                  .append(rows.longs(1)[row])
-                  .append(rows.longs(2)[row]);
+        for (int column = 0; column < rows.width(); column++) {
+          if (rows.isNull(row, column)) {
+            table.appendNull();
+          } else {
+            append(table, column, rows.longs(column)[row]);
+          }
         }
         table.endRow();
       }
+    }
+  }
+
+  private static void append(DuckDBAppender table, int column, long value) throws SQLException {
+    switch (column) {
+      case 0 -> table.appendDecimal((int) value);
+      case 2 -> table.append((short) value);
+      case 3 -> table.append((int) value);
+      default -> table.appendDecimal((short) value);
     }
   }
 

@@ -24,7 +24,7 @@ final class Lucene {
 
   private Lucene() {}
 
-  static Loop compile(String text) {
+  static CallLoop compile(String text) {
     Expression expression;
     try {
       expression = JavascriptCompiler.compile(text);
@@ -39,7 +39,7 @@ final class Lucene {
         Arrays.stream(expression.variables)
             .map(name -> slots[name.charAt(0) - 'a'])
             .toArray(DoubleValues[]::new);
-    return new Loop.OfDoubles(
+    return new CallLoop.OfDoubles(
         (a, b, c) -> {
           first.value = a;
           second.value = b;

@@ -3,34 +3,32 @@ package org.arithjit.benchmarks.contestants;
 import java.util.Locale;
 import org.arithjit.benchmarks.workloads.Rows;
 import org.arithjit.benchmarks.workloads.Workload;
-import org.arithjit.benchmarks.workloads.Workload.Signature;
 
 /** The contestants, in the order of the tables. */
 public enum Way {
-  JAVA("Java, unchecked", ""),
-  BRANCH_FREE("Java, unchecked and branch-free", ""),
-  CHECKED("Java, checked", ""),
-  BIG_NUMBERS("Java, BigInteger or BigDecimal", ""),
-  TYPED("arithjit, typed", Workload.ARITHJIT),
-  DYNAMIC("arithjit, compile()", Workload.ARITHJIT),
-  INTERPRETER("arithjit, interpreter", Workload.ARITHJIT),
-  BATCH("arithjit, batch", Workload.ARITHJIT),
-  JANINO("Janino", "janino"),
-  SPEL("Spring SpEL", "spel"),
-  LUCENE("Lucene expressions", "lucene"),
-  CLOJURE("Clojure, primitive hints", "clojure"),
-  CLOJURE_BOXED("Clojure, boxed", "clojure"),
-  AVIATOR("Aviator", "aviator"),
-  EXP4J("exp4j", "exp4j"),
-  EVALEX("EvalEx", "evalex"),
-  DUCKDB("DuckDB", "duckdb");
+  JAVA("Java, unchecked"),
+  /** Without branches, or in a type that divides faster. */
+  TUNED("Java, unchecked and tuned"),
+  CHECKED("Java, checked"),
+  BIG_NUMBERS("Java, BigInteger or BigDecimal"),
+  TYPED("arithjit, typed"),
+  DYNAMIC("arithjit, compile()"),
+  INTERPRETER("arithjit, interpreter"),
+  BATCH("arithjit, batch"),
+  EARLIER("arithjit, earlier build"),
+  JANINO("Janino"),
+  SPEL("Spring SpEL"),
+  LUCENE("Lucene expressions"),
+  CLOJURE("Clojure"),
+  AVIATOR("Aviator"),
+  EXP4J("exp4j"),
+  EVALEX("EvalEx"),
+  DUCKDB("DuckDB");
 
   private final String title;
-  private final String language;
 
-  Way(String title, String language) {
+  Way(String title) {
     this.title = title;
-    this.language = language;
   }
 
   public String title() {
@@ -38,43 +36,31 @@ public enum Way {
   }
 
   public boolean isArithjit() {
-    return language.equals(Workload.ARITHJIT);
-  }
-
-  /** Tells whether the workload has a text in this contestant's language. */
-  public boolean speaks(Workload workload) {
-    boolean hintless = this == CLOJURE && workload.signature() == Signature.DECIMALS;
-    return !hintless && !workload.texts(language).isEmpty();
+    return compareTo(TYPED) >= 0 && compareTo(EARLIER) <= 0;
   }
 
   /** Parses and compiles the workload, for calls one row at a time. */
-  public Loop compile(Workload workload, Rows rows) {
-    if (language.isEmpty()) {
-      return HandWrittenCalls.of(this, workload);
-    }
-    if (!speaks(workload)) {
-      throw cannotRun(workload);
-    }
-    return Loop.inTurns(
-        workload.texts(language).stream().map(t -> compile(t, workload, rows.width())).toList());
+  public CallLoop compile(Workload workload, Rows rows) {
+    return switch (this) {
+      case JAVA, TUNED, CHECKED, BIG_NUMBERS -> HandWrittenCalls.of(this, workload);
+      case TYPED -> ArithjitCalls.typed(text(workload), workload.signature());
+      case DYNAMIC -> ArithjitCalls.dynamic(text(workload), rows.width());
+      case INTERPRETER -> ArithjitCalls.interpreted(text(workload), rows.width());
+      case JANINO -> Janino.compile(text(workload));
+      case SPEL -> Spel.compile(text(workload));
+      case LUCENE -> Lucene.compile(text(workload));
+      case CLOJURE -> ClojureCalls.compile(text(workload));
+      case AVIATOR -> Aviator.compile(text(workload));
+      case EXP4J -> Exp4j.compile(text(workload));
+      case EVALEX -> EvalEx.compile(text(workload));
+      case BATCH, EARLIER, DUCKDB -> throw cannotRun(workload);
+    };
   }
 
-  private Loop compile(String text, Workload workload, int width) {
-    Signature signature = workload.signature();
-    return switch (this) {
-      case TYPED -> ArithjitCalls.typed(text, signature);
-      case DYNAMIC -> ArithjitCalls.dynamic(text, width);
-      case INTERPRETER -> ArithjitCalls.interpreted(text, width);
-      case JANINO -> Janino.compile(text, signature);
-      case SPEL -> Spel.compile(text, signature);
-      case LUCENE -> Lucene.compile(text);
-      case CLOJURE -> ClojureCalls.hinted(text, signature);
-      case CLOJURE_BOXED -> ClojureCalls.boxed(text, width);
-      case AVIATOR -> Aviator.compile(text);
-      case EXP4J -> Exp4j.compile(text, width);
-      case EVALEX -> EvalEx.compile(text);
-      default -> throw cannotRun(workload);
-    };
+  String text(Workload workload) {
+    return isArithjit()
+        ? workload.source()
+        : workload.text(toString()).orElseThrow(() -> cannotRun(workload));
   }
 
   IllegalArgumentException cannotRun(Workload workload) {

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.arithjit.benchmarks.plan.Plan;
-import org.arithjit.benchmarks.plan.Target;
-import org.arithjit.benchmarks.plan.Target.Outcome;
+import org.arithjit.benchmarks.targets.Parts;
+import org.arithjit.benchmarks.targets.Target;
+import org.arithjit.benchmarks.targets.Target.Score;
 
 /** The accepted figure of each target. They are ratios and bytes, so they outlast a machine. */
 public final class Baseline {
@@ -30,22 +30,22 @@ public final class Baseline {
     }
   }
 
-  public boolean has(Outcome outcome) {
-    return values.containsKey(outcome.target().name());
+  public boolean has(Score score) {
+    return values.containsKey(score.target().name());
   }
 
-  /** Describes each outcome that is worse than its baseline by more than this fraction. */
-  public List<String> regressions(List<Outcome> outcomes, double tolerance) {
+  /** Describes each score that is worse than its baseline by more than this fraction. */
+  public List<String> regressions(List<Score> scores, double tolerance) {
     List<String> found = new ArrayList<>();
-    for (Outcome outcome : outcomes) {
-      Target target = outcome.target();
+    for (Score score : scores) {
+      Target target = score.target();
       Double accepted = values.get(target.name());
-      if (accepted != null && isWorse(outcome, accepted, 1 + tolerance)) {
+      if (accepted != null && isWorse(score, accepted, 1 + tolerance)) {
         found.add(
             "%s: %s, was %s"
                 .formatted(
                     target.name(),
-                    Figures.of(target.form(), outcome.value()),
+                    Figures.of(target.form(), score.value()),
                     Figures.of(target.form(), accepted)));
       }
     }
@@ -53,10 +53,10 @@ public final class Baseline {
   }
 
   /** Takes these figures, and keeps the old ones of the targets that were not measured. */
-  public void accept(List<Outcome> outcomes) throws IOException {
-    outcomes.forEach(outcome -> values.put(outcome.target().name(), outcome.value()));
+  public void accept(List<Score> scores) throws IOException {
+    scores.forEach(score -> values.put(score.target().name(), score.value()));
     List<String> lines = new ArrayList<>();
-    for (Target target : Plan.PARTS.stream().flatMap(part -> part.targets().stream()).toList()) {
+    for (Target target : Parts.ALL.stream().flatMap(part -> part.targets().stream()).toList()) {
       Double value = values.get(target.name());
       if (value != null) {
         lines.add(target.name() + "\t" + Figures.number(value));
@@ -65,12 +65,12 @@ public final class Baseline {
     Files.write(file, lines);
   }
 
-  private static boolean isWorse(Outcome outcome, double accepted, double factor) {
-    return switch (outcome.target().form()) {
-      case SPEED -> outcome.value() * factor < accepted;
-      case TIME, MEMORY -> outcome.value() > accepted * factor;
+  private static boolean isWorse(Score score, double accepted, double factor) {
+    return switch (score.target().form()) {
+      case SPEED -> score.value() * factor < accepted;
+      case TIME, MEMORY -> score.value() > accepted * factor;
       // These are near zero, where a fraction means little.
-      case BYTES, EXTRA_BYTES -> outcome.missed() && outcome.value() > accepted * factor;
+      case BYTES -> score.missed() && score.value() > accepted * factor;
     };
   }
 }

@@ -2,7 +2,11 @@ package org.arithjit.benchmarks.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import org.arithjit.benchmarks.plan.Target;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.arithjit.benchmarks.targets.Target;
+import org.arithjit.benchmarks.trials.Sample.RowCounts;
 
 /** Writes figures with their units, to three digits, whatever the locale. */
 public final class Figures {
@@ -26,12 +30,32 @@ public final class Figures {
     return number(bytes) + " B";
   }
 
+  /** Two digits are all that a ratio keeps from run to run. */
+  static String ratio(double value) {
+    return new BigDecimal(value).round(new MathContext(2)).toPlainString() + "x";
+  }
+
+  /** Names the paths that computed a batch's rows, with their shares unless one did it all. */
+  public static String paths(RowCounts rows) {
+    return Stream.of(
+            Map.entry("vector", rows.vector()),
+            Map.entry("scalar", rows.scalar()),
+            Map.entry("exact", rows.exact()))
+        .filter(path -> path.getValue() > 0)
+        .map(path -> share(path.getValue(), rows.total()) + path.getKey())
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String share(long some, long all) {
+    return some == all ? "" : number(100.0 * some / all) + "% ";
+  }
+
   static String of(Target.Form form, double value) {
     return switch (form) {
       case TIME -> number(value) + "x the time";
       case SPEED -> number(value) + "x the speed";
       case MEMORY -> number(value) + "x the bytes";
-      case BYTES, EXTRA_BYTES -> bytes(value);
+      case BYTES -> bytes(value);
     };
   }
 

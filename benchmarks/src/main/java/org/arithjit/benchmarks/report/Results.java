@@ -9,13 +9,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.arithjit.benchmarks.plan.Part;
-import org.arithjit.benchmarks.plan.Plan;
-import org.arithjit.benchmarks.plan.Target.Outcome;
+import java.util.stream.Stream;
+import org.arithjit.benchmarks.targets.Part;
+import org.arithjit.benchmarks.targets.Parts;
+import org.arithjit.benchmarks.targets.Target.Score;
 import org.arithjit.benchmarks.trials.Case;
 import org.arithjit.benchmarks.trials.Sample;
+import org.arithjit.benchmarks.trials.Sample.RowCounts;
 
 /**
  * One run of one part. It is saved whole, so a ratio never mixes two runs.
@@ -23,7 +26,7 @@ import org.arithjit.benchmarks.trials.Sample;
  * @param conditions the effort, the JDK and the hardware
  */
 public record Results(Part part, String conditions, Map<Case, Sample> samples) {
-  /** Puts the samples in the plan's order. */
+  /** Puts the samples in the order of the targets. */
   public Results {
     Map<Case, Sample> ordered = new LinkedHashMap<>();
     for (Case c : part.cases()) {
@@ -35,27 +38,35 @@ public record Results(Part part, String conditions, Map<Case, Sample> samples) {
     samples = ordered;
   }
 
-  public List<Outcome> outcomes() {
-    return part.targets().stream().flatMap(target -> target.outcome(samples).stream()).toList();
+  Sample sample(Case c) {
+    return Objects.requireNonNull(samples.get(c));
   }
 
-  /** Writes the conditions, then a line for each case: name, forks, bytes and the times. */
+  public List<Score> scores() {
+    return part.targets().stream().flatMap(target -> target.score(samples).stream()).toList();
+  }
+
+  /** Writes the conditions, then a line for each case: name, bytes, rows by path and the times. */
   public void save(Path folder) throws IOException {
     List<String> lines = new ArrayList<>(List.of(conditions));
     samples.forEach(
         (c, sample) -> {
           String times =
               sample.nanos().stream().map(String::valueOf).collect(Collectors.joining(" "));
-          lines.add(c + "\t" + sample.forks() + "\t" + sample.bytes() + "\t" + times);
+          RowCounts rows = sample.rows();
+          lines.add(
+              Stream.of(c, sample.bytes(), rows.vector(), rows.scalar(), rows.exact(), times)
+                  .map(String::valueOf)
+                  .collect(Collectors.joining("\t")));
         });
     Files.createDirectories(folder);
     Files.write(file(folder, part), lines);
   }
 
-  /** Returns the saved results, in the plan's order. Cases that left the plan are dropped. */
+  /** Returns the saved results, in the order of the parts. A case that no part has is dropped. */
   public static List<Results> loadAll(Path folder) throws IOException {
     List<Results> all = new ArrayList<>();
-    for (Part part : Plan.PARTS) {
+    for (Part part : Parts.ALL) {
       if (Files.exists(file(folder, part))) {
         all.add(parse(part, Files.readAllLines(file(folder, part))));
       }
@@ -67,9 +78,15 @@ public record Results(Part part, String conditions, Map<Case, Sample> samples) {
     Map<String, Sample> byName = new HashMap<>();
     for (String line : lines.subList(1, lines.size())) {
       String[] cells = line.split("\t", -1);
-      List<Double> nanos = Arrays.stream(cells[3].split(" ", -1)).map(Double::valueOf).toList();
-      byName.put(
-          cells[0], new Sample(nanos, Double.parseDouble(cells[2]), Integer.parseInt(cells[1])));
+      if (cells.length != 6) {
+        throw new IllegalStateException(
+            "the saved results of " + part.name() + " are in another format; run that part again");
+      }
+      RowCounts rows =
+          new RowCounts(
+              Long.parseLong(cells[2]), Long.parseLong(cells[3]), Long.parseLong(cells[4]));
+      List<Double> nanos = Arrays.stream(cells[5].split(" ", -1)).map(Double::valueOf).toList();
+      byName.put(cells[0], new Sample(nanos, Double.parseDouble(cells[1]), rows));
     }
     Map<Case, Sample> samples = new HashMap<>();
     for (Case c : part.cases()) {

@@ -1,56 +1,67 @@
 package org.arithjit.benchmarks.report;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.arithjit.benchmarks.contestants.Way;
-import org.arithjit.benchmarks.plan.Target;
-import org.arithjit.benchmarks.plan.Target.Outcome;
+import org.arithjit.benchmarks.targets.Target;
+import org.arithjit.benchmarks.targets.Target.Score;
 import org.arithjit.benchmarks.trials.Case;
-import org.arithjit.benchmarks.trials.Kind;
-import org.arithjit.benchmarks.trials.Overflow;
 import org.arithjit.benchmarks.trials.Sample;
 
 /** Markdown tables, padded so that they also read well in a terminal. */
 public final class Tables {
   private Tables() {}
 
-  /** Returns each measured target as met or missed. */
-  public static String targets(List<Outcome> outcomes) {
+  /** Returns a part's heading, and each of its measured targets as met or missed. */
+  public static String targets(Results results) {
     List<List<String>> lines = new ArrayList<>();
-    lines.add(List.of("Target", "Against", "Measured", "Bound", "Verdict"));
-    for (Outcome outcome : outcomes) {
-      Target target = outcome.target();
+    lines.add(List.of("Target", "Time", "Path", "Against", "Measured", "Bound", "Verdict"));
+    for (Score score : results.scores()) {
+      Target target = score.target();
+      Sample ours = results.sample(target.subject());
       lines.add(
           List.of(
               target.name(),
-              outcome.against().map(c -> c.way().title()).orElse(""),
-              Figures.of(target.form(), outcome.value()),
+              Figures.time(ours.time()),
+              Figures.paths(ours.rows()),
+              score
+                  .against()
+                  .map(c -> c.way() + ", " + Figures.time(results.sample(c).time()))
+                  .orElse(""),
+              Figures.of(target.form(), score.value()),
               Figures.bound(target),
-              outcome.missed() ? "**missed**" : target.isBounded() ? "met" : ""));
+              score.missed() ? "**missed**" : target.isBounded() ? "met" : ""));
     }
-    return markdown(lines);
+    return "### %s: %s\n\n%s"
+        .formatted(results.part().name(), results.part().title(), markdown(lines));
   }
 
-  /** Returns each contestant's time in each setting, with whichever are more going down. */
-  static String times(Map<Case, Sample> samples, Function<Way, Overflow> overflow) {
-    List<Way> ways = samples.keySet().stream().map(Case::way).distinct().sorted().toList();
-    List<String> settings = samples.keySet().stream().map(Case::setting).distinct().toList();
-    Kind kind = samples.keySet().iterator().next().kind();
-    List<List<String>> lines = new ArrayList<>();
-    lines.add(line("Time per " + kind.unit(), ways, Way::title));
-    for (String setting : settings) {
-      lines.add(line(setting, ways, way -> cell(samples, setting, way)));
-    }
-    if (kind == Kind.CALL || kind == Kind.SUM) {
-      lines.add(line("On overflow", ways, way -> overflow.apply(way).title()));
-    }
-    return markdown(ways.size() > settings.size() ? transposed(lines) : lines);
+  public static String tally(List<Results> all) {
+    List<Score> bounded =
+        all.stream()
+            .flatMap(results -> results.scores().stream())
+            .filter(score -> score.target().isBounded())
+            .toList();
+    long missed = bounded.stream().filter(Score::missed).count();
+    return "Targets met: " + (bounded.size() - missed) + " of " + bounded.size() + ".";
+  }
+
+  /** Describes one case's sample, on one line. */
+  public static String line(Case c, Sample sample) {
+    List<Double> nanos = sample.nanos();
+    return String.format(
+            Locale.ROOT,
+            "%-48s %9s  (%s to %s), %s per %s  %s",
+            c,
+            Figures.time(sample.time()),
+            Figures.time(nanos.get(0)),
+            Figures.time(nanos.get(nanos.size() - 1)),
+            Figures.bytes(sample.bytes()),
+            c.kind().unit(),
+            Figures.paths(sample.rows()))
+        .strip();
   }
 
   public static String markdown(List<List<String>> lines) {
@@ -68,25 +79,6 @@ public final class Tables {
               .collect(Collectors.joining(" | ", "| ", " |\n")));
     }
     return text.toString();
-  }
-
-  private static String cell(Map<Case, Sample> samples, String setting, Way way) {
-    for (Map.Entry<Case, Sample> entry : samples.entrySet()) {
-      Case c = entry.getKey();
-      if (c.way() == way && c.setting().equals(setting)) {
-        String time = Figures.time(entry.getValue().time());
-        return c.kind() == Kind.GROWTH
-            ? time + ", " + Figures.bytes(entry.getValue().bytes())
-            : time;
-      }
-    }
-    return "";
-  }
-
-  private static List<String> line(String first, List<Way> ways, Function<Way, String> cell) {
-    List<String> line = new ArrayList<>(Collections.singleton(first));
-    ways.forEach(way -> line.add(cell.apply(way)));
-    return line;
   }
 
   private static List<List<String>> transposed(List<List<String>> lines) {

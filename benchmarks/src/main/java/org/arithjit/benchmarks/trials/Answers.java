@@ -2,19 +2,31 @@ package org.arithjit.benchmarks.trials;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.arithjit.Engine;
+import org.arithjit.Evaluator;
+import org.arithjit.Expression;
+import org.arithjit.benchmarks.workloads.Query;
 import org.arithjit.benchmarks.workloads.Rows;
+import org.arithjit.benchmarks.workloads.Workload;
+import org.jspecify.annotations.Nullable;
 
-/** Compares answers by exact value, since the contestants return them in different types. */
+/**
+ * Compares a contestant's answers with the interpreter's. It goes by exact value, since the
+ * contestants return them in different types.
+ */
 final class Answers {
   private Answers() {}
 
   /** Compares every row, or as many as are distinct, spread over the whole length. */
-  static void check(Case c, Rows rows, IntFunction<Number> actual) {
-    IntFunction<Number> expected = c.workload().answers(rows);
+  static void checkRows(Case c, Rows rows, IntFunction<@Nullable Number> actual) {
+    Interpreted formula = new Interpreted(c.workload().source(), rows);
     int step = (rows.size() / Rows.DISTINCT) | 1;
     for (int row = 0; row < rows.size(); row += step) {
-      Number wanted = expected.apply(row);
+      Number wanted = formula.value(row);
       Number got = actual.apply(row);
       if (!agree(wanted, got)) {
         throw new WrongAnswer(c + " on " + Arrays.toString(rows.boxed(row)), wanted, got);
@@ -22,24 +34,68 @@ final class Answers {
     }
   }
 
-  static boolean agree(Number expected, Number actual) {
-    if (expected.equals(actual)) {
-      return true;
+  static void checkSums(Case c, Rows rows, List<Number> actual) {
+    Query query = c.query(rows);
+    Interpreted filter = new Interpreted(query.filter().orElse("true"), rows);
+    int[] kept = IntStream.range(0, rows.distinct()).filter(filter::holds).toArray();
+    List<Number> wanted =
+        query.terms().stream().map(term -> sum(new Interpreted(term, rows), kept, rows)).toList();
+    if (wanted.size() != actual.size()
+        || !IntStream.range(0, wanted.size()).allMatch(i -> agree(wanted.get(i), actual.get(i)))) {
+      throw new WrongAnswer(c.toString(), wanted, actual);
     }
-    // EvalEx has no floats. It computes in decimals, so it does not round at each step.
-    if (expected instanceof Double && actual instanceof BigDecimal) {
-      return close(expected.doubleValue(), actual.doubleValue());
-    }
-    return exact(expected).compareTo(exact(actual)) == 0;
   }
 
-  static boolean close(double expected, double actual) {
-    return Math.abs(expected - actual) <= 1e-10 * Math.max(1, Math.abs(expected));
+  static boolean agree(@Nullable Number expected, @Nullable Number actual) {
+    return Objects.equals(expected, actual)
+        || (expected != null && actual != null && exact(expected).compareTo(exact(actual)) == 0);
   }
 
   static BigDecimal exact(Number number) {
     return number instanceof Double value
         ? new BigDecimal(value)
         : new BigDecimal(number.toString());
+  }
+
+  /** A sum with floats in it is rounded once. */
+  private static Number sum(Interpreted term, int[] kept, Rows rows) {
+    BigDecimal sum = BigDecimal.ZERO;
+    boolean floats = false;
+    for (int row : kept) {
+      Number value = term.value(row);
+      if (value != null) {
+        int repeats = (rows.size() - 1 - row) / Rows.DISTINCT + 1;
+        sum = sum.add(exact(value).multiply(BigDecimal.valueOf(repeats)));
+        floats |= value instanceof Double;
+      }
+    }
+    return floats ? Double.valueOf(sum.doubleValue()) : sum;
+  }
+
+  /** The interpreter takes no nulls. The formulas that meet any are strict in every variable. */
+  private static final class Interpreted {
+    private final Rows rows;
+    private final Evaluator interpreter;
+    private final int[] columnsRead;
+
+    Interpreted(String text, Rows rows) {
+      Expression parsed = Engine.create().parse(text);
+      String[] names = Workload.variables(rows.width());
+      this.rows = rows;
+      this.interpreter = parsed.withVariables(names).interpreter();
+      this.columnsRead = parsed.variables().stream().mapToInt(List.of(names)::indexOf).toArray();
+    }
+
+    @Nullable Number value(int row) {
+      return readsNull(row) ? null : interpreter.evaluate(rows.boxed(row));
+    }
+
+    boolean holds(int row) {
+      return !readsNull(row) && interpreter.test(rows.boxed(row));
+    }
+
+    private boolean readsNull(int row) {
+      return rows.hasNulls() && Arrays.stream(columnsRead).anyMatch(i -> rows.isNull(row, i));
+    }
   }
 }

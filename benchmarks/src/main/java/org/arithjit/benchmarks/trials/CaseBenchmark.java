@@ -1,6 +1,7 @@
 package org.arithjit.benchmarks.trials;
 
 import java.util.Map;
+import org.arithjit.Counter;
 import org.arithjit.benchmarks.contestants.Way;
 import org.arithjit.benchmarks.workloads.Workload;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -30,7 +31,10 @@ public class CaseBenchmark {
   @Param("1")
   public int threads;
 
-  @Param("STANDARD")
+  @Param("NONE")
+  public Omission omission;
+
+  @Param("MODULE")
   public Jvm jvm;
 
   private Trial trial;
@@ -42,19 +46,18 @@ public class CaseBenchmark {
         "way", c.way().name(),
         "size", Integer.toString(c.size()),
         "threads", Integer.toString(c.threads()),
+        "omission", c.omission().name(),
         "jvm", c.jvm().name());
   }
 
   @Setup
   public void prepare() {
-    trial = Trial.of(new Case(kind, workload, way, size, threads, jvm));
+    trial = Trial.of(new Case(kind, workload, way, size, threads, omission, jvm));
   }
 
   @Benchmark
-  public void run(Blackhole sink, Allocation allocation, Turn turn) {
-    allocation.start();
-    trial.run(sink);
-    allocation.stop();
+  public void run(Blackhole sink, Meters meters, Turn turn) {
+    meters.measure(trial, sink);
   }
 
   /** Checks the code as HotSpot has compiled it, and too late to disturb its profiles. */
@@ -62,5 +65,8 @@ public class CaseBenchmark {
   public void check() {
     trial.check();
     trial.close();
+    if (!jvm.hasModule() && trial.count(Counter.VECTOR_ROWS) > 0) {
+      throw new IllegalStateException("the engine counts vector rows without the module");
+    }
   }
 }

@@ -9,6 +9,12 @@ public enum Effort {
 
   static final int MILLIS = 25;
 
+  /** A default engine must pass its threshold, warm a kernel and adopt it. No effort cuts that. */
+  private static final int KERNEL_WARM_UP_MILLIS = 3000;
+
+  /** The earlier build runs its kernel from the first row, and has nothing to decide. */
+  private static final int EARLIER_WARM_UP_MILLIS = 1600;
+
   private final int warmUps;
   private final int iterations;
 
@@ -18,23 +24,29 @@ public enum Effort {
   }
 
   int warmUps(Kind kind) {
-    return kind == Kind.FIRST ? 0 : warmUps;
+    return kind.runsOnce() ? 0 : warmUps;
   }
 
   int iterations(Kind kind) {
-    return kind == Kind.FIRST ? 1 : iterations;
+    return kind.runsOnce() ? 1 : iterations;
   }
 
   /** HotSpot needs longer for more code: most for a compiler, least for one inlined formula. */
-  int warmUpMillis(Kind kind, Way way) {
+  int warmUpMillis(Kind kind, Way way, Jvm jvm) {
     return switch (kind) {
-      case FIRST -> 0;
+      case FIRST, COLD -> 0;
       case COMPILE -> 800;
       case GROWTH -> 400;
-      case BATCH, SUM -> way == Way.BATCH ? 150 : 50;
+      case BATCH, EVALUATE, SUM ->
+          switch (way) {
+            case BATCH -> jvm.hasModule() ? KERNEL_WARM_UP_MILLIS / warmUps : 80;
+            case EARLIER -> EARLIER_WARM_UP_MILLIS / warmUps;
+            case DUCKDB -> 50;
+            default -> 25;
+          };
       case CALL ->
           switch (way) {
-            case JAVA, BRANCH_FREE, CHECKED, TYPED, JANINO -> 30;
+            case JAVA, TUNED, CHECKED, TYPED, JANINO -> 30;
             default -> 60;
           };
     };

@@ -42,9 +42,9 @@ public class ExpressionBenchmark {
   }
 
   @Benchmark
-  public void run(Blackhole sink, Allocation allocation, Turn turn) {
-    allocation.start();
+  public void run(Blackhole sink, Meters meters, Turn turn) {
+    meters.start();
     work.accept(sink);
-    allocation.stop();
+    meters.stop();
   }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.arithjit.benchmarks.trials.Sample.RowCounts;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -76,12 +77,19 @@ final class Fork implements AutoCloseable {
     List<Double> nanos = new ArrayList<>();
     double bytes = 0;
     double runs = 0;
+    RowCounts rows = RowCounts.NONE;
     for (IterationResult iteration : awaitEnd().getAggregatedResult().getIterationResults()) {
       nanos.add(iteration.getPrimaryResult().getScore() / entry.units());
       bytes += counter(iteration, "bytes");
       runs += counter(iteration, "runs");
+      rows =
+          rows.plus(
+              new RowCounts(
+                  counter(iteration, "vectorRows"),
+                  counter(iteration, "scalarRows"),
+                  counter(iteration, "exactRows")));
     }
-    return new Sample(nanos, bytes / runs / entry.units(), 1);
+    return new Sample(nanos, bytes / runs / entry.units(), rows);
   }
 
   /** Hangs up, which ends a fork that is still waiting for its turn. */
@@ -133,7 +141,8 @@ final class Fork implements AutoCloseable {
     return new IllegalStateException(entry.name() + " ended before its last turn");
   }
 
-  private static double counter(IterationResult iteration, String name) {
-    return Objects.requireNonNull(iteration.getSecondaryResults().get(name), name).getScore();
+  private static long counter(IterationResult iteration, String name) {
+    return (long)
+        Objects.requireNonNull(iteration.getSecondaryResults().get(name), name).getScore();
   }
 }

@@ -1,8 +1,6 @@
 package org.arithjit.benchmarks.trials;
 
 import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.arithjit.Column;
 import org.arithjit.Engine;
 import org.arithjit.benchmarks.contestants.ArithjitCalls;
@@ -22,11 +20,7 @@ final class GrowthTrial implements Trial {
   GrowthTrial(Case c) {
     this.c = c;
     this.rows = c.workload().rows(1);
-    String term = c.workload().source();
-    this.text =
-        IntStream.range(2, 2 + c.size() / NODES_PER_TERM)
-            .mapToObj(k -> term.replace("#", Integer.toString(k)))
-            .collect(Collectors.joining(" + "));
+    this.text = c.workload().repeated(c.size() / NODES_PER_TERM);
   }
 
   @Override

@@ -4,12 +4,16 @@ import java.util.Locale;
 
 /** What one run of a case does, and what its figures are counted per. */
 public enum Kind {
-  /** One call for each row. They are too many for a branch predictor to learn. */
+  /** One call for each row. They are too many for most branch predictors to learn. */
   CALL(1 << 14, "call"),
-  /** One pass over columns. */
+  /** One pass over columns that fills an array, as {@code evaluateInto} does. */
   BATCH(1 << 16, "row"),
-  /** One pass and the sum of its results, over enough rows to hide the start of a query. */
-  SUM(1 << 21, "row"),
+  /** One pass that returns a new column. */
+  EVALUATE(1 << 16, "row"),
+  /** One pass that adds its results up. */
+  SUM(1 << 16, "row"),
+  /** Parsing, compiling and batches of ten million rows in all, once, in a new JVM. */
+  COLD(1 << 16, "run"),
   /** Parsing and compiling, then one call for each row, in a warm JVM. */
   COMPILE(1, "expression"),
   /** As {@link #COMPILE}, but once, in a JVM that has not yet loaded the contestant. */
@@ -31,6 +35,19 @@ public enum Kind {
 
   public String unit() {
     return unit;
+  }
+
+  boolean readsColumns() {
+    return this == BATCH || this == EVALUATE || this == SUM || this == COLD;
+  }
+
+  boolean runsOnce() {
+    return this == COLD || this == FIRST;
+  }
+
+  /** Returns how many forks a full run needs. A cold start gives only one figure for each. */
+  public int forks() {
+    return this == COLD ? 5 : this == FIRST ? 3 : 1;
   }
 
   @Override

@@ -1,17 +1,12 @@
 package org.arithjit.benchmarks.trials;
 
 import com.sun.management.OperatingSystemMXBean;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import org.arithjit.benchmarks.contestants.EarlierBuild;
 import org.arithjit.benchmarks.contestants.Way;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -31,29 +26,16 @@ public final class Stopwatch {
     this.extraFlags = extraFlags;
   }
 
-  /** Finds JDK 25 through {@code JAVA25_HOME}, else in the folder that holds the running JDK. */
-  public static Optional<Path> jdk25() {
-    String home = System.getenv("JAVA25_HOME");
-    if (home != null) {
-      return Optional.of(Path.of(home));
-    }
-    try (Stream<Path> homes = Files.list(Path.of(System.getProperty("java.home"), ".."))) {
-      return homes.sorted().filter(Stopwatch::isJdk25).findFirst();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  /** Measures cases of one kind against each other. A case may be given several times. */
+  /**
+   * Measures cases against each other: all of them run once, or none does. A case may be given
+   * several times.
+   */
   public List<Sample> measure(List<Case> cases) {
     List<Fork.Entry> entries = new ArrayList<>();
     for (Case c : cases) {
       ChainedOptionsBuilder options =
-          options(CaseBenchmark.class, CaseBenchmark.parameters(c), c.kind(), c.way())
-              .jvmArgs(flags(c.jvm(), c.size()));
-      if (c.jvm() == Jvm.JDK25) {
-        options.jvm(jdk25().orElseThrow().resolve("bin/java").toString());
-      }
+          options(CaseBenchmark.class, CaseBenchmark.parameters(c), c.kind(), c.way(), c.jvm())
+              .jvmArgs(flags(c));
       entries.add(new Fork.Entry(c.toString(), options, c.units()));
     }
     return run(entries, cases.get(0).kind());
@@ -64,13 +46,10 @@ public final class Stopwatch {
     List<Fork.Entry> entries = new ArrayList<>();
     for (Way way : OwnExpression.WAYS) {
       Kind kind = way == Way.BATCH ? Kind.BATCH : Kind.CALL;
+      Map<String, String> parameters = ExpressionBenchmark.parameters(expression, way);
       ChainedOptionsBuilder options =
-          options(
-                  ExpressionBenchmark.class,
-                  ExpressionBenchmark.parameters(expression, way),
-                  kind,
-                  way)
-              .jvmArgs(flags(Jvm.STANDARD, OwnExpression.ROWS));
+          options(ExpressionBenchmark.class, parameters, kind, way, Jvm.MODULE)
+              .jvmArgs(flags(Jvm.MODULE, OwnExpression.ROWS).toArray(new String[0]));
       entries.add(new Fork.Entry(way.toString(), options, OwnExpression.ROWS));
     }
     return run(entries, Kind.CALL);
@@ -90,15 +69,15 @@ public final class Stopwatch {
   }
 
   private ChainedOptionsBuilder options(
-      Class<?> benchmark, Map<String, String> parameters, Kind kind, Way way) {
+      Class<?> benchmark, Map<String, String> parameters, Kind kind, Way way, Jvm jvm) {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include(benchmark.getName())
             .forks(1)
-            .mode(kind == Kind.FIRST ? Mode.SingleShotTime : Mode.AverageTime)
+            .mode(kind.runsOnce() ? Mode.SingleShotTime : Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .warmupIterations(effort.warmUps(kind))
-            .warmupTime(TimeValue.milliseconds(effort.warmUpMillis(kind, way)))
+            .warmupTime(TimeValue.milliseconds(effort.warmUpMillis(kind, way, jvm)))
             .measurementIterations(effort.iterations(kind))
             .measurementTime(TimeValue.milliseconds(Effort.MILLIS))
             .shouldFailOnError(true);
@@ -106,25 +85,23 @@ public final class Stopwatch {
     return options;
   }
 
-  private String[] flags(Jvm jvm, int rows) {
+  private String[] flags(Case c) {
+    List<String> flags = flags(c.jvm(), c.size());
+    if (c.way() == Way.EARLIER) {
+      flags.add("-D" + EarlierBuild.PROPERTY + "=" + System.getProperty(EarlierBuild.PROPERTY));
+    }
+    return flags.toArray(new String[0]);
+  }
+
+  private List<String> flags(Jvm jvm, int rows) {
     // A heap that grows would slow the contestants that allocate, and flatter arithjit.
     String heap = rows > ROWS_IN_SMALL_HEAP ? "1g" : "512m";
     List<String> flags =
         new ArrayList<>(
             List.of("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch", "-XX:+UseParallelGC"));
-    if (jvm != Jvm.NO_VECTOR) {
-      flags.add("--add-modules=jdk.incubator.vector");
-    }
     flags.addAll(extraFlags);
-    return flags.toArray(new String[0]);
-  }
-
-  private static boolean isJdk25(Path home) {
-    Path release = home.resolve("release");
-    try {
-      return Files.isReadable(release) && Files.readString(release).contains("JAVA_VERSION=\"25");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    // The last flag wins, so an extra one cannot make a case's name untrue.
+    flags.addAll(jvm.flags());
+    return flags;
   }
 }

@@ -1,58 +1,52 @@
 package org.arithjit.benchmarks.trials;
 
-import java.math.BigDecimal;
-import java.util.function.IntFunction;
+import java.util.List;
 import java.util.function.Supplier;
-import org.arithjit.benchmarks.contestants.ArithjitPass;
+import java.util.function.ToLongFunction;
+import org.arithjit.Counter;
+import org.arithjit.benchmarks.contestants.ArithjitBatch;
 import org.arithjit.benchmarks.contestants.DuckDb;
 import org.arithjit.benchmarks.contestants.Way;
 import org.arithjit.benchmarks.workloads.Rows;
-import org.arithjit.benchmarks.workloads.Workload.Signature;
 import org.openjdk.jmh.infra.Blackhole;
 
-/** Sums a formula over all rows, in arithjit or in DuckDB. */
+/** Sums a query's terms over the rows that it keeps, in arithjit or in DuckDB. */
 final class SumTrial implements Trial {
   private final Case c;
   private final Rows rows;
-  private final Supplier<Number> sum;
+  private final Supplier<List<Number>> sums;
+  private final ToLongFunction<Counter> counts;
   private final Runnable finish;
 
   SumTrial(Case c) {
     this.c = c;
-    this.rows = c.workload().rows(c.size());
+    this.rows = c.rows();
     if (c.way() == Way.DUCKDB) {
       DuckDb database = new DuckDb(c.workload(), rows, c.threads());
-      sum = database::sum;
+      sums = database::sums;
+      counts = counter -> 0;
       finish = database::close;
     } else {
-      ArithjitPass pass = new ArithjitPass(c.workload(), rows, c.threads());
-      sum = pass::sum;
-      finish = pass::checkPath;
+      ArithjitBatch batch = new ArithjitBatch(c.query(rows), rows, c.threads());
+      sums = batch::sums;
+      counts = batch::count;
+      finish = () -> {};
     }
   }
 
   @Override
   public void run(Blackhole sink) {
-    sink.consume(sum.get());
+    sink.consume(sums.get());
   }
 
   @Override
   public void check() {
-    IntFunction<Number> answers = c.workload().answers(rows);
-    BigDecimal expected = BigDecimal.ZERO;
-    for (int row = 0; row < Math.min(rows.size(), Rows.DISTINCT); row++) {
-      int repeats = (rows.size() - 1 - row) / Rows.DISTINCT + 1;
-      expected = expected.add(Answers.exact(answers.apply(row)).multiply(new BigDecimal(repeats)));
-    }
-    Number actual = sum.get();
-    // DuckDB rounds a sum of floats at every row.
-    boolean right =
-        c.workload().signature() == Signature.DOUBLES
-            ? Answers.close(expected.doubleValue(), actual.doubleValue())
-            : Answers.agree(expected, actual);
-    if (!right) {
-      throw new WrongAnswer(c.toString(), expected, actual);
-    }
+    Answers.checkSums(c, rows, sums.get());
+  }
+
+  @Override
+  public long count(Counter counter) {
+    return counts.applyAsLong(counter);
   }
 
   @Override

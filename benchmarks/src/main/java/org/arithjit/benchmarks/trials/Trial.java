@@ -1,5 +1,6 @@
 package org.arithjit.benchmarks.trials;
 
+import org.arithjit.Counter;
 import org.openjdk.jmh.infra.Blackhole;
 
 /** A case that is ready to run. */
@@ -13,21 +14,32 @@ public interface Trial extends AutoCloseable {
    */
   void check();
 
+  /** Returns a counter of the engine that runs the batches, or 0 if none does. */
+  default long count(Counter counter) {
+    return 0;
+  }
+
   @Override
   default void close() {}
 
   static Trial of(Case c) {
+    if (c.jvm().hasModule() != Jvm.running().hasModule() || !c.jvm().isSupported()) {
+      throw new IllegalStateException(c + " is in a JVM with other flags than its own");
+    }
     return switch (c.kind()) {
-      case CALL -> new Trials.Calls(c);
-      case BATCH -> new Trials.Passes(c);
+      case CALL -> new CallTrial(c);
+      case BATCH -> new FillTrial(c, c.rows());
+      case EVALUATE -> new ColumnTrial(c);
       case SUM -> new SumTrial(c);
-      case COMPILE, FIRST -> new Trials.Compilations(c);
+      case COLD -> new ColdTrial(c);
+      case COMPILE, FIRST -> new CompileTrial(c);
       case GROWTH -> new GrowthTrial(c);
     };
   }
 
+  /** Checks a case's answers in the present JVM. */
   static void check(Case c) {
-    try (Trial trial = of(c)) {
+    try (Trial trial = of(c.in(Jvm.running()))) {
       trial.check();
     }
   }

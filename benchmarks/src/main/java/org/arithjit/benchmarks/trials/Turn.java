@@ -8,11 +8,13 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.runner.IterationType;
 
@@ -41,8 +43,11 @@ public class Turn {
   }
 
   @TearDown(Level.Iteration)
-  public void leave(IterationParams iteration) throws IOException {
-    if (heat != null && iteration.getType() == IterationType.WARMUP) {
+  public void leave(BenchmarkParams benchmark, IterationParams iteration) throws IOException {
+    // After a cold start, HotSpot would go on compiling during the next fork's turn.
+    boolean cold =
+        iteration.getType() == IterationType.WARMUP || benchmark.getMode() == Mode.SingleShotTime;
+    if (heat != null && cold) {
       awaitCompiler();
     }
     rest();

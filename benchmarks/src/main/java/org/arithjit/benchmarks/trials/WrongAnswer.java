@@ -1,10 +1,12 @@
 package org.arithjit.benchmarks.trials;
 
+import org.jspecify.annotations.Nullable;
+
 /** A contestant's answer is not the interpreter's, so its time would mean nothing. */
 public final class WrongAnswer extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  WrongAnswer(String place, Object expected, Object actual) {
+  WrongAnswer(String place, @Nullable Object expected, @Nullable Object actual) {
     super(place + " gave " + actual + ", but the interpreter gives " + expected);
   }
 }

@@ -2,6 +2,7 @@ package org.arithjit.benchmarks.workloads;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,22 +18,56 @@ public final class Rows {
 
   private final Number[][] boxed;
   private final int size;
+  private final boolean @Nullable [][] nulls;
   private final long[] @Nullable [] longs;
   private final double[] @Nullable [] doubles;
 
   public Rows(Supplier<Number[]> source, int size) {
-    this.boxed = Stream.generate(source).limit(Math.min(size, DISTINCT)).toArray(Number[][]::new);
+    this(
+        Stream.generate(source).limit(Math.min(size, DISTINCT)).toArray(Number[][]::new),
+        size,
+        null);
+  }
+
+  private Rows(Number[][] boxed, int size, boolean @Nullable [][] nulls) {
+    this.boxed = boxed;
     this.size = size;
+    this.nulls = nulls;
     this.longs = new long[width()][];
     this.doubles = new double[width()][];
+  }
+
+  /** Returns these rows with a tenth of each column null, at random. The values stay beneath. */
+  public Rows withNulls() {
+    SplittableRandom random = new SplittableRandom(2);
+    boolean[][] masks = new boolean[width()][size];
+    for (boolean[] mask : masks) {
+      for (int row = 0; row < size; row++) {
+        mask[row] = row < DISTINCT ? random.nextInt(10) == 0 : mask[row - DISTINCT];
+      }
+    }
+    return new Rows(boxed, size, masks);
   }
 
   public int size() {
     return size;
   }
 
+  /** Returns how many rows come before the first repeat. */
+  public int distinct() {
+    return boxed.length;
+  }
+
   public int width() {
     return boxed[0].length;
+  }
+
+  public boolean hasNulls() {
+    return nulls != null;
+  }
+
+  public boolean isNull(int row, int column) {
+    return nulls != null && nulls[column][row];
   }
 
   public Number[] boxed(int row) {
@@ -66,13 +101,18 @@ public final class Rows {
   }
 
   public Column[] columns() {
-    return IntStream.range(0, width()).mapToObj(this::column).toArray(Column[]::new);
+    return IntStream.range(0, width())
+        .mapToObj(i -> nulls == null ? column(i) : column(i).withNulls(nulls[i]))
+        .toArray(Column[]::new);
   }
 
   private Column column(int index) {
     Number first = boxed[0][index];
     if (first instanceof BigDecimal decimal) {
       return Column.ofDecimals(longs(index), decimal.scale());
+    }
+    if (first instanceof Integer) {
+      return Column.ofInts(Arrays.stream(longs(index)).mapToInt(Math::toIntExact).toArray());
     }
     return first instanceof Double
         ? Column.ofDoubles(doubles(index))
@@ -85,7 +125,7 @@ public final class Rows {
     }
   }
 
-  static long unscaled(Number number) {
+  private static long unscaled(Number number) {
     return number instanceof BigDecimal decimal
         ? decimal.unscaledValue().longValueExact()
         : number.longValue();

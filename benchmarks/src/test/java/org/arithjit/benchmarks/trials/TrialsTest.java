@@ -8,10 +8,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.arithjit.Column;
+import org.arithjit.Engine;
+import org.arithjit.Expression;
+import org.arithjit.benchmarks.contestants.ArithjitBatch;
+import org.arithjit.benchmarks.contestants.EarlierBuild;
 import org.arithjit.benchmarks.contestants.Way;
+import org.arithjit.benchmarks.trials.Sample.RowCounts;
 import org.arithjit.benchmarks.workloads.Rows;
 import org.arithjit.benchmarks.workloads.Workload;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,12 +29,13 @@ class TrialsTest {
   private static final Stopwatch QUICK = new Stopwatch(Effort.QUICK, List.of());
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"BIG_NUMBERS", "BATCH", "EARLIER", "DUCKDB"})
   void findsWhoIsRightOnOverflow(Way way) {
     Overflow expected =
         switch (way) {
-          case JAVA, BRANCH_FREE, JANINO, SPEL, LUCENE, AVIATOR, EXP4J -> Overflow.WRONG;
-          case DUCKDB -> Overflow.FAILS;
+          case JAVA, TUNED, JANINO, SPEL, LUCENE, AVIATOR, EXP4J -> Overflow.WRONG;
           default -> Overflow.RIGHT;
         };
     assertEquals(expected, Overflow.of(way));
@@ -39,7 +48,8 @@ class TrialsTest {
     assertTrue(Answers.agree(new BigDecimal("1.50"), new BigDecimal("1.5")));
     assertFalse(Answers.agree((1L << 53) + 1, 0x1p53));
     assertFalse(Answers.agree(0.1, Math.nextUp(0.1)));
-    assertFalse(Answers.agree(0.1, new BigDecimal("0.100001")));
+    assertFalse(Answers.agree(0.1, new BigDecimal("0.1")));
+    assertFalse(Answers.agree(null, 0L));
   }
 
   @ParameterizedTest
@@ -64,18 +74,97 @@ class TrialsTest {
 
   @Test
   void sumsRowsThatRepeat() {
-    Case sum = Case.of(Kind.SUM, Workload.CHARGE_SCALED, Way.DUCKDB).sized(2 * Rows.DISTINCT + 5);
+    Case sum =
+        Case.of(Kind.SUM, Workload.TPCH_Q1, Way.DUCKDB)
+            .sized(2 * Rows.DISTINCT + 5)
+            .with(Omission.NULLS);
     Trial.check(sum);
     Trial.check(sum.by(Way.BATCH));
   }
 
   @Test
-  void measuresWithoutTheVectorModuleOnlyInAForkThatLacksIt() {
-    Case c = Case.of(Kind.BATCH, Workload.LINEAR, Way.BATCH).in(Jvm.NO_VECTOR);
-    assertThrows(IllegalStateException.class, () -> Trial.check(c));
-    assertEquals(7, QUICK.measure(List.of(c)).get(0).nanos().size());
+  void refusesASumThatIgnoresNullsOrTheFilter() {
+    Case all = Case.of(Kind.SUM, Workload.MOD_DIV, Way.BATCH).sized(100);
+    List<Number> sums = new ArithjitBatch(all.workload().query(), all.rows(), 1).sums();
+    Answers.checkSums(all, all.rows(), sums);
+    for (Case some : List.of(all.with(Omission.NULLS), all.with(Omission.FILTER))) {
+      assertThrows(WrongAnswer.class, () -> Answers.checkSums(some, some.rows(), sums));
+    }
   }
 
+  @Test
+  void nullsTakeATenthOfEachColumn() {
+    Column[] columns = Workload.MOD_DIV.rows(10_000).withNulls().columns();
+    for (Column column : columns) {
+      assertEquals(9000, column.count(), 100);
+    }
+    assertEquals(
+        7290, Engine.create().parse("A + B + C").compileBatch().evaluate(columns).count(), 150);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "CHARGE_SCALED, FILTER, 5000",
+    "MOD_DIV, FILTER, 5000",
+    "POLYNOMIAL, FILTER, 5000",
+    "TPCH_Q6, NONE, 190",
+    "TPCH_Q1, NONE, 9860"
+  })
+  void filtersKeepTheirShare(Workload workload, Omission omission, int kept) {
+    Case c = Case.of(Kind.SUM, workload, Way.BATCH).sized(10_000).with(omission);
+    Rows rows = c.rows();
+    Expression filter =
+        Engine.create()
+            .parse(c.query(rows).filter().orElseThrow())
+            .withVariables(Workload.variables(rows.width()));
+    assertEquals(kept, filter.compileBatch().run(rows.columns()).selection().length, 50);
+  }
+
+  /** Ties are too rare in the rows that are timed to test the loops' rounding. */
+  @ParameterizedTest
+  @CsvSource({"JAVA, INTEREST", "TUNED, INTEREST", "JAVA, UNIT_PRICE", "TUNED, UNIT_PRICE"})
+  void loopsBreakTiesAsTheInterpreterDoes(Way way, Workload workload) {
+    AtomicLong cents = new AtomicLong();
+    Number[] halving =
+        workload == Workload.INTEREST
+            ? new Number[] {new BigDecimal("0.5000"), 365L}
+            : new Number[] {2L, 1L};
+    Rows rows =
+        new Rows(
+            () ->
+                new Number[] {
+                  BigDecimal.valueOf(cents.getAndIncrement(), 2), halving[0], halving[1]
+                },
+            8);
+    new FillTrial(Case.of(Kind.BATCH, workload, way), rows).check();
+  }
+
+  @Test
+  void racesAnEarlierBuildThatItLoadsApart() {
+    Case c = Case.of(Kind.BATCH, Workload.INTEREST, Way.EARLIER).sized(100);
+    assertFalse(EarlierBuild.exists());
+    assertThrows(IllegalStateException.class, () -> Trial.check(c));
+    System.setProperty(EarlierBuild.PROPERTY, System.getProperty("java.class.path"));
+    try {
+      assertTrue(EarlierBuild.exists());
+      Trial.check(c);
+    } finally {
+      System.clearProperty(EarlierBuild.PROPERTY);
+    }
+  }
+
+  @Tag("slow")
+  @Test
+  void measuresWithNoFlagOnlyInAForkThatLacksTheModule() {
+    Case c = Case.of(Kind.BATCH, Workload.LINEAR, Way.BATCH);
+    assertThrows(IllegalStateException.class, () -> Trial.of(c));
+    Sample sample = QUICK.measure(List.of(c)).get(0);
+    assertEquals(7, sample.nanos().size());
+    assertTrue(sample.rows().scalar() >= 7 * c.size());
+    assertEquals(sample.rows().scalar(), sample.rows().total());
+  }
+
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"MOD_DIV_1_IN_100, but the interpreter gives", "PRODUCT_MOD, cannot run"})
   void namesTheForkThatFailsAtTheEndOrStartOfAHeat(Workload workload, String reason) {
@@ -88,8 +177,10 @@ class TrialsTest {
 
   @Test
   void takesTheMedianTimeAndTheWorstAllocation() {
-    Sample both = new Sample(List.of(9.0, 1.0), 5, 1).plus(new Sample(List.of(2.0, 4.0), 0, 1));
-    assertEquals(new Sample(List.of(1.0, 2.0, 4.0, 9.0), 5, 2), both);
+    RowCounts rows = new RowCounts(1, 2, 3);
+    Sample both =
+        new Sample(List.of(9.0, 1.0), 5, rows).plus(new Sample(List.of(2.0, 4.0), 0, rows));
+    assertEquals(new Sample(List.of(1.0, 2.0, 4.0, 9.0), 5, new RowCounts(2, 4, 6)), both);
     assertEquals(3, both.time());
   }
 }

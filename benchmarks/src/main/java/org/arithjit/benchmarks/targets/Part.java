@@ -1,4 +1,4 @@
-package org.arithjit.benchmarks.plan;
+package org.arithjit.benchmarks.targets;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,12 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.arithjit.benchmarks.trials.Case;
-import org.arithjit.benchmarks.trials.Kind;
 
 /**
- * Cases that are measured together, in at most three minutes, and shown in one table.
+ * Cases that are measured together, in at most three minutes, and saved in one file.
  *
- * @param extras cases that the table shows though no target needs them
+ * @param extras cases that the page shows though no target needs them
  */
 public record Part(String name, String title, List<Target> targets, List<Case> extras) {
   public List<Case> cases() {
@@ -40,15 +39,5 @@ public record Part(String name, String title, List<Target> targets, List<Case> e
     // Close rivals come first, so that they stay together if a heat has to be split.
     heats.values().forEach(heat -> heat.sort(Comparator.comparing(Case::way)));
     return List.copyOf(heats.values());
-  }
-
-  /** Returns how many forks of a case a full run needs. */
-  public int forks(Case c) {
-    // A cold start gives one figure for each fork.
-    int least = c.kind() == Kind.FIRST ? 3 : 1;
-    return targets.stream()
-        .filter(target -> target.subject().equals(c))
-        .mapToInt(Target::forks)
-        .reduce(least, Math::max);
   }
 }

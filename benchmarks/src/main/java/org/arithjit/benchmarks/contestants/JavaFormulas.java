@@ -5,11 +5,11 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 
 /** The workloads as a careful programmer would write them in Java. */
-final class Formulas {
+final class JavaFormulas {
   private static final long PRIME = 1_000_003;
   private static final BigInteger BIG_PRIME = BigInteger.valueOf(PRIME);
 
-  private Formulas() {}
+  private JavaFormulas() {}
 
   // On JDK 17, Math.floorDiv and Math.floorMod branch on the signs, and mispredict on mixed ones.
   static long div(long x, long y) {
@@ -42,39 +42,12 @@ final class Formulas {
     return Math.copySign(Math.floor(Math.abs(x) + 0.49999999999999994), x);
   }
 
-  static long linear(long a, long b, long c) {
-    return a * b + c * 3 - a;
-  }
-
-  static long linearExact(long a, long b, long c) {
-    return Math.subtractExact(
-        Math.addExact(Math.multiplyExact(a, b), Math.multiplyExact(c, 3L)), a);
-  }
-
-  static boolean linearOverflows(long a, long b, long c) {
-    long product = a * b;
-    long triple = c * 3;
-    long sum = product + triple;
-    return Math.multiplyHigh(a, b) != product >> 63
-        || Math.multiplyHigh(c, 3) != triple >> 63
-        || (((product ^ sum) & (triple ^ sum)) | ((sum ^ a) & (sum ^ (sum - a)))) < 0;
-  }
-
-  static BigInteger linearBig(long a, long b, long c) {
-    return big(a).multiply(big(b)).add(big(c).multiply(big(3))).subtract(big(a));
-  }
-
   static long modDiv(long a, long b, long c) {
     return Math.floorMod(a * b + c, PRIME) + Math.floorDiv(a, c);
   }
 
   static long modDivBranchFree(long a, long b, long c) {
     return modByPositive(a * b + c, PRIME) + div(a, c);
-  }
-
-  static long modDivExact(long a, long b, long c) {
-    return Math.addExact(
-        modByPositive(Math.addExact(Math.multiplyExact(a, b), c), PRIME), div(a, c));
   }
 
   /** Tests with branches, since catching an overflow costs microseconds on JDK 17. */
@@ -87,7 +60,7 @@ final class Formulas {
     return Math.addExact(modByPositive(sum, PRIME), div(a, c));
   }
 
-  static long modDivBig(long a, long b, long c) {
+  private static long modDivBig(long a, long b, long c) {
     return Math.addExact(big(a).multiply(big(b)).add(big(c)).mod(BIG_PRIME).longValue(), div(a, c));
   }
 
@@ -101,14 +74,6 @@ final class Formulas {
 
   static long fullRangeExact(long a, long b, long c) {
     return divByPositive(Math.subtractExact(a, b), 1000) + modByPositive(c, PRIME);
-  }
-
-  static long sixtyNodes(long a, long b, long c) {
-    return modDivBranchFree(a, b, c)
-        + (modByPositive(b * c + a, 999_983) + div(b, c))
-        + (modByPositive(a * c + b, 65_521) + div(c, a))
-        - (modByPositive(a * a + b, 10_007) + div(a, b))
-        + (modByPositive(b * b + c, 8191) - div(b, a));
   }
 
   static double polynomial(double a) {
@@ -125,12 +90,6 @@ final class Formulas {
   static long chargeInCents(long price, long discount, long tax) {
     long product = price * (100 - discount) * (100 + tax);
     return (product + (product < 0 ? -5000 : 5000)) / 10_000;
-  }
-
-  static long chargeInCentsExact(long price, long discount, long tax) {
-    long net = Math.multiplyExact(price, Math.subtractExact(100, discount));
-    long product = Math.multiplyExact(net, Math.addExact(100, tax));
-    return Math.addExact(product, product < 0 ? -5000 : 5000) / 10_000;
   }
 
   static BigInteger bigIntegers(BigInteger a, BigInteger b, BigInteger c) {

@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 
 /** The seeded distributions that rows are drawn from. */
-enum Data {
+enum RowSource {
   /** Two integers of up to 24 bits and one of up to 20, with mixed signs. */
   MIXED,
   /** As {@link #MIXED}, but on average one row in 100 has a product of about 80 bits. */
@@ -28,8 +28,24 @@ enum Data {
   DATES,
   /** One float from -1,000 to 1,000. */
   FLOATS,
-  /** The extended price, discount and tax of TPC-H's line items, at scale factor 1. */
+  /** TPC-H's line items at scale factor 1: price, discount, quantity, day of shipping and tax. */
   LINE_ITEMS,
+  /** Their price, discount and tax. */
+  CHARGES,
+  /** A balance around 5,000.00, a yearly rate of up to 0.2000, and the days of a month. */
+  ACCOUNTS,
+  /** A yearly income around 38,000.00. Some are in each tax band. */
+  INCOMES,
+  /** A time in the years 2023 to 2026, in milliseconds since 1970. */
+  EPOCH_MILLIS,
+  /** An amount around 200.00 and a quantity of 1 to 50. */
+  PURCHASES,
+  /** An amount around 5,000.00. */
+  CLAIMS,
+  /** One float from 0 to 100. */
+  FLOAT_PRICES,
+  /** An integer of up to 24 bits, and two whose product outgrows a long. */
+  WIDE_PAIR,
   /** Two integers of 200 bits and one of 100, with mixed signs. */
   BIG_INTEGERS,
   /** An amount of about 30 digits and two rates with 18 places. */
@@ -39,6 +55,13 @@ enum Data {
   Supplier<Number[]> rows() {
     if (this == LINE_ITEMS) {
       return lineItems();
+    }
+    if (this == CHARGES) {
+      Supplier<Number[]> items = lineItems();
+      return () -> {
+        Number[] item = items.get();
+        return new Number[] {item[0], item[1], item[4]};
+      };
     }
     Random random = new Random(1);
     return () -> next(random);
@@ -63,7 +86,22 @@ enum Data {
       case BIG_INTEGERS -> new Number[] {big(random, 200), big(random, 200), big(random, 100)};
       case BIG_DECIMALS ->
           new Number[] {new BigDecimal(big(random, 100), 18), rate(random), rate(random)};
-      case LINE_ITEMS -> throw new AssertionError("line items are not drawn here");
+      case ACCOUNTS ->
+          new Number[] {
+            amount(random, 5000, 1.2),
+            BigDecimal.valueOf(random.nextLong(1, 2001), 4),
+            random.nextLong(28, 32)
+          };
+      case INCOMES -> new Number[] {amount(random, 38_000, 0.8)};
+      case EPOCH_MILLIS -> new Number[] {random.nextLong(1_672_531_200_000L, 1_798_761_600_000L)};
+      case PURCHASES -> new Number[] {amount(random, 200, 1), random.nextLong(1, 51)};
+      case CLAIMS -> new Number[] {amount(random, 5000, 1)};
+      case FLOAT_PRICES -> new Number[] {random.nextDouble(100)};
+      case WIDE_PAIR ->
+          new Number[] {
+            signed(random, 24), big(random, 41).longValue(), big(random, 41).longValue()
+          };
+      case LINE_ITEMS, CHARGES -> throw new AssertionError("line items are not drawn here");
     };
   }
 
@@ -82,9 +120,17 @@ enum Data {
       return new Number[] {
         BigDecimal.valueOf(item.getExtendedPriceInCents(), 2),
         BigDecimal.valueOf(item.getDiscountPercent(), 2),
+        Math.toIntExact(item.getQuantity()),
+        item.getShipDate(),
         BigDecimal.valueOf(item.getTaxPercent(), 2)
       };
     };
+  }
+
+  /** Log-normal, as money tends to be: most amounts are near the median, and a few far above. */
+  private static BigDecimal amount(Random random, int median, double spread) {
+    double cents = median * 100 * StrictMath.exp(spread * random.nextGaussian());
+    return BigDecimal.valueOf(Math.round(cents), 2);
   }
 
   /** Never zero, so that any column can be a divisor. */

@@ -1,4 +1,4 @@
-package org.arithjit.benchmarks.plan;
+package org.arithjit.benchmarks.targets;
 
 import java.util.Comparator;
 import java.util.List;
@@ -14,10 +14,8 @@ import org.arithjit.benchmarks.trials.Sample;
  *
  * @param references the other side of the ratio, of which the fastest counts
  * @param bound NaN for a figure that is only reported
- * @param forks how many forks of the subject a full run needs
  */
-public record Target(
-    String name, Form form, Case subject, List<Case> references, double bound, int forks) {
+public record Target(String name, Form form, Case subject, List<Case> references, double bound) {
   public static final double REPORTED = Double.NaN;
 
   public enum Form {
@@ -28,24 +26,14 @@ public record Target(
     /** The subject's allocation per unit. */
     BYTES,
     /** The subject's allocation per unit over the reference's. */
-    MEMORY,
-    /** What a whole run of the subject allocates beyond one of the reference. */
-    EXTRA_BYTES
+    MEMORY
   }
 
   /** A target's measured value, and the case that it was measured against, if any. */
-  public record Outcome(Target target, double value, Optional<Case> against) {
+  public record Score(Target target, double value, Optional<Case> against) {
     public boolean missed() {
       return target.form == Form.SPEED ? value < target.bound : value > target.bound;
     }
-  }
-
-  static Target of(String name, Form form, double bound, Case subject, Case... references) {
-    return new Target(name, form, subject, List.of(references), bound, 1);
-  }
-
-  Target inForks(int count) {
-    return new Target(name, form, subject, references, bound, count);
   }
 
   public boolean isBounded() {
@@ -57,7 +45,7 @@ public record Target(
   }
 
   /** Returns nothing unless every case has been measured. */
-  public Optional<Outcome> outcome(Map<Case, Sample> samples) {
+  public Optional<Score> score(Map<Case, Sample> samples) {
     if (!samples.keySet().containsAll(cases())) {
       return Optional.empty();
     }
@@ -72,9 +60,8 @@ public record Target(
           case SPEED -> theirs.time() / ours.time();
           case BYTES -> ours.bytes();
           case MEMORY -> ours.bytes() / theirs.bytes();
-          case EXTRA_BYTES -> ours.bytes() * subject.units() - theirs.bytes() * reference.units();
         };
-    return Optional.of(new Outcome(this, value, against));
+    return Optional.of(new Score(this, value, against));
   }
 
   private static Sample sample(Map<Case, Sample> samples, Case c) {

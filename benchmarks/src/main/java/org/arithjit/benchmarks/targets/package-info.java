@@ -3,6 +3,6 @@
  * in the same part.
  */
 @NullMarked
-package org.arithjit.benchmarks.plan;
+package org.arithjit.benchmarks.targets;
 
 import org.jspecify.annotations.NullMarked;

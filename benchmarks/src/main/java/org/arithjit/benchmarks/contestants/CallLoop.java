@@ -2,7 +2,6 @@ package org.arithjit.benchmarks.contestants;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.List;
 import java.util.function.DoubleToLongFunction;
 import java.util.function.Function;
 import org.arithjit.benchmarks.workloads.Rows;
@@ -12,7 +11,7 @@ import org.openjdk.jmh.infra.Blackhole;
  * Calls a contestant's function once for each row. A fork runs one contestant, so HotSpot inlines
  * every layer here. The blackhole keeps it from merging the calls into vector code.
  */
-public interface Loop {
+public interface CallLoop {
   interface Longs {
     long apply(long a, long b, long c);
   }
@@ -31,36 +30,20 @@ public interface Loop {
 
   Number answer(Rows rows, int row);
 
-  void call(Rows rows, int row, Blackhole sink);
+  void run(Rows rows, Blackhole sink);
 
-  default void run(Rows rows, Blackhole sink) {
-    for (int row = 0; row < rows.size(); row++) {
-      call(rows, row, sink);
-    }
-  }
-
-  static Loop ofIntegers(Integers f) {
+  static CallLoop ofIntegers(Integers f) {
     return new OfBoxed(r -> f.apply((BigInteger) r[0], (BigInteger) r[1], (BigInteger) r[2]));
   }
 
-  static Loop ofDecimals(Decimals f) {
+  static CallLoop ofDecimals(Decimals f) {
     return new OfBoxed(r -> f.apply((BigDecimal) r[0], (BigDecimal) r[1], (BigDecimal) r[2]));
   }
 
-  /** Returns a loop in which these take turns, so that one call site sees all their functions. */
-  static Loop inTurns(List<Loop> loops) {
-    return loops.size() == 1 ? loops.get(0) : new InTurns(loops);
-  }
-
-  record OfLongs(Longs function) implements Loop {
+  record OfLongs(Longs function) implements CallLoop {
     @Override
     public Number answer(Rows rows, int row) {
-      return apply(rows, row);
-    }
-
-    @Override
-    public void call(Rows rows, int row, Blackhole sink) {
-      sink.consume(apply(rows, row));
+      return function.apply(rows.longs(0)[row], rows.longs(1)[row], rows.longs(2)[row]);
     }
 
     // All in locals, since any overhead here would pull the ratios toward 1.
@@ -74,21 +57,12 @@ public interface Loop {
         sink.consume(f.apply(a[row], b[row], c[row]));
       }
     }
-
-    private long apply(Rows rows, int row) {
-      return function.apply(rows.longs(0)[row], rows.longs(1)[row], rows.longs(2)[row]);
-    }
   }
 
-  record OfDoubles(Doubles function) implements Loop {
+  record OfDoubles(Doubles function) implements CallLoop {
     @Override
     public Number answer(Rows rows, int row) {
-      return apply(rows, row);
-    }
-
-    @Override
-    public void call(Rows rows, int row, Blackhole sink) {
-      sink.consume(apply(rows, row));
+      return function.apply(rows.doubles(0)[row], rows.doubles(1)[row], rows.doubles(2)[row]);
     }
 
     @Override
@@ -101,21 +75,12 @@ public interface Loop {
         sink.consume(f.apply(a[row], b[row], c[row]));
       }
     }
-
-    private double apply(Rows rows, int row) {
-      return function.apply(rows.doubles(0)[row], rows.doubles(1)[row], rows.doubles(2)[row]);
-    }
   }
 
-  record OfDoubleToLong(DoubleToLongFunction function) implements Loop {
+  record OfDoubleToLong(DoubleToLongFunction function) implements CallLoop {
     @Override
     public Number answer(Rows rows, int row) {
       return function.applyAsLong(rows.doubles(0)[row]);
-    }
-
-    @Override
-    public void call(Rows rows, int row, Blackhole sink) {
-      sink.consume(function.applyAsLong(rows.doubles(0)[row]));
     }
 
     @Override
@@ -127,41 +92,16 @@ public interface Loop {
     }
   }
 
-  record OfBoxed(Function<Number[], Number> function) implements Loop {
+  record OfBoxed(Function<Number[], Number> function) implements CallLoop {
     @Override
     public Number answer(Rows rows, int row) {
       return function.apply(rows.boxed(row));
     }
 
     @Override
-    public void call(Rows rows, int row, Blackhole sink) {
-      sink.consume(answer(rows, row));
-    }
-  }
-
-  final class InTurns implements Loop {
-    private final Loop[] loops;
-
-    private InTurns(List<Loop> loops) {
-      this.loops = loops.toArray(new Loop[0]);
-    }
-
-    @Override
-    public Number answer(Rows rows, int row) {
-      return loops[row % loops.length].answer(rows, row);
-    }
-
-    @Override
-    public void call(Rows rows, int row, Blackhole sink) {
-      loops[row % loops.length].call(rows, row, sink);
-    }
-
-    // A counter, since a division for each row would cost as much as the call.
-    @Override
     public void run(Rows rows, Blackhole sink) {
-      for (int row = 0, turn = 0; row < rows.size(); row++) {
-        loops[turn].call(rows, row, sink);
-        turn = turn + 1 == loops.length ? 0 : turn + 1;
+      for (int row = 0; row < rows.size(); row++) {
+        sink.consume(answer(rows, row));
       }
     }
   }

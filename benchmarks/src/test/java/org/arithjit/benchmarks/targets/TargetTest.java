@@ -1,4 +1,4 @@
-package org.arithjit.benchmarks.plan;
+package org.arithjit.benchmarks.targets;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -6,25 +6,26 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import org.arithjit.benchmarks.contestants.Way;
-import org.arithjit.benchmarks.plan.Target.Form;
-import org.arithjit.benchmarks.plan.Target.Outcome;
+import org.arithjit.benchmarks.targets.Target.Form;
+import org.arithjit.benchmarks.targets.Target.Score;
 import org.arithjit.benchmarks.trials.Case;
 import org.arithjit.benchmarks.trials.Kind;
 import org.arithjit.benchmarks.trials.Sample;
+import org.arithjit.benchmarks.trials.Sample.RowCounts;
 import org.arithjit.benchmarks.workloads.Workload;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PlanTest {
+class TargetTest {
   private static final Case OURS = Case.of(Kind.CALL, Workload.MOD_DIV, Way.TYPED).sized(10);
   private static final Case SLOW = OURS.by(Way.JAVA);
-  private static final Case FAST = OURS.by(Way.BRANCH_FREE);
+  private static final Case FAST = OURS.by(Way.TUNED);
   private static final Map<Case, Sample> SAMPLES =
       Map.of(
-          OURS, new Sample(List.of(2.0), 6, 1),
-          SLOW, new Sample(List.of(9.0), 0, 1),
-          FAST, new Sample(List.of(4.0), 2, 1));
+          OURS, new Sample(List.of(2.0), 6, RowCounts.NONE),
+          SLOW, new Sample(List.of(9.0), 0, RowCounts.NONE),
+          FAST, new Sample(List.of(4.0), 2, RowCounts.NONE));
 
   @ParameterizedTest
   @CsvSource({
@@ -34,24 +35,26 @@ class PlanTest {
     "SPEED, 2.1, 2, true",
     "SPEED, NaN, 2, false",
     "BYTES, 0, 6, true",
-    "MEMORY, 3, 3, false",
-    "EXTRA_BYTES, 39, 40, true"
+    "MEMORY, 3, 3, false"
   })
   void judgesAgainstTheFastestReference(Form form, double bound, double value, boolean missed) {
-    Outcome outcome = Target.of("t", form, bound, OURS, SLOW, FAST).outcome(SAMPLES).orElseThrow();
-    assertEquals(value, outcome.value());
-    assertEquals(missed, outcome.missed());
+    Score score =
+        new Target("t", form, OURS, List.of(SLOW, FAST), bound).score(SAMPLES).orElseThrow();
+    assertEquals(value, score.value());
+    assertEquals(missed, score.missed());
   }
 
   @Test
-  void hasNoOutcomeWhileACaseIsMissing() {
+  void hasNoScoreWhileACaseIsMissing() {
     assertTrue(
-        Target.of("t", Form.TIME, 1, OURS, FAST, OURS.by(Way.JANINO)).outcome(SAMPLES).isEmpty());
+        new Target("t", Form.TIME, OURS, List.of(FAST, OURS.by(Way.JANINO)), 1)
+            .score(SAMPLES)
+            .isEmpty());
   }
 
   @Test
   void keepsBothSidesOfEachRatioInOneHeat() {
-    for (Part part : Plan.PARTS) {
+    for (Part part : Parts.ALL) {
       assertEquals(part.cases().size(), part.heats().stream().mapToInt(List::size).sum());
       for (Target target : part.targets()) {
         assertTrue(
@@ -62,9 +65,15 @@ class PlanTest {
   }
 
   @Test
+  void namesEachCaseDifferentlySinceTheSavedResultsGoByName() {
+    List<Case> cases = Parts.ALL.stream().flatMap(p -> p.cases().stream()).distinct().toList();
+    assertEquals(cases.size(), cases.stream().map(Case::toString).distinct().count());
+  }
+
+  @Test
   void namesEachTargetOnceSinceTheBaselineGoesByName() {
     List<String> names =
-        Plan.PARTS.stream().flatMap(part -> part.targets().stream()).map(Target::name).toList();
+        Parts.ALL.stream().flatMap(part -> part.targets().stream()).map(Target::name).toList();
     assertEquals(names.stream().distinct().toList(), names);
   }
 }
