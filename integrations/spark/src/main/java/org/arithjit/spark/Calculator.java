@@ -53,16 +53,18 @@ public final class Calculator {
 
   /** Sets an integral input. */
   public void set(int index, long value) {
+    nulls[index] = false;
     row[index] = value;
   }
 
   /** Sets a float or double input. */
   public void set(int index, double value) {
-    row[index] = Double.doubleToRawLongBits(value);
+    set(index, Double.doubleToRawLongBits(value));
   }
 
   /** Sets a decimal input. */
   public void set(int index, Decimal value) {
+    nulls[index] = false;
     // A Decimal's own precision is its column's, so a wide column's values are measured.
     if (value.scale() == scales[index]
         && (value.precision() <= LONG_DIGITS
@@ -75,7 +77,7 @@ public final class Calculator {
     }
   }
 
-  /** Makes an input null for the next run. */
+  /** Sets an input to null. */
   public void setNull(int index) {
     nulls[index] = true;
     rowsToBox = Math.max(rowsToBox, 1);
@@ -142,7 +144,6 @@ public final class Calculator {
     Number[] arguments = new Number[row.length];
     for (int i = 0; i < row.length; i++) {
       arguments[i] = nulls[i] ? null : boxedInput(i);
-      nulls[i] = false;
     }
     return keep(typed.evaluate(arguments));
   }

@@ -1,10 +1,13 @@
 package org.arithjit.spark;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.analysis.TypeCheckResult;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedAttribute;
 import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.UnresolvedNamedLambdaVariable;
 import org.apache.spark.sql.catalyst.expressions.codegen.Block;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeBlock;
 import org.apache.spark.sql.catalyst.expressions.codegen.CodeGenerator;
@@ -31,7 +34,15 @@ final class FormulaNode extends CatalystNode<ColumnFormula> {
 
   @Override
   Expression with(List<Expression> newInputs) {
-    return new FormulaNode(label(), newInputs);
+    List<Expression> placed = new ArrayList<>(newInputs);
+    for (int i = 0; i < placed.size(); i++) {
+      // Made again here, it has this call's place in the query for Spark's error to show.
+      if (inputs().get(i) instanceof UnresolvedNamedLambdaVariable
+          && placed.get(i) instanceof UnresolvedAttribute column) {
+        placed.set(i, new UnresolvedAttribute(column.nameParts()));
+      }
+    }
+    return new FormulaNode(label(), placed);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.arithjit.spark;
 
 import java.util.Arrays;
+import org.arithjit.ArithjitException;
 import org.arithjit.BatchEvaluator;
 import org.arithjit.Column;
 import org.arithjit.Expression;
@@ -27,11 +28,18 @@ final class RowWithNulls {
   @Nullable Object evaluate(@Nullable Number[] arguments) {
     Column[] row = new Column[arguments.length];
     Arrays.setAll(row, i -> Column.ofNumbers(new Number[] {arguments[i]}));
-    if (negation == null) {
-      return batch.evaluate(row).get(0);
-    }
-    if (selects(batch, row)) {
-      return true;
+    try {
+      if (negation == null) {
+        return batch.evaluate(row).get(0);
+      }
+      if (selects(batch, row)) {
+        return true;
+      }
+    } catch (ArithjitException error) {
+      // Its own message would blame row 0.
+      String part =
+          error.start() < 0 ? error.source() : error.source().substring(error.start(), error.end());
+      throw new ArithjitException(error.term(), error.reason() + " in " + part);
     }
     return selects(negation, row) ? false : null;
   }

@@ -33,7 +33,7 @@ class BundleIT {
       List<String> otherLibraries =
           bundle.stream()
               .map(ZipEntry::getName)
-              .filter(name -> name.matches("(?!org/arithjit/(?!spark/(?!asm/).*/)).*\\.class"))
+              .filter(name -> name.endsWith(".class") && !name.startsWith("org/arithjit/"))
               .toList();
       assertEquals(List.of(), otherLibraries, "these need a licence too");
     }

@@ -55,6 +55,16 @@ class CalculatorTest {
     assertEquals(0, bytes);
   }
 
+  // As when a later input fails inside one of Spark's try functions.
+  @Test
+  void aRowThatIsNeverRunLeavesNoNullBehind() {
+    Calculator calculator = signature("coalesce(a, 7)", LongType).get();
+    calculator.setNull(0);
+    calculator.set(0, 3L);
+    assertTrue(calculator.run());
+    assertEquals(3, calculator.getLong());
+  }
+
   @Test
   void resultsBeyondALongDoNotCostAnExceptionEach() {
     Calculator calculator = signature("a * 0d1.00", LongType).get();

@@ -10,6 +10,7 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.arithjit.ArithjitException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,6 +94,12 @@ class MistakeTest {
           """)
   void sqlArgumentsAreChecked(String call, String message) {
     assertRaises(Exception.class, message, () -> table.selectExpr(call));
+  }
+
+  @Test
+  void anUnknownColumnInSqlHasThePlaceOfItsCall() {
+    String query = "SELECT 1,\n  arithjit('prize * pi')";
+    assertRaises(AnalysisException.class, "line 2 pos 2", () -> LocalSpark.session().sql(query));
   }
 
   private static <T extends Exception> T assertRaises(Class<T> type, String part, Executable call) {

@@ -3,6 +3,7 @@ package org.arithjit.spark;
 import static org.arithjit.spark.LocalSpark.rows;
 import static org.arithjit.spark.SparkArithmetic.column;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -110,7 +111,9 @@ class NullTest {
       for (String text :
           List.of("coalesce(6 div b, 1)", "coalesce(a, 6 div b)", "coalesce(6 div b, 1) + a")) {
         Exception error = assertThrows(Exception.class, () -> rows(table.select(column(text))));
-        assertTrue(error.getMessage().contains("evaluation_error(zero_divisor)"), text);
+        String message = error.getMessage();
+        assertTrue(message.matches("(?s).*evaluation_error.zero_divisor.*6 div b.*"), message);
+        assertFalse(message.contains("row 0"), message);
       }
     }
   }

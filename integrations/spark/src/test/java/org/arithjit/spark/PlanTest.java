@@ -59,6 +59,9 @@ class PlanTest {
           SELECT id FROM t WHERE arithjit('id * pi > 9')                          | [[3]]
           SELECT sum(arithjit('integer(id * pi)')) FROM t                         | [[18]]
           SELECT id + 5 AS e, arithjit('e * 2', e => e) FROM t LIMIT 1            | [[5, 10]]
+          SELECT arithjit('integer(n * e)', e => e()) FROM u                      | [[2], [5]]
+          SELECT arithjit('x', x => point.x) FROM (SELECT struct(7 AS x) AS point) | [[7]]
+          SELECT arithjit('n * 2', n => l.n) FROM u l JOIN u r ON l.n < r.n       | [[2]]
           SELECT arithjit('pi')                                                   | [[3.141592653589793]]
           SELECT id FROM t ORDER BY arithjit('-id * pi', pi => pi()) LIMIT 1      | [[3]]
           """)
