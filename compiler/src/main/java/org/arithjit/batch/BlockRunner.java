@@ -77,7 +77,7 @@ final class BlockRunner {
       } finally {
         block.release();
       }
-      if (unsuitedRows > (to - from) / 4 || !loops.isComplete(tuning)) {
+      if (unsuitedRows > (to - from) / 4 || loops.isLacking(tuning)) {
         loops.reportUnsuited(tuning, batch.columns, from, to);
       }
     }

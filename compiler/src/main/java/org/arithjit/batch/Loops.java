@@ -28,9 +28,22 @@ final class Loops {
   /** Loops that rely on bounds. */
   record Bounded(Bounds bounds, Stages stages) {}
 
-  /** The loops in use, the ranges that they were chosen for, and the rows seen by then. */
+  /**
+   * The loops in use.
+   *
+   * @param ranges what the data has been seen to need
+   * @param rowsSeen when they were chosen
+   * @param patience how many more rows they are kept for, even if they do not suit them
+   */
   record Tuning(
-      @Nullable Bounded plain, @Nullable Bounded vector, List<Range> ranges, long rowsSeen) {}
+      @Nullable Bounded plain,
+      @Nullable Bounded vector,
+      List<Range> ranges,
+      long rowsSeen,
+      long patience) {}
+
+  /** The patience of the second choice. Each further one doubles it, since choosing is not free. */
+  private static final long PATIENCE = 1 << 17;
 
   final Layout layout;
   final Stages checked;
@@ -39,7 +52,7 @@ final class Loops {
   final boolean contested;
 
   private final BoundsSearch search;
-  private final boolean boundsPay;
+  private final Plan checkedPlan;
   private final long vectorThreshold;
   private final AtomicLong rowsSeen = new AtomicLong();
   private volatile @Nullable Tuning tuning;
@@ -53,7 +66,7 @@ final class Loops {
     this.checked = Stages.plain(plan);
     this.contested = vectorThreshold > 0;
     this.search = new BoundsSearch(graph, scalar.layout(), fold);
-    this.boundsPay = fold != null || BoundsSearch.paysInLoop(scalar);
+    this.checkedPlan = plan;
     this.vectorThreshold = vectorThreshold;
   }
 
@@ -65,21 +78,19 @@ final class Loops {
     return now != null && !due ? now : tune(now, Sample.ranges(columns, layout.inputs()), seen);
   }
 
-  /**
-   * Notes that many of some rows left the fastest loops. It looks at all of those, but at most once
-   * as the rows seen double.
-   */
+  /** Notes that many of some rows left the fastest loops, which may then be chosen for those. */
   void reportUnsuited(Tuning used, ColumnData[] columns, int from, int to) {
     long seen = rowsSeen.get();
-    if (seen > 2 * used.rowsSeen) {
+    if (seen - used.rowsSeen > used.patience) {
       tune(used, Sample.scan(columns, layout.inputs(), from, to), seen);
     }
   }
 
-  /** Whether these loops are all that the data could ever get. */
-  boolean isComplete(Tuning used) {
+  /** Whether other data could get faster loops than these. */
+  boolean isLacking(Tuning used) {
     boolean wantsVector = used.rowsSeen >= vectorThreshold && VectorApi.LANES > 0;
-    return (used.plain != null || !boundsPay) && (used.vector != null || !wantsVector);
+    return (used.plain == null && checkedPlan.overflowChecks() > 0)
+        || (used.vector == null && wantsVector);
   }
 
   void reportContest(Bounded kernel, boolean lost) {
@@ -109,11 +120,12 @@ final class Loops {
     for (int i = 0; old != null && i < all.size(); i++) {
       all.set(i, all.get(i).hull(old.ranges.get(i)));
     }
-    Bounded plain =
-        boundsPay ? choose(old == null ? null : old.plain, all, found, this::plain) : null;
+    Bounded plain = choose(old == null ? null : old.plain, all, found, this::plain);
     Bounded vector = old == null ? null : old.vector;
     vector = seen < vectorThreshold ? vector : choose(vector, all, found, this::vector);
-    now = new Tuning(plain, vector, all, seen);
+    now =
+        new Tuning(
+            plain, vector, all, seen, old == null ? 0 : Math.max(2 * old.patience, PATIENCE));
     tuning = now;
     return now;
   }
@@ -134,7 +146,7 @@ final class Loops {
   }
 
   private @Nullable Bounded plain(List<Range> ranges) {
-    BoundsSearch.Found found = search.around(ranges).forLoop();
+    BoundsSearch.Found found = search.around(ranges).forLoop(checkedPlan);
     return found == null ? null : new Bounded(found.bounds(), Stages.plain(found.plan()));
   }
 

@@ -2,6 +2,7 @@ package org.arithjit.lowering;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
@@ -27,20 +28,20 @@ public final class BoundsSearch {
   /** Bounds, and the plan that relies on them. */
   public record Found(Bounds bounds, Plan plan) {}
 
-  /** Cheaper forms are not worth bounds that leave the data less room than this. */
-  private static final int MIN_ROOM = 2;
-
   private final Graph graph;
   private final Layout layout;
   private final @Nullable Fold fold;
   private final Bounds base;
+  private final boolean sampled;
 
   /** Starts a search with no data to go by. */
   public BoundsSearch(Graph graph, Layout layout, @Nullable Fold fold) {
-    this(graph, layout, fold, guess(graph));
+    this(graph, layout, fold, guess(graph), false);
   }
 
-  private BoundsSearch(Graph graph, Layout layout, @Nullable Fold fold, Bounds base) {
+  private BoundsSearch(
+      Graph graph, Layout layout, @Nullable Fold fold, Bounds base, boolean sampled) {
+    this.sampled = sampled;
     this.graph = graph;
     this.layout = layout;
     this.fold = fold;
@@ -49,7 +50,7 @@ public final class BoundsSearch {
 
   /** Returns the search for bounds around these ranges of the inputs. */
   public BoundsSearch around(List<Range> seen) {
-    return new BoundsSearch(graph, layout, fold, Bounds.none(graph).needing(seen));
+    return new BoundsSearch(graph, layout, fold, Bounds.none(graph).needing(seen), true);
   }
 
   /**
@@ -61,29 +62,24 @@ public final class BoundsSearch {
     for (Op op : checked.ops()) {
       pays |= op.dividesLongs() && !op.operand(1).isConstant() && !op.isNarrowDivision();
     }
-    return pays
-        ? new BoundsSearch(graph, checked.layout(), null)
-            .widestOrNull(BoundsSearch::requireCheap, MIN_USEFUL_BITS)
-        : null;
+    try {
+      return pays
+          ? new BoundsSearch(graph, checked.layout(), null)
+              .widest(plan -> require(plan, BoundsSearch::isCheap), MIN_USEFUL_BITS)
+          : null;
+    } catch (Unsupported unsupported) {
+      return null;
+    }
   }
 
-  /** Whether narrow inputs could make a plain loop cheaper. */
-  public static boolean paysInLoop(Plan checked) {
-    return checked.overflowChecks() > 0
-        || checked.ops().stream()
-            .anyMatch(
-                op ->
-                    op.dividesLongs()
-                        || (op.code() == Opcode.LESS
-                            && op.operand(0).range().mayOverflow()
-                            && op.operand(0).sort() == Op.Sort.LONG));
-  }
-
-  /** Finds the plan of a plain loop with no overflow check, or null. */
-  public @Nullable Found forLoop() {
-    Found found = widestOrNull(plan -> requireNarrowSums(requireCheap(plan)), MIN_ROOM);
-    found = found != null ? found : widestOrNull(BoundsSearch::requireUnchecked, 0);
-    return found == null ? null : new Found(found.bounds, LoopLowering.lower(found.plan, fold));
+  /** Finds the plan of a plain loop, or null if none is cheaper than the checked loop's. */
+  public @Nullable Found forLoop(Plan checked) {
+    try {
+      Found found = cheapest(plan -> LoopLowering.lower(plan, fold), true);
+      return LoopCost.of(found.plan, true) < LoopCost.of(checked, true) ? found : null;
+    } catch (Unsupported unsupported) {
+      return null;
+    }
   }
 
   /**
@@ -94,62 +90,45 @@ public final class BoundsSearch {
   public Found forVector(int lanes) {
     // Vectors of eight longs come with an instruction that multiplies them.
     boolean multipliesLongs = lanes >= 8;
-    UnaryOperator<Plan> vectorize =
-        plan -> Vectorizer.vectorize(LoopLowering.lower(plan, fold), multipliesLongs);
-    Found found =
-        widestOrNull(
-            plan ->
-                vectorize.apply(
-                    requireNarrowSums(multipliesLongs ? plan : requireNarrowProducts(plan))),
-            MIN_ROOM);
-    return found != null ? found : widest(vectorize, 0);
+    return cheapest(
+        plan -> Vectorizer.vectorize(LoopLowering.lower(plan, fold), multipliesLongs),
+        multipliesLongs);
   }
 
-  private static Plan requireUnchecked(Plan plan) {
-    return require(plan, op -> !op.mayOverflow() && !Plan.isWide(op));
+  /** Finds the widest bounds whose plan costs no more than that of the narrowest. */
+  private Found cheapest(UnaryOperator<Plan> rewrite, boolean multipliesLongs) {
+    Plan narrowest = attempt(UnaryOperator.identity(), 0).plan;
+    Plan rewritten = rewrite.apply(narrowest);
+    // No sample tells how wide a float's whole part is, so a guess gets all the room there is.
+    boolean guesses =
+        !sampled || narrowest.ops().stream().anyMatch(op -> op.code() == Opcode.TO_LONG);
+    ToIntFunction<Plan> cost =
+        guesses ? Plan::overflowChecks : plan -> LoopCost.of(plan, multipliesLongs);
+    int least = cost.applyAsInt(rewritten);
+    return widest(
+        plan -> require(rewrite.apply(plan), wider -> cost.applyAsInt(wider) <= least), 0);
   }
 
   /**
-   * Accepts a plan with no overflow check whose divisions have their cheap forms. That is not asked
-   * of a product over a variable, since it would take many bits from the inputs.
+   * Whether a plan has no overflow check, and its divisions have their cheap forms. That is not
+   * asked of a product over a variable, since it would take many bits from the inputs.
    */
-  private static Plan requireCheap(Plan plan) {
-    return require(
-        requireUnchecked(plan),
-        op ->
-            !op.dividesLongs()
-                || op.isNarrowDivision()
-                || !(op.operand(1).isConstant()
-                    ? op.floors()
-                    : op.operand(0).code() == Opcode.INPUT));
-  }
-
-  /** Accepts a plan whose comparisons are subtractions, and whose sums need no second word. */
-  private Plan requireNarrowSums(Plan plan) {
-    boolean sums = fold != null && fold.combine() == Opcode.ADD;
-    return require(
-        plan,
-        op ->
-            switch (op.code()) {
-              case STORE -> !sums || op.operand(0).range().bits() + Fold.ROW_BITS <= Bounds.FULL;
-              case LESS ->
-                  op.operand(0).sort() != Op.Sort.LONG
-                      || !op.operand(0).range().minus(op.operand(1).range()).mayOverflow();
-              default -> true;
-            });
-  }
-
-  private static Plan requireNarrowProducts(Plan plan) {
-    return require(
-        plan,
-        op -> op.code() != Opcode.MULTIPLY || op.sort() != Op.Sort.LONG || Vectorizer.isNarrow(op));
-  }
-
-  private static Plan require(Plan plan, Predicate<Op> acceptable) {
+  private static boolean isCheap(Plan plan) {
     for (Op op : plan.ops()) {
-      if (!acceptable.test(op)) {
-        throw new Unsupported("a value may be too wide");
+      boolean slow =
+          op.dividesLongs()
+              && !op.isNarrowDivision()
+              && (op.operand(1).isConstant() ? op.floors() : op.operand(0).code() == Opcode.INPUT);
+      if (slow) {
+        return false;
       }
+    }
+    return plan.overflowChecks() == 0;
+  }
+
+  private static Plan require(Plan plan, Predicate<Plan> acceptable) {
+    if (!acceptable.test(plan)) {
+      throw new Unsupported("a value may be too wide");
     }
     return plan;
   }
@@ -180,23 +159,12 @@ public final class BoundsSearch {
     return node.kind() == Node.Kind.APPLY && node.operation() == operation;
   }
 
-  private @Nullable Found widestOrNull(UnaryOperator<Plan> accept, int least) {
-    try {
-      return widest(accept, least);
-    } catch (Unsupported unsupported) {
-      return null;
-    }
-  }
-
   /**
    * Finds, by bisection, the largest slack that gives a plan.
    *
    * @param accept returns the plan to use, or throws {@link Unsupported} if the bounds are too wide
    */
   private Found widest(UnaryOperator<Plan> accept, int least) {
-    if (graph.nodes().size() > MAX_NODES) {
-      throw new Unsupported("it has more than " + MAX_NODES + " nodes");
-    }
     Found best = null;
     int enough = least;
     int tooMany = Bounds.FULL + 1;
@@ -213,6 +181,9 @@ public final class BoundsSearch {
   }
 
   private Found attempt(UnaryOperator<Plan> accept, int slack) {
+    if (graph.nodes().size() > MAX_NODES) {
+      throw new Unsupported("it has more than " + MAX_NODES + " nodes");
+    }
     Bounds bounds = base.withSlack(slack);
     return new Found(bounds, accept.apply(Lowering.of(graph, bounds).finish(layout)));
   }

@@ -50,6 +50,15 @@ final class FloatRules {
     return value;
   }
 
+  /**
+   * Notes a value that is finite exactly if x is: it can take over x's check, and needs no other.
+   */
+  private Op asFiniteAs(Op value, Op x) {
+    return unchecked.contains(new Unchecked(x, plan.place().when()))
+        ? mustBeFinite(value, x)
+        : value;
+  }
+
   /** Adds the checks that are still owed. */
   void checkAll() {
     PlanBuilder.Place outer = plan.place();
@@ -96,7 +105,10 @@ final class FloatRules {
     return switch (operation) {
       case ADD -> mustBeFinite(plan.add(x, y), x, y);
       case SUBTRACT -> mustBeFinite(plan.subtract(x, y), x, y);
-      case MULTIPLY -> mustBeFinite(plan.multiply(x, y), x, y);
+      case MULTIPLY ->
+          y.isConstant() && Math.abs((Double) y.payload()) <= 1
+              ? asFiniteAs(plan.multiply(x, y), x)
+              : mustBeFinite(plan.multiply(x, y), x, y);
       case MIN -> plan.select(plan.less(y, x), y, x);
       case MAX -> plan.select(plan.less(x, y), y, x);
     };
@@ -132,7 +144,7 @@ final class FloatRules {
           // The float just below 1/2 carries a tie up, as the sum rounds, and nothing smaller.
           case ROUND -> withSignOf(floor(plan.add(abs(x), plan.real(Math.nextDown(0.5)))), x);
         };
-    return mustBeFinite(rounded, x);
+    return asFiniteAs(rounded, x);
   }
 
   /** The floor of the exact x + 1/2. */
@@ -158,8 +170,8 @@ final class FloatRules {
     Op zero = plan.real(0);
     return switch (operation) {
       case PLUS -> x;
-      case NEGATE -> mustBeFinite(negate(x), x);
-      case ABS -> mustBeFinite(abs(x), x);
+      case NEGATE -> asFiniteAs(negate(x), x);
+      case ABS -> asFiniteAs(abs(x), x);
       case SIGNUM -> plan.select(plan.equal(x, zero), zero, withSignOf(plan.real(1), x));
     };
   }
@@ -181,7 +193,7 @@ final class FloatRules {
       return basic(Basic.MULTIPLY, x, x); // as StrictMath.pow does
     }
     if (function == FloatBinary.COPYSIGN) {
-      return mustBeFinite(withSignOf(x, canonical(y)), x);
+      return asFiniteAs(withSignOf(x, canonical(y)), x);
     }
     Op[] operands = {plan.object(function), canonical(x), canonical(y)};
     return mustBeFinite(

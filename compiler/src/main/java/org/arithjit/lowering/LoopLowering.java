@@ -85,9 +85,17 @@ public final class LoopLowering {
           op.isChecked()
               ? plan.exactly(op.code(), harmless(x, 0), harmless(y, 0))
               : plan.wrapping(op.code(), x, y);
-      case AND -> plan.and(x, y);
-      case OR -> plan.or(x, y);
-      case XOR -> plan.xor(x, y);
+      // Masks are signs spread out, so they can be joined first and spread once.
+      case AND ->
+          isSign(x) && isSign(y)
+              ? plan.signMask(plan.and(x.operand(0), y.operand(0)))
+              : plan.and(x, y);
+      case OR ->
+          isSign(x) && isSign(y)
+              ? plan.signMask(plan.or(x.operand(0), y.operand(0)))
+              : plan.or(x, y);
+      case XOR ->
+          op.operand(0).code() == Opcode.LESS && y.is(-1) ? notLess(op.operand(0)) : plan.xor(x, y);
       case LESS -> less(x, y);
       case EQUAL -> isZero(x.sort() == Sort.DOUBLE ? differenceBits(x, y) : plan.xor(x, y));
       case SELECT -> select(op, x, lane(op.operand(1)), y);
@@ -138,6 +146,25 @@ public final class LoopLowering {
     // The sign of a wrapped difference is wrong if the operands' signs differ and x's changed.
     Op wrapped = plan.and(plan.xor(x, y), plan.xor(difference, x));
     return plan.signMask(plan.xor(difference, wrapped));
+  }
+
+  /** Beside a constant, x ≥ y is y < x + 1 at no cost. */
+  private Op notLess(Op less) {
+    Op x = lane(less.operand(0));
+    Op y = lane(less.operand(1));
+    if (x.sort() == Sort.LONG && x.isConstant() && !x.is(Long.MAX_VALUE)) {
+      return less(y, plan.constant(x.value() + 1));
+    } else if (x.sort() == Sort.LONG
+        && y.isConstant()
+        && !y.is(Long.MIN_VALUE)
+        && subtracts(plan.constant(y.value() - 1), x)) {
+      return less(plan.constant(y.value() - 1), x);
+    }
+    return plan.not(lane(less));
+  }
+
+  private static boolean isSign(Op x) {
+    return x.code() == Opcode.SHIFT_RIGHT && x.index() == 63;
   }
 
   private static boolean subtracts(Op x, Op y) {

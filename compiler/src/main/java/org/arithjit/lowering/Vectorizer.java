@@ -236,7 +236,7 @@ final class Vectorizer {
     plan.requireBelow(floats.addLongs(x, plan.constant(1L << bits)), bits + 1);
   }
 
-  static boolean isNarrow(Op op) {
+  private static boolean isNarrow(Op op) {
     return op.range().bits() <= BITS;
   }
 

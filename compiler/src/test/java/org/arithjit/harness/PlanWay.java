@@ -61,7 +61,8 @@ public final class PlanWay {
     }
     BoundsSearch.Found bounded = BoundsSearch.forCall(graph, checked);
     assertTrue(bounded == null || bounded.plan().overflowChecks() == 0);
-    answered(LoopLowering.lower(checked, null));
+    Plan checkedLoop = LoopLowering.lower(checked, null);
+    answered(checkedLoop);
     // As if a sample had shown one column far wider than the rest, and none of those negative.
     BoundsSearch guessing = new BoundsSearch(graph, checked.layout(), null);
     BoundsSearch sampled =
@@ -69,7 +70,7 @@ public final class PlanWay {
             IntStream.range(0, graph.shapes().size())
                 .mapToObj(i -> i == 0 ? Range.ofBits(40) : Range.of(0))
                 .toList());
-    BoundsSearch.Found loop = sampled.forLoop();
+    BoundsSearch.Found loop = sampled.forLoop(checkedLoop);
     return new Answered(
         answered(checked),
         (bounded == null ? 0 : answered(bounded.plan()))

@@ -1,0 +1,38 @@
+package org.arithjit.lowering;
+
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Plan;
+
+/** Roughly how many instructions a loop's plan takes for each turn. It only ranks bounds. */
+final class LoopCost {
+  private static final int CHECK = 3;
+  private static final int CALL = 20;
+
+  /** Without its own instruction, a product of longs takes three of their halves. */
+  private static final int EMULATED_PRODUCT = 7;
+
+  private LoopCost() {}
+
+  static int of(Plan plan, boolean multipliesLongs) {
+    int cost = 0;
+    for (Op op : plan.ops()) {
+      cost += (op.isChecked() ? CHECK : 0) + of(op, multipliesLongs);
+    }
+    return cost;
+  }
+
+  private static int of(Op op, boolean multipliesLongs) {
+    if (op.dividesLongs()) {
+      int signs = op.operand(0).range().min() < 0 || op.operand(1).range().min() < 0 ? 2 : 0;
+      return (op.operand(1).isConstant() ? 2 : 8) + signs + (op.isNarrowDivision() ? 0 : 3);
+    }
+    return switch (op.code()) {
+      case CONSTANT, INPUT, TO_BITS, FROM_BITS -> 0;
+      case CALL -> CALL;
+      case MULTIPLY -> multipliesLongs || op.sort() != Op.Sort.LONG ? 1 : EMULATED_PRODUCT;
+      case FOLD -> op.operand(0).isConstant() ? 0 : 1;
+      case REQUIRE_RANGE -> op.operands().size();
+      default -> 1;
+    };
+  }
+}
