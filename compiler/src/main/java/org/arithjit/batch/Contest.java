@@ -54,7 +54,7 @@ final class Contest {
       cold = vectorTime > COLD * time && lead <= 0;
       double loss = lead > 0 ? 0 : (vectorTime - time) / time * rows;
       boolean settled = !cold && Math.abs(lead) == MAX_LEAD;
-      rowsToRound = (long) Math.max(SPACING * loss, settled ? SETTLED_ROWS : 0);
+      rowsToRound = (long) Math.max(SPACING * loss, settled ? (double) SETTLED_ROWS : 0);
       vectorTime = Double.NaN;
     }
   }
