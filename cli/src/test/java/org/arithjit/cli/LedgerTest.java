@@ -54,7 +54,7 @@ class LedgerTest {
   @ValueSource(
       strings = {
         "7 kg", "7 km", "7 ft", "7K", "7 M", "7 L", "Q3", "7,25 S", "D 7,25", "7 DR", "7 Cr",
-        "7 Db", "7 Mio.", "USD.75", "-", "--", "kg -", "$", "-$-", "7,25,-", "7 kr. €"
+        "7 Db", "7 Mio.", "USD.75", "$. 75", "-", "--", "kg -", "$", "-$-", "7,25,-", "7 kr. €"
       })
   void refusesUnitsLabelsAndSidesOfAnAccount(String cell) {
     run("a;b\n" + cell + ";1\n", "x is a").fails("line 2, column 1", "is not a number");

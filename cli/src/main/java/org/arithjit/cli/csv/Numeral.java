@@ -18,15 +18,9 @@ public record Numeral(
   private static final Numeral NONE = new Numeral(null, null, "", false);
   private static final Set<String> MISSING = Set.of("", "NA", "N/A", "NULL", "\\N");
 
-  /** What precedes the digits, they, an exponent and the rest. The dot of "Rs.5" is no digit's. */
-  private static final Pattern PARTS =
-      Pattern.compile(
-          "(?=\\D*+\\d)((?:[^\\d.,]{0,32}+(?<=[\\p{L}\\p{M}/])\\.){0,3}[^\\d.,]{0,32}+)"
-              + "([\\d.,' ]*[\\d.,])([eE][+-]?\\d++)?(\\D{0,32})");
-
+  private static final Pattern DIGITS = Pattern.compile("([\\d.,' ]*[\\d.,])([eE][+-]?\\d++)?");
   private static final Pattern DASH = Pattern.compile(" *[-—]++");
-  private static final Pattern MARK = Pattern.compile("[^-+()0]+");
-  private static final int LONGEST_ZERO = 64;
+  private static final int LONGEST_FRAME = 64;
 
   /** Tells whether a cell says that there is no value. */
   public static boolean isMissing(String cell) {
@@ -35,19 +29,27 @@ public record Numeral(
 
   public static Numeral parse(String cell) {
     String text = plain(cell);
-    Matcher parts = PARTS.matcher(text);
-    if (!parts.matches()) {
+    int from = 0;
+    while (from < text.length() && !isDigit(text.charAt(from))) {
+      from++;
+    }
+    if (from == text.length()) {
       return spreadsheetZero(text);
     }
-    String digits = parts.group(2);
-    String exponent = parts.group(3) == null ? "" : parts.group(3);
-    String after = parts.group(4);
+    from -= startsFraction(text, from - 1) ? 1 : 0;
+    Matcher parts = DIGITS.matcher(text).region(from, text.length());
+    if (!parts.lookingAt() || from + text.length() - parts.end() > LONGEST_FRAME) {
+      return NONE;
+    }
+    String digits = parts.group(1);
+    String exponent = parts.group(2) == null ? "" : parts.group(2);
+    String after = text.substring(parts.end());
     if (exponent.isEmpty() && !isDigit(digits.charAt(digits.length() - 1))) {
       // In "20,-" the dash is no minus, but stands for no cents.
       Matcher dash = DASH.matcher(after);
       after = dash.lookingAt() ? after.substring(dash.end()) : after;
     }
-    return framed(parts.group(1), digits, exponent, after);
+    return framed(text.substring(0, from), digits, exponent, after);
   }
 
   public boolean isNumber() {
@@ -87,10 +89,18 @@ public record Numeral(
     return new String(text).trim();
   }
 
+  /** Tells the dot of "$.5" from that of "Rs.5" or "S/.5", which ends an abbreviation. */
+  private static boolean startsFraction(String text, int at) {
+    if (at < 0 || text.charAt(at) != '.') {
+      return at >= 0 && text.charAt(at) == ',';
+    }
+    return at == 0 || !(Character.isAlphabetic(text.charAt(at - 1)) || text.charAt(at - 1) == '/');
+  }
+
   /** Reads a dash beside a currency mark, which is how an accounting format shows zero. */
   private static Numeral spreadsheetZero(String text) {
     Matcher dash = DASH.matcher(text);
-    if (text.length() > LONGEST_ZERO || !dash.find()) {
+    if (text.length() > LONGEST_FRAME || !dash.find()) {
       return NONE;
     }
     String before = text.substring(0, dash.end()).replaceFirst("[-—]+$", "");
@@ -103,18 +113,26 @@ public record Numeral(
     String frame = (before + "0" + after).replace(" ", "");
     String currency = "";
     boolean plainly = true;
-    Matcher mark = MARK.matcher(frame);
-    if (mark.find()) {
-      currency = withoutDot(mark.group());
-      plainly = CurrencyMarks.isEvident(mark.group());
+    int start = 0;
+    int end = frame.length();
+    while (start < end && isSignOrZero(frame.charAt(start))) {
+      start++;
+    }
+    while (start < end && isSignOrZero(frame.charAt(end - 1))) {
+      end--;
+    }
+    if (start < end) {
+      String mark = frame.substring(start, end);
+      currency = withoutDot(mark);
+      plainly = CurrencyMarks.isEvident(mark);
       // A lone letter is more often a unit or part of a label: 5 K, 2 L, Q1.
-      boolean leads = mark.start() < frame.indexOf('0');
+      boolean leads = start < frame.indexOf('0');
       boolean setOff = before.endsWith(" ") || leadingDigits(digits) < digits.length();
       boolean letter = currency.length() == 1 && isCapital(currency.charAt(0));
       if ((letter && !(leads && setOff)) || !(plainly || CurrencyMarks.isKnown(currency))) {
         return NONE;
       }
-      frame = frame.substring(0, mark.start()) + frame.substring(mark.end());
+      frame = frame.substring(0, start) + frame.substring(end);
     }
     String sign =
         switch (frame) {
@@ -134,8 +152,13 @@ public record Numeral(
   /** Drops an abbreviation's dot. That of "USD.50" could be a decimal point, and stays. */
   private static String withoutDot(String mark) {
     int dot = mark.length() - 1;
-    boolean abbreviated = dot > 0 && mark.charAt(dot) == '.' && !isCapital(mark.charAt(dot - 1));
+    boolean abbreviated =
+        mark.endsWith(".") && !startsFraction(mark, dot) && !isCapital(mark.charAt(dot - 1));
     return abbreviated ? mark.substring(0, dot) : mark;
+  }
+
+  private static boolean isSignOrZero(char c) {
+    return "-+()0".indexOf(c) >= 0;
   }
 
   private static boolean isCapital(char c) {
