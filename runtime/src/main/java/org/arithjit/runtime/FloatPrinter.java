@@ -35,9 +35,14 @@ final class FloatPrinter {
     }
     BigDecimal exact = new BigDecimal(value);
     for (int digits = normal ? UNIQUE_DIGITS : 1; ; digits++) {
-      BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
-      if (rounded.doubleValue() == value) {
-        return rounded;
+      BigDecimal nearest = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+      if (nearest.doubleValue() == value) {
+        return nearest;
+      }
+      // Floats lie twice as far apart above a power of two, so a farther decimal there may do.
+      BigDecimal above = exact.round(new MathContext(digits, RoundingMode.UP));
+      if (above.doubleValue() == value) {
+        return above;
       }
     }
   }
