@@ -40,6 +40,7 @@ class HugeNumberTest {
         TOO_LARGE, () -> engines.lazy().parse("round(X, 10^9)").compile().evaluate(BigDecimal.ONE));
     check(engines, REFUSED, "round(X, -(10^9), up)", 1L);
     check(engines, REFUSED, "divide(1, 3, X)", 1_000_000_000L);
+    placesCostNothingUnlessTheResultIsADecimal(engines);
     for (String extreme : List.of("1e999999999", "1e-999999999", "1e2147483647", "1e-2147483647")) {
       check(engines, REFUSED, "X + 1", new BigDecimal(extreme));
       check(engines, REFUSED, "X > 1", new BigDecimal(extreme));
@@ -54,6 +55,20 @@ class HugeNumberTest {
     check(engines, REFUSED, squarings, 2L);
     check(engines, REFUSED, squarings, new BigDecimal("0.1"));
     check(engines, REFUSED, "S0 is 2, " + squarings);
+  }
+
+  private static void placesCostNothingUnlessTheResultIsADecimal(Engines engines) {
+    for (String places : List.of("1000001", "10000000", "2147483648", "2 ^ 70")) {
+      check(engines, "123.4", "round(X, " + places + ", up)", 123.4);
+      check(engines, "1234", "round(X, " + places + ", up)", 1234L);
+      check(engines, "0.0", "round(X, -(" + places + "))", 123.4);
+      check(engines, "0", "round(X, -(" + places + "))", 1234L);
+      check(engines, "0d0", "round(X, -(" + places + "))", new BigDecimal("123.4"));
+      check(engines, "7", "round((X > 0 -> X ; 0d1), " + places + ")", 7L);
+      check(engines, REFUSED, "round((X > 0 -> X ; 0d1), " + places + ")", -7L);
+    }
+    check(engines, "123.4", "round(X, Y)", 123.4, Long.MAX_VALUE);
+    check(engines, "error: evaluation_error(float_overflow)", "round(X, -10000000, up)", 123.4);
   }
 
   @Test
@@ -93,8 +108,8 @@ class HugeNumberTest {
     check(small, REFUSED, "X * X > 0", cent);
     check(small, REFUSED, "X ^ 2", cent);
     check(small, REFUSED, "round(X, 4)", cent);
-    check(small, REFUSED, "round(X, 4)", 1.5);
-    check(small, REFUSED, "round(X, 4)", 1L);
+    check(small, "1.2346", "round(X, 4)", 1.23456);
+    check(small, "1", "round(X, 4)", 1L);
     check(small, REFUSED, "divide(X, 3, 4)", 1L);
     check(small, REFUSED, "integer(X)", new BigDecimal("0.0001"));
     check(small, "1", "(X > 0 -> 1 ; X * X)", cent);

@@ -11,8 +11,9 @@ public final class Places {
   public record Round(RoundingMode mode) implements Binary {
     @Override
     public Number apply(Number x, Number count, Limits limits) {
-      long places = places(count, limits);
+      long places = places(count);
       if (x instanceof BigDecimal decimal) {
+        limits.checkScale((double) places);
         return round(decimal, places, limits);
       }
       BigDecimal exact = Numbers.exact(x);
@@ -38,7 +39,8 @@ public final class Places {
   public record Divide(RoundingMode mode) implements Operation {
     @Override
     public Number apply(Number[] operands, Limits limits) {
-      long places = places(operands[2], limits);
+      long places = places(operands[2]);
+      limits.checkScale((double) places);
       return quotient(Numbers.exact(operands[0]), Numbers.exact(operands[1]), places, mode, limits);
     }
   }
@@ -66,13 +68,11 @@ public final class Places {
     return places < 0 ? limits.rescale(rounded, 0) : limits.check(rounded);
   }
 
-  private static long places(Number count, Limits limits) {
+  private static long places(Number count) {
     if (Domain.of(count) != Domain.INTEGER) {
       throw Fault.type("integer", count);
     }
-    double places = count.doubleValue();
-    limits.checkScale(places);
-    // 10^(2^30) is beyond every limit, so rounding to a larger unit gives the same outcome.
-    return (long) Math.max(places, -0x1p30);
+    // 2^30 digits are beyond every limit, so more on either side of the point change nothing.
+    return (long) Math.max(-0x1p30, Math.min(count.doubleValue(), 0x1p30));
   }
 }
