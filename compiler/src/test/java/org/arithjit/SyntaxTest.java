@@ -26,6 +26,23 @@ class SyntaxTest {
           0'a => 97
           -0'a => -97
           0'😀 => 128512
+          0'\\x41\\ => 65
+          0'\\101\\ => 65
+          0'\\0\\ => 0
+          0'\\x000000000000001F600\\ => 128512
+          0'\\x10ffff\\ => 1114111
+          0'\\x41\\\\/2 => 67
+          0'\\x41\\/2 => 32.5
+          0'\\\\ => 92
+          16'ff => 255
+          -16'FF => -255
+          2'1010_1010 => 170
+          10'19 => 19
+          16'1e3 => 483
+          8'17mod 4 => 3
+          36'zzzzzzzzzzzz => 4738381338321616895
+          36'zzzzzzzzzzzzz => 170581728179578208255
+          -16'8000000000000000 => -9223372036854775808
           -9223372036854775808 => -9223372036854775808
           0x8000000000000000 => 9223372036854775808
           1e-3 => 0.001
@@ -123,6 +140,54 @@ class SyntaxTest {
     ArithjitException e = assertRaises("syntax_error(_)", () -> engine.parse("7 " + theirs + " 2"));
     assertTrue(e.reason().contains(ours), e::getMessage);
     assertEquals(theirs, e.source().substring(e.start(), e.end()));
+  }
+
+  @Test
+  void escapesMeanTheSameInACharacterCodeAndInAName() {
+    String written = "abfnrtv\\'\"`";
+    int[] codes = {7, 8, 12, 10, 13, 9, 11, 92, 39, 34, 96};
+    for (int i = 0; i < codes.length; i++) {
+      String escape = "\\" + written.charAt(i);
+      assertEquals((long) codes[i], engine.parse("0'" + escape).interpret());
+      assertEquals(List.of("a" + (char) codes[i]), engine.parse("'a" + escape + "'").variables());
+    }
+    assertEquals(List.of("AB😀1"), engine.parse("'\\x41\\\\102\\\\x1f600\\1'").variables());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void aBackslashContinuesANameOnTheNextLine(String newline) {
+    assertEquals(List.of("Unit Price"), engine.parse("'Unit \\" + newline + "Price'").variables());
+    assertRaises("syntax_error(_)", () -> engine.parse("0'\\" + newline + "a"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          0'\\x41 + 1        | \\x41           | closing backslash
+          0'\\x\\            | \\x             | hexadecimal digits
+          0'\\18\\           | \\1             | octal digits
+          'a\\101'           | \\101           | closing backslash
+          0'\\x110000\\      | \\x110000\\     | no character
+          0'\\x100000041\\   | \\x100000041\\  | no character
+          '\\xd800\\'        | \\xd800\\       | no character
+          0'\\8\\            | \\8             | unknown escape
+          0'\\               | \\              | unknown escape
+          1 + 37'a           | 37'             | from 2 to 36
+          1'000              | 1'              | from 2 to 36
+          4294967312'f       | 4294967312'     | from 2 to 36
+          16'g               | g               | radix 16
+          16'_f              | _               | radix 16
+          2'102              | 2               | radix 2
+          16'                | ""              | radix 16
+          """)
+  void aBadEscapeOrRadixIsNamedAndPlaced(String text, String place, String cause) {
+    ArithjitException e = assertRaises("syntax_error(_)", () -> engine.parse(text));
+    assertTrue(e.reason().contains(cause), e::getMessage);
+    assertEquals(place, text.substring(e.start(), e.end()));
   }
 
   @Test

@@ -84,17 +84,6 @@ final class Lexer {
     return Arrays.asList(SYMBOLS).contains(name);
   }
 
-  /** Returns the character that a backslash at this index stands for with the one after it. */
-  static char escape(String text, int backslash) {
-    int index =
-        backslash + 1 < text.length() ? "\\'\"`nrt".indexOf(text.charAt(backslash + 1)) : -1;
-    if (index < 0) {
-      throw Fault.syntax("bad_escape", "unknown escape; write \\\\ for a backslash")
-          .at(backslash, Math.min(backslash + 2, text.length()));
-    }
-    return "\\'\"`\n\r\t".charAt(index);
-  }
-
   private Token symbol() {
     int start = at;
     for (String[] foreign : FOREIGN) {
@@ -128,7 +117,7 @@ final class Lexer {
     while (at < text.length()) {
       char c = text.charAt(at++);
       if (c == '\\') {
-        name.append(escape(text, at++ - 1));
+        afterBackslash(name);
       } else if (c != '\'') {
         name.append(c);
       } else if (text.startsWith("'", at)) {
@@ -138,6 +127,17 @@ final class Lexer {
       }
     }
     throw Fault.syntax("unclosed_quote", "this quote is never closed").at(start, start + 1);
+  }
+
+  /** A backslash at the end of a line continues the name on the next. */
+  private void afterBackslash(StringBuilder name) {
+    if (text.startsWith("\n", at) || text.startsWith("\r", at)) {
+      at += text.startsWith("\r\n", at) ? 2 : 1;
+      return;
+    }
+    Escape escape = Escape.read(text, at - 1);
+    name.appendCodePoint(escape.character());
+    at = escape.end();
   }
 
   private Token fullStop() {

@@ -7,6 +7,9 @@ import org.arithjit.runtime.Numbers;
 
 /** Reads one number literal, without its sign. */
 final class NumberReader {
+  /** This many digits fit a {@code long} in every radix. */
+  private static final int LONG_DIGITS = 12;
+
   private final String text;
   private final Syntax syntax;
   private int at;
@@ -52,11 +55,27 @@ final class NumberReader {
       return decimal(whole + fraction, fraction.length(), exponent);
     }
     if (fraction.isEmpty() && exponent.isEmpty()) {
-      return integer(whole, 10);
+      return peek(at) == '\'' ? inRadix(integer(whole, 10)) : integer(whole, 10);
     }
     requireFewDigits(whole.length() + fraction.length());
     return Numbers.real(
         Double.parseDouble(whole + "." + fraction + (exponent.isEmpty() ? "" : "e" + exponent)));
+  }
+
+  /** Reads the rest of a literal such as {@code 16'ff}, from its quote on. */
+  private Number inRadix(Number base) {
+    at++;
+    if (!(base instanceof Long small) || small < 2 || small > 36) {
+      throw Fault.syntax("illegal_number", "the radix before a quote must be from 2 to 36");
+    }
+    int radix = base.intValue();
+    String digits = isDigit(at, radix) ? digits(radix) : "";
+    // A letter may start an operator, but a decimal digit can only be a mistake.
+    if (digits.isEmpty() || isDigit(at, 10)) {
+      throw Fault.syntax("illegal_number", "expected a digit of radix " + radix)
+          .at(at, Math.min(at + 1, text.length()));
+    }
+    return integer(digits, radix);
   }
 
   private Number decimal(String digits, int places, String exponent) {
@@ -71,7 +90,7 @@ final class NumberReader {
 
   private Number integer(String digits, int radix) {
     requireFewDigits(digits.length());
-    if (digits.length() < 16) {
+    if (digits.length() <= LONG_DIGITS) {
       return Long.parseLong(digits, radix);
     }
     return Numbers.input(new BigInteger(digits, radix), syntax.limits());
@@ -102,8 +121,9 @@ final class NumberReader {
     }
     int c = text.codePointAt(at);
     if (c == '\\') {
-      at += 2;
-      return Lexer.escape(text, at - 2);
+      Escape escape = Escape.read(text, at);
+      at = escape.end();
+      return escape.character();
     }
     at += text.startsWith("''", at) ? 2 : Character.charCount(c);
     return c;
@@ -117,7 +137,13 @@ final class NumberReader {
   }
 
   private boolean isDigit(int index, int radix) {
-    return peek(index) < 128 && Character.digit(peek(index), radix) >= 0;
+    return digit(text, index, radix) >= 0;
+  }
+
+  /** Returns the value of the ASCII digit at an index, or -1 if there is none. */
+  static int digit(String text, int index, int radix) {
+    boolean ascii = index < text.length() && text.charAt(index) < 128;
+    return ascii ? Character.digit(text.charAt(index), radix) : -1;
   }
 
   private char peek(int index) {
