@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.arithjit.Counter;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.projog.api.Projog;
@@ -47,6 +48,7 @@ class RandomExpressionTest {
       List.of(new Variable("A"), new Variable("B"), new Variable("C"));
   private final Projog stock = new Projog();
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void agreesWithProjogWhereItDoesNotWrap(boolean compiled) {
