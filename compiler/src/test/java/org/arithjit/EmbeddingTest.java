@@ -24,6 +24,18 @@ class EmbeddingTest {
   private Engine engine;
 
   @Test
+  void coalesceTakesAnUnboundVariableForANull() {
+    for (int threshold : new int[] {0, 1000}) {
+      Embedding<Object> vm =
+          Engine.builder().compileThreshold(threshold).build().embed(new Prolog());
+      Var unbound = new Var();
+      Object term = new Struct("coalesce", new Struct("+", unbound, 1L), 7L);
+      assertEquals(7L, vm.site(term).evaluate(term));
+      assertEquals(7L, vm.evaluate(term));
+    }
+  }
+
+  @Test
   void aSiteCompilesWhenItIsHot() {
     Object term = term("X * 3");
     Site<Object> site = embed(5).site(term);
