@@ -1,5 +1,6 @@
 package org.arithjit;
 
+import org.arithjit.host.Headroom;
 import org.arithjit.host.Sites;
 import org.arithjit.host.Template;
 import org.arithjit.runtime.Fault;
@@ -35,6 +36,8 @@ public final class Embedding<T> {
       return new Expression(engine, "", Template.tree(host, engine.syntax, term));
     } catch (Fault fault) {
       throw new ArithjitException(fault);
+    } catch (InternalError error) {
+      throw Headroom.unwrap(error);
     }
   }
 
@@ -44,6 +47,8 @@ public final class Embedding<T> {
       return sites.evaluate(term);
     } catch (Fault fault) {
       throw new ArithjitException(fault);
+    } catch (InternalError error) {
+      throw Headroom.unwrap(error);
     }
   }
 
@@ -66,6 +71,8 @@ public final class Embedding<T> {
       return new Site<>(sites, sites.read(template, frame), engine.compileThreshold);
     } catch (Fault fault) {
       throw new ArithjitException(fault);
+    } catch (InternalError error) {
+      throw Headroom.unwrap(error);
     }
   }
 }

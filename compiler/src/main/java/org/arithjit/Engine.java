@@ -25,9 +25,6 @@ import org.arithjit.syntax.Syntax;
  * <p>An engine is immutable and safe to share between threads, and so is all that it makes.
  */
 public final class Engine {
-  private static final String ROUNDING_FLAG = "integer_rounding_function";
-  private static final Map<String, String> FLAGS = Map.of(ROUNDING_FLAG, "toward_zero");
-
   final Syntax syntax;
   final Language language;
   final Statistics statistics = new Statistics();
@@ -59,6 +56,8 @@ public final class Engine {
 
   /** Returns a builder that starts from the defaults. */
   public static Builder builder() {
+    // This class has no static initializer, since that would run before this line.
+    Warmup.completeIfStackIsShort();
     return new Builder();
   }
 
@@ -68,6 +67,7 @@ public final class Engine {
    * @throws ArithjitException for bad syntax, an unknown function or a passed limit
    */
   public Expression parse(String text) {
+    Warmup.completeIfStackIsShort();
     try {
       return new Expression(this, text, Parser.parse(text, syntax));
     } catch (Fault fault) {
@@ -76,7 +76,8 @@ public final class Engine {
   }
 
   /**
-   * Makes an expression, a condition or a program from a term that was built in code.
+   * Makes an expression, a condition or a program from a term that was built in code. The first
+   * call in a JVM initializes the library, as {@link #embed} does.
    *
    * @throws ArithjitException for an unknown function or a passed limit
    */
@@ -84,8 +85,14 @@ public final class Engine {
     return embed(new TermHost()).expression(term);
   }
 
-  /** Connects this engine to a virtual machine's own terms. Make one and keep it. */
+  /**
+   * Connects this engine to a virtual machine's own terms. Make one and keep it.
+   *
+   * <p>The first call in a JVM initializes the whole library, which takes some tenths of a second.
+   * From then on a stack overflow, wherever it strikes, leaves the library usable.
+   */
   public <T> Embedding<T> embed(Host<T> host) {
+    Warmup.complete();
     return new Embedding<>(this, host);
   }
 
@@ -99,7 +106,7 @@ public final class Engine {
 
   /** Returns every flag with its value. */
   public Map<String, String> flags() {
-    return FLAGS;
+    return Map.of("integer_rounding_function", "toward_zero");
   }
 
   /**
@@ -108,7 +115,7 @@ public final class Engine {
    * @throws ArithjitException {@code domain_error(prolog_flag,Name)} for an unknown flag
    */
   public String flag(String name) {
-    String value = FLAGS.get(name);
+    String value = flags().get(name);
     if (value == null) {
       throw new ArithjitException(Fault.domain("prolog_flag", name, "no flag is named " + name));
     }

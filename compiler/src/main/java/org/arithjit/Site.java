@@ -1,5 +1,6 @@
 package org.arithjit;
 
+import org.arithjit.host.Headroom;
 import org.arithjit.host.Sites;
 import org.arithjit.host.Template;
 import org.arithjit.runtime.Code;
@@ -54,6 +55,8 @@ public final class Site<T> {
       return compiled != null ? compiled.run(instance) : callCold(instance);
     } catch (Fault fault) {
       throw new ArithjitException(fault);
+    } catch (InternalError error) {
+      throw Headroom.unwrap(error);
     }
   }
 

@@ -59,6 +59,10 @@ public final class Sites<T> {
 
   public synchronized Code compile(Template template) {
     statistics.hotSites.increment();
+    if (!Headroom.isAmple()) {
+      // An overflow halfway through a change would leave the map's links broken for every site.
+      return new Compiled(template);
+    }
     Object shape = template.shape();
     Code code = cache.get(shape);
     if (code != null) {

@@ -1,0 +1,84 @@
+package org.arithjit;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.Stream;
+import org.arithjit.host.ReachableClasses;
+
+/**
+ * Does a little of all that a host does, to reach the classes that the JDK uses on our behalf and
+ * that we never name: those behind float functions, huge numbers, method handles and messages.
+ */
+@SuppressWarnings({"ReturnValueIgnored", "CheckReturnValue"}) // Only the classes are wanted.
+final class Rehearsal {
+  /** Past this many calls the JDK generates code for a method handle. */
+  private static final int HANDLE_CALLS = 130;
+
+  /** The JDK changes its algorithms with the size of a number. */
+  private static final List<Number> OPERANDS =
+      List.of(
+          0L,
+          0.1,
+          Math.nextUp(1e300),
+          Long.MAX_VALUE,
+          BigInteger.valueOf(3).pow(2000),
+          new BigDecimal(Double.MIN_VALUE));
+
+  private Rehearsal() {}
+
+  static void run() {
+    Engine engine = Engine.builder().function("same", LongUnaryOperator.class, x -> x).build();
+    engine.functions().keySet().forEach(indicator -> interpret(engine, indicator));
+    compile(engine);
+    attempt(() -> engine.parse("1.2345678901234567e-300 $"));
+    useWhatOnlyRareInputsReach();
+  }
+
+  private static void interpret(Engine engine, String indicator) {
+    int slash = indicator.lastIndexOf('/');
+    Term[] arguments = new Term[Integer.parseInt(indicator.substring(slash + 1))];
+    for (Number operand : OPERANDS) {
+      Arrays.setAll(arguments, i -> Term.of(i == 0 ? operand : 2L));
+      Term call = Term.of(indicator.substring(0, slash), arguments);
+      attempt(() -> Term.of(engine.expression(call).interpret()).toString());
+    }
+  }
+
+  private static void compile(Engine engine) {
+    Expression formula = engine.parse("(X > 0 -> same(X * Y mod 7) ; round(X / Y, 2))");
+    for (int i = 0; i < HANDLE_CALLS; i++) {
+      formula.interpret(1, 2);
+    }
+    attempt(() -> formula.compile().evaluate(0, 0));
+  }
+
+  private static void useWhatOnlyRareInputsReach() {
+    // Names in other scripts: each plane of Unicode has a class.
+    for (int c = 0x100; c <= Character.MAX_CODE_POINT; c += 0x10000) {
+      Character.getType(c);
+    }
+    // Large formulas, whose parts are gathered and sorted.
+    Stream.of(2, 1).filter(n -> n > 0).sorted(Comparator.naturalOrder()).toList();
+    // Keys that collide, and threads that meet on a counter.
+    ThreadLocalRandom.current();
+    for (Class<?> owner : List.of(HashMap.class, LongAdder.class.getSuperclass())) {
+      ReachableClasses.initialize(owner.getDeclaredClasses());
+    }
+  }
+
+  private static void attempt(Runnable work) {
+    try {
+      work.run();
+    } catch (ArithjitException e) {
+      e.getMessage();
+      e.term().toString();
+    }
+  }
+}
