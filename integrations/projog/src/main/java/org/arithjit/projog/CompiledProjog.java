@@ -1,21 +1,15 @@
 package org.arithjit.projog;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.File;
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringReader;
-import java.util.regex.Pattern;
 import org.arithjit.Counter;
 import org.arithjit.Engine;
 import org.projog.api.Projog;
-import org.projog.core.ProjogException;
 import org.projog.core.event.ProjogListener;
 import org.projog.core.kb.KnowledgeBase;
+import org.projog.core.kb.ProjogDefaultProperties;
 import org.projog.core.kb.ProjogProperties;
 import org.projog.core.predicate.PredicateKey;
+import org.projog.core.predicate.builtin.compound.Conjunction;
+import org.projog.core.predicate.builtin.io.Op;
 
 /**
  * Makes a Projog whose {@code is/2} and six arithmetic comparisons are exact and compiled.
@@ -27,31 +21,39 @@ import org.projog.core.predicate.PredicateKey;
  * }</pre>
  */
 public final class CompiledProjog {
-  private static final String EMPTY_SCRIPT = "org/arithjit/projog/empty-bootstrap.pl";
-
-  /** The lines of Projog's bootstrap script that define the predicates which we replace. */
-  private static final Pattern REPLACED =
-      Pattern.compile(
-          "(?m)^.*'org\\.projog\\.core\\.predicate\\.builtin\\."
-              + "(compare\\.(Is|Numeric\\w+)|compound\\.Conjunction)'.*$");
-
   private CompiledProjog() {}
 
   /** Returns a new VM, as {@code new Projog(listeners)} does. */
   public static Projog create(ProjogListener... listeners) {
-    return create(Engine.builder(), listeners);
+    return create(new ProjogDefaultProperties(), listeners);
   }
 
-  static Projog create(Engine.Builder settings, ProjogListener... listeners) {
-    Projog vm = new Projog(() -> EMPTY_SCRIPT, listeners);
+  /**
+   * Returns a new VM, as {@code new Projog(properties, listeners)} does. The bootstrap script may
+   * also be a resource of the thread's context class loader, or of the loader of this class.
+   *
+   * @throws org.projog.core.ProjogException if the script is missing or fails, as it does if it
+   *     gives {@code is/2}, a comparison, {@code ','/2} or {@code op/3} a class of its own
+   */
+  public static Projog create(ProjogProperties properties, ProjogListener... listeners) {
+    Warmup.complete();
+    return assemble(Engine.builder(), properties.getBootstrapScript(), listeners);
+  }
+
+  static Projog assemble(Engine.Builder settings, String script, ProjogListener... listeners) {
+    Projog vm = EmptyStart.create(script, listeners);
     KnowledgeBase kb = vm.getKnowledgeBase();
     Arithmetic arithmetic = Arithmetic.of(settings, kb);
+    Bootstrap bootstrap = new Bootstrap(kb);
     for (Relation relation : Relation.values()) {
-      vm.addPredicateFactory(relation.key(), new AnyGoal(arithmetic, relation));
+      bootstrap.replace(relation.key(), relation.stock(), new AnyGoal(arithmetic, relation));
     }
-    vm.addPredicateFactory(new PredicateKey(",", 2), new ArithmeticConjunction(kb));
-    vm.consultReader(new StringReader(REPLACED.matcher(bootstrapScript()).replaceAll("")));
-    kb.getOperands().addOperand("div", "yfx", 400);
+    bootstrap.replace(new PredicateKey(",", 2), Conjunction.class, new ArithmeticConjunction(kb));
+    YieldingOp op = new YieldingOp();
+    op.setKnowledgeBase(kb);
+    bootstrap.replace(new PredicateKey("op", 3), Op.class, op);
+    bootstrap.run(script);
+    op.offerDiv();
     return vm;
   }
 
@@ -66,21 +68,5 @@ public final class CompiledProjog {
       return is.arithmetic().engine().count(counter);
     }
     throw new IllegalArgumentException("this Projog was not made by CompiledProjog.create");
-  }
-
-  /** Looks where Projog does: in the working directory, then on the system class path. */
-  private static String bootstrapScript() {
-    String name = ProjogProperties.DEFAULT_BOOTSTRAP_SCRIPT;
-    try (InputStream script =
-        new File(name).exists()
-            ? new FileInputStream(name)
-            : ClassLoader.getSystemResourceAsStream(name)) {
-      if (script == null) {
-        throw new ProjogException("Cannot find resource: " + name);
-      }
-      return new String(script.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new ProjogException("Could not read " + name, e);
-    }
   }
 }

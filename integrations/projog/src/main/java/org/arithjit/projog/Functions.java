@@ -1,9 +1,10 @@
 package org.arithjit.projog;
 
+import static java.util.Map.entry;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import org.arithjit.Engine;
 import org.arithjit.Evaluator;
 import org.jspecify.annotations.Nullable;
@@ -19,28 +20,30 @@ import org.projog.core.term.Variable;
  * and each operator that the user adds, even under a name that the engine knows.
  */
 final class Functions {
-  /** The pure operators of Projog's bootstrap script, which no program can replace. */
-  private static final Set<String> STOCK =
-      Set.of(
-          "+/2",
-          "-/1",
-          "-/2",
-          "*/2",
-          "//2",
-          "///2",
-          "mod/2",
-          "rem/2",
-          "**/2",
-          "^/2",
-          "/\\/2",
-          "\\//2",
-          "xor/2",
-          "<</2",
-          ">>/2",
-          "min/2",
-          "max/2",
-          "abs/1",
-          "integer/1");
+  /** The pure operators of Projog's bootstrap script, each with its class there. */
+  private static final Map<String, String> STOCK =
+      Map.ofEntries(
+          entry("+/2", "Add"),
+          entry("-/1", "Minus"),
+          entry("-/2", "Subtract"),
+          entry("*/2", "Multiply"),
+          entry("//2", "Divide"),
+          entry("///2", "IntegerDivide"),
+          entry("mod/2", "Modulo"),
+          entry("rem/2", "Remainder"),
+          entry("**/2", "Power"),
+          entry("^/2", "Power"),
+          entry("/\\/2", "BitwiseAnd"),
+          entry("\\//2", "BitwiseOr"),
+          entry("xor/2", "BitwiseXor"),
+          entry("<</2", "ShiftLeft"),
+          entry(">>/2", "ShiftRight"),
+          entry("min/2", "Min"),
+          entry("max/2", "Max"),
+          entry("abs/1", "Abs"),
+          entry("integer/1", "Round"));
+
+  private static final String STOCK_PACKAGE = "org.projog.core.math.builtin.";
 
   private final Engine engine;
   private final ArithmeticOperators operators;
@@ -53,9 +56,11 @@ final class Functions {
       int slash = indicator.lastIndexOf('/');
       int arity = Integer.parseInt(indicator.substring(slash + 1));
       PredicateKey key = new PredicateKey(indicator.substring(0, slash), arity);
-      known.put(key, new Function(key, STOCK.contains(indicator)));
+      known.put(key, new Function(key, STOCK.get(indicator)));
     }
     known.remove(new PredicateKey(ProjogDialect.ORDER, 2));
+    // Projog has no null, and an unbound variable must stay an error.
+    known.remove(new PredicateKey("coalesce", 2));
   }
 
   /** Returns the function that a term calls, or null if it calls none of the engine's. */
@@ -71,13 +76,16 @@ final class Functions {
   /** One function of the engine. */
   final class Function {
     final PredicateKey key;
-    final boolean stock;
+    private final @Nullable String stockClass;
     private final Term sample;
     private @Nullable Evaluator evaluator;
 
-    private Function(PredicateKey key, boolean stock) {
+    /** Whether Projog's own operator has been seen under this name. Nothing can then replace it. */
+    boolean stock;
+
+    private Function(PredicateKey key, @Nullable String stockClass) {
       this.key = key;
-      this.stock = stock;
+      this.stockClass = stockClass;
       Term[] arguments = new Term[key.getNumArgs()];
       Arrays.setAll(arguments, i -> new Variable());
       this.sample = StructureFactory.createStructure(key.getName(), arguments);
@@ -85,8 +93,14 @@ final class Functions {
 
     /** Returns whether the user has added an operator of this name, which can happen any time. */
     boolean isReplaced() {
-      return !stock
-          && !operators.placeholder().equals(operators.getPreprocessedArithmeticOperator(sample));
+      if (stock
+          || operators.placeholder().equals(operators.getPreprocessedArithmeticOperator(sample))) {
+        return false;
+      }
+      // A bootstrap script of the user's may give even + another class.
+      String found = operators.getArithmeticOperator(key).getClass().getName();
+      stock = stockClass != null && found.equals(STOCK_PACKAGE + stockClass);
+      return !stock;
     }
 
     Number apply(Number[] operands) {

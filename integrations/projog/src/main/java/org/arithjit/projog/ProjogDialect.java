@@ -23,8 +23,11 @@ import org.arithjit.Term;
  * overload for longs, one for wider integers and one for floats, which are tried in that order.
  */
 final class ProjogDialect {
-  /** A function that compares its operands, giving -1, 0, 1 or {@link #BOTH_ZERO}. */
-  static final String ORDER = "$order";
+  /**
+   * A function that compares its operands, giving -1, 0, 1 or {@link #BOTH_ZERO}. A program can
+   * spell any name, but it cannot come by this very string.
+   */
+  static final String ORDER = new String("$order");
 
   /** Projog puts -0.0 below 0.0, and the engine has one zero only, so it cannot tell the order. */
   static final long BOTH_ZERO = 2;

@@ -60,12 +60,13 @@ final class ProjogHost implements Host<Term> {
 
   /** Hides the name of what only Projog may evaluate, so that the engine refuses the term. */
   @Override
+  @SuppressWarnings("ReferenceEquality")
   public String name(Term term) {
     if (kind(term) == Kind.VARIABLE) {
       return term.toString();
     }
     String name = term.getName();
-    return name.equals(ProjogDialect.ORDER) || functions.find(term) != null ? name : "$projog";
+    return name == ProjogDialect.ORDER || functions.find(term) != null ? name : "$projog";
   }
 
   @Override

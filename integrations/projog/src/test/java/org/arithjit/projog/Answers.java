@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.arithjit.Engine;
 import org.projog.api.Projog;
 import org.projog.api.QueryResult;
+import org.projog.core.kb.ProjogProperties;
 
 /** Runs queries and prints what they give, so that -0.0, NaN and a number's type all count. */
 final class Answers {
@@ -14,12 +15,17 @@ final class Answers {
 
   /** Returns a VM whose sites compile on their first call. */
   static Projog eager() {
-    return CompiledProjog.create(Engine.builder().compileThreshold(0));
+    return compilingAfter(0);
   }
 
   /** Returns a VM whose sites never compile. */
   static Projog interpreted() {
-    return CompiledProjog.create(Engine.builder().compileThreshold(Integer.MAX_VALUE));
+    return compilingAfter(Integer.MAX_VALUE);
+  }
+
+  static Projog compilingAfter(int calls) {
+    return CompiledProjog.assemble(
+        Engine.builder().compileThreshold(calls), ProjogProperties.DEFAULT_BOOTSTRAP_SCRIPT);
   }
 
   static Projog consult(Projog vm, String source) {

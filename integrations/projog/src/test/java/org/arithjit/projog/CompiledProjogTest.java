@@ -157,6 +157,8 @@ class CompiledProjogTest {
           X is floor(1.0e20) mod 7  | 2
           X is floor(2 ^ 70) mod 10 | 4
           X is gcd(12, 18)          | 6
+          X is atan(0, 1)           | 0.0
+          X is copysign(2, -1)      | -2.0
           X is sqrt(16)             | 4.0
           X is sign(-3) + 1         | 0
           X is pi                   | 3.141592653589793
@@ -183,6 +185,15 @@ class CompiledProjogTest {
         "X is (1 < 2)",
         "X is (1 < 2 -> 3 ; 4)",
         "_E = a, X is _E + 1",
+        "X is '$order'(1, 2)",
+        "_E = '$order'(1, 2), X is _E + 0",
+        "_E = 1 + '$order'(1, 2), _E + 0 < 1",
+        "_E = '$projog'(1, 2), X is _E + 0",
+        "_E = (1 < 2 -> 3 ; 4), X is _E + 0",
+        "_E = (_F is 1), X is _E + 0",
+        "_E = true, X is _E + 0",
+        "X is coalesce(Y, 1) + 0",
+        "_E = coalesce(Y, 1), X is _E + 0",
         "Y in 1..2, X is Y + 1"
       })
   void keepsProjogsError(String goal) {

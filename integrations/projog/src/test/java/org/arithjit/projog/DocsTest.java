@@ -1,12 +1,10 @@
 package org.arithjit.projog;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -20,8 +18,6 @@ import org.projog.core.ProjogException;
 
 /** Runs the examples of the two pages, read from the Markdown. */
 class DocsTest {
-  private static final Path ROOT = Path.of("../..");
-
   @ParameterizedTest
   @ValueSource(strings = {"embedding.md", "projog.md"})
   void theJavaBlocksPrintTheTextBlocks(String page, @TempDir Path folder) throws Exception {
@@ -36,7 +32,7 @@ class DocsTest {
         source,
         "%s\nclass Page { public static void main(String[] commandLine) {\n%s\n} }"
             .formatted(parts.get(true), parts.get(false)));
-    assertEquals(blocks(page, "text"), java(List.of(source.toString())));
+    assertEquals(blocks(page, "text"), Jvm.run(List.of(source.toString())));
   }
 
   @Test
@@ -46,7 +42,7 @@ class DocsTest {
     int end = command.indexOf('\n');
     // The page's class path is written when the module is packaged, which is after this test.
     List<String> words = List.of(command.substring(0, end).split(" +"));
-    assertEquals(command.substring(end + 1), java(words.subList(4, words.size())));
+    assertEquals(command.substring(end + 1), Jvm.run(words.subList(4, words.size())));
   }
 
   @Test
@@ -72,7 +68,7 @@ class DocsTest {
   }
 
   private static String read(String page) throws Exception {
-    return Files.readString(ROOT.resolve("docs").resolve(page));
+    return Files.readString(Jvm.ROOT.resolve("docs").resolve(page));
   }
 
   private static String blocks(String page, String language) throws Exception {
@@ -84,17 +80,5 @@ class DocsTest {
             .collect(Collectors.joining());
     assertFalse(blocks.isEmpty(), page + " has no " + language + " block");
     return blocks;
-  }
-
-  private static String java(List<String> arguments) throws Exception {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    command.addAll(arguments);
-    Process process =
-        new ProcessBuilder(command).directory(ROOT.toFile()).redirectErrorStream(true).start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertEquals(0, process.waitFor(), output);
-    return output.replace(System.lineSeparator(), "\n");
   }
 }

@@ -10,7 +10,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.LongStream;
-import org.arithjit.Engine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -71,10 +70,7 @@ class TieringTest {
 
   @Test
   void aSiteRestsAfterAnInfinityAndThenComesBack() {
-    Projog vm =
-        Answers.consult(
-            CompiledProjog.create(Engine.builder().compileThreshold(1)),
-            "f(X, Y) :- Y is 1.0 / X.");
+    Projog vm = Answers.consult(Answers.compilingAfter(1), "f(X, Y) :- Y is 1.0 / X.");
     assertEquals("Y=Infinity", Answers.all(vm, "f(0, Y)"));
     // The site's next call compiles it.
     repeat(vm, ShapedGoal.REST, "f(2, 0.5)");
