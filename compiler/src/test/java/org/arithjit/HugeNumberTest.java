@@ -64,8 +64,10 @@ class HugeNumberTest {
       check(engines, "0.0", "round(X, -(" + places + "))", 123.4);
       check(engines, "0", "round(X, -(" + places + "))", 1234L);
       check(engines, "0d0", "round(X, -(" + places + "))", new BigDecimal("123.4"));
-      check(engines, "7", "round((X > 0 -> X ; 0d1), " + places + ")", 7L);
-      check(engines, REFUSED, "round((X > 0 -> X ; 0d1), " + places + ")", -7L);
+      Evaluator either =
+          engines.lazy().parse("round((X > 0 -> X ; 0d1), " + places + ")").compile();
+      assertEquals(7L, either.evaluate(7));
+      assertRaises(TOO_LARGE, () -> either.evaluate(-7));
     }
     check(engines, "123.4", "round(X, Y)", 123.4, Long.MAX_VALUE);
     check(engines, "error: evaluation_error(float_overflow)", "round(X, -10000000, up)", 123.4);

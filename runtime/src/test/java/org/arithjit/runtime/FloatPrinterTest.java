@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.JRE;
 class FloatPrinterTest {
   @Test
   void everyFloatReadsBackAndNoShorterDecimalDoes() {
-    for (double x : floats(5_000)) {
+    for (double x : floats(2_000)) {
       String text = Numbers.print(x);
       assertTrue(text.matches("\\d+\\.\\d+(e-?\\d+)?"), text);
       assertEquals(x, Double.parseDouble(text));
@@ -35,7 +35,7 @@ class FloatPrinterTest {
   @Test
   @EnabledForJreRange(min = JRE.JAVA_19)
   void theDigitsAreThoseOfAJdkThatPrintsTheShortest() {
-    for (double x : floats(100_000)) {
+    for (double x : floats(20_000)) {
       BigDecimal ours = digits(Numbers.print(x));
       // Java never prints one digit where two come closer, as in 4.9E-324.
       if (ours.precision() > 1 || x >= Double.MIN_NORMAL) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.projog.core.ProjogException;
 
 /** Runs the examples of the two pages, read from the Markdown. */
 class DocsTest {
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(strings = {"embedding.md", "projog.md"})
   void theJavaBlocksPrintTheTextBlocks(String page, @TempDir Path folder) throws Exception {
@@ -35,6 +37,7 @@ class DocsTest {
     assertEquals(blocks(page, "text"), Jvm.run(List.of(source.toString())));
   }
 
+  @Tag("slow")
   @Test
   void theExamplePrintsWhatThePageShows() throws Exception {
     String session = blocks("projog.md", "console").replace("\\\n", "");
