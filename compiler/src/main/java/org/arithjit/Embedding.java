@@ -1,9 +1,9 @@
 package org.arithjit;
 
-import org.arithjit.host.Headroom;
 import org.arithjit.host.Sites;
 import org.arithjit.host.Template;
 import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Headroom;
 
 /**
  * An engine joined to one {@link Host}.

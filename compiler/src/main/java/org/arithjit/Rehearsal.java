@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arithjit.host.ReachableClasses;
 
 /**
  * Does a little of all that a host does, to reach the classes that the JDK uses on our behalf and
- * that we never name: those behind float functions, huge numbers, method handles and messages.
+ * that we never name: those behind float functions, huge numbers, method handles and messages. It
+ * also links the lambdas of all that runs with no check for headroom.
  */
 @SuppressWarnings({"ReturnValueIgnored", "CheckReturnValue"}) // Only the classes are wanted.
 final class Rehearsal {
@@ -31,13 +33,25 @@ final class Rehearsal {
           BigInteger.valueOf(3).pow(2000),
           new BigDecimal(Double.MIN_VALUE));
 
+  private interface Quotient {
+    Number of(long x, long y);
+  }
+
   private Rehearsal() {}
 
   static void run() {
-    Engine engine = Engine.builder().function("same", LongUnaryOperator.class, x -> x).build();
+    Engine engine =
+        Engine.builder()
+            .compileThreshold(1)
+            .function("same", LongUnaryOperator.class, x -> x)
+            .build();
     engine.functions().keySet().forEach(indicator -> interpret(engine, indicator));
     compile(engine);
-    attempt(() -> engine.parse("1.2345678901234567e-300 $"));
+    callSites(engine);
+    for (String mistake :
+        List.of("1.2345678901234567e-300\n$", "floor(1, 2)", "round(1, 2, a + 1)")) {
+      attempt(() -> engine.parse(mistake).interpret());
+    }
     useWhatOnlyRareInputsReach();
   }
 
@@ -57,6 +71,20 @@ final class Rehearsal {
       formula.interpret(1, 2);
     }
     attempt(() -> formula.compile().evaluate(0, 0));
+    formula.compile(Quotient.class).of(1, 2);
+  }
+
+  private static void callSites(Engine engine) {
+    Embedding<Term> embedding = engine.embed(new TermHost());
+    Term x = Term.variable("X");
+    Term y = Term.variable("Y");
+    Term goal = Term.of(",", Term.of(">", x, Term.of(0)), Term.of("is", y, Term.of("-", x)));
+    Site<Term> site = embedding.site(goal, Term.of("frame", x, y));
+    attempt(() -> embedding.site(goal, x));
+    embedding.expression(goal).toString();
+    for (Term value : List.of(Term.of(1), Term.of("-", Term.of(-1)), Term.of("-", x), goal)) {
+      attempt(() -> site.solve(Term.of("frame", value, y)));
+    }
   }
 
   private static void useWhatOnlyRareInputsReach() {
@@ -66,6 +94,7 @@ final class Rehearsal {
     }
     // Large formulas, whose parts are gathered and sorted.
     Stream.of(2, 1).filter(n -> n > 0).sorted(Comparator.naturalOrder()).toList();
+    IntStream.range(0, 1).flatMap(n -> IntStream.empty()).toArray();
     // Keys that collide, and threads that meet on a counter.
     ThreadLocalRandom.current();
     for (Class<?> owner : List.of(HashMap.class, LongAdder.class.getSuperclass())) {

@@ -1,10 +1,10 @@
 package org.arithjit;
 
-import org.arithjit.host.Headroom;
 import org.arithjit.host.Sites;
 import org.arithjit.host.Template;
 import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Headroom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the host's term type
  */
 public final class Site<T> {
+  /** A site that turns hot near the end of the stack interprets this many more calls. */
+  private static final int POSTPONED_CALLS = 100;
+
   private final Sites<T> sites;
   private final Template template;
   private final boolean condition;
@@ -61,6 +64,9 @@ public final class Site<T> {
   }
 
   private Object callCold(T instance) {
+    if (coldCalls <= 0 && !Headroom.isAmple()) {
+      coldCalls = POSTPONED_CALLS;
+    }
     if (coldCalls > 0) {
       coldCalls--;
       return sites.interpret(template, instance);

@@ -1,7 +1,7 @@
 package org.arithjit;
 
-import org.arithjit.host.Headroom;
 import org.arithjit.host.ReachableClasses;
+import org.arithjit.runtime.Headroom;
 
 /**
  * Runs static initializers ahead of need, on a stack of their own. A class whose initializer

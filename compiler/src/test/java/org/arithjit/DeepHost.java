@@ -24,9 +24,11 @@ import org.arithjit.harness.Prolog.Var;
  */
 final class DeepHost {
   static final String READY = "the host is ready";
+  static final String SITES = "the host turns to sites";
   static final String FINISHED = "the host has finished";
 
   private final boolean deep = !System.getProperty("place").equals("top");
+  private final int threshold = Integer.getInteger("threshold", 1);
   private final LongUnaryOperator twice = n -> 2 * n;
   private final Map<Struct, Site<Object>> sites = new HashMap<>();
   private final Var x = new Var();
@@ -42,6 +44,8 @@ final class DeepHost {
   private boolean strict;
 
   public static void main(String[] arguments) {
+    // The JDK opens each jar on first need, before any code in it could look at the stack.
+    ClassLoader.getSystemResource("in no jar");
     DeepHost host = new DeepHost();
     String prepared = System.getProperty("prepared");
     if (!prepared.equals("nothing")) {
@@ -52,6 +56,7 @@ final class DeepHost {
     }
     System.out.println(READY);
     host.useText();
+    System.out.println(SITES);
     host.useEveryFunction(System.getProperty("functions", "").split(" "));
     host.useOddTerms();
     host.check();
@@ -140,7 +145,7 @@ final class DeepHost {
 
   private Engine engine() {
     if (engine == null) {
-      engine = Engine.builder().compileThreshold(1).build();
+      engine = Engine.builder().compileThreshold(threshold).build();
     }
     return engine;
   }
@@ -148,7 +153,7 @@ final class DeepHost {
   private Embedding<Object> embedding() {
     if (embedding == null) {
       Engine.Builder custom = Engine.builder().function("twice", LongUnaryOperator.class, twice);
-      embedding = custom.compileThreshold(1).build().embed(new Prolog());
+      embedding = custom.compileThreshold(threshold).build().embed(new Prolog());
     }
     return embedding;
   }

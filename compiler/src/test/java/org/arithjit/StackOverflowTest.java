@@ -21,16 +21,31 @@ class StackOverflowTest {
    */
   private static final Pattern INITIALIZED = Pattern.compile("Initializing '([^'+]+)' \\(0x");
 
+  private static final Pattern LINKED =
+      Pattern.compile("Initializing '(?!org/arithjit/DeepHost)([^']+)\\$\\$Lambda");
+
   /** What no initializer runs in, no overflow can break, whatever the depth. */
   @Test
   void aHostsWorkRunsNoStaticInitializer() {
     String log = host("-Dprepared=embedding", "-Dplace=top", LOG);
     int start = log.indexOf(DeepHost.READY);
-    assertTrue(initialized(log.substring(0, start)).contains("org/objectweb/asm/Opcodes"));
+    assertTrue(found(INITIALIZED, log.substring(0, start)).contains("org/objectweb/asm/Opcodes"));
     assertEquals(
         List.of(),
-        initialized(log.substring(start, log.indexOf(DeepHost.FINISHED))),
+        found(INITIALIZED, log.substring(start, log.indexOf(DeepHost.FINISHED))),
         "Rehearsal must reach these classes");
+  }
+
+  /** Compiling looks for room on the stack first. Reading and interpreting cannot afford to. */
+  @Test
+  void aColdSiteLinksNoLambda() {
+    String log = host("-Dprepared=embedding", "-Dplace=top", "-Dthreshold=1000000", LOG);
+    int start = log.indexOf(DeepHost.SITES);
+    assertTrue(LINKED.matcher(log.substring(0, start)).find());
+    assertEquals(
+        List.of(),
+        found(LINKED, log.substring(start, log.indexOf(DeepHost.FINISHED))),
+        "Rehearsal must reach the lambdas of these classes");
   }
 
   @Test
@@ -78,8 +93,8 @@ class StackOverflowTest {
     return output;
   }
 
-  private static List<String> initialized(String log) {
-    return INITIALIZED.matcher(log).results().map(match -> match.group(1)).toList();
+  private static List<String> found(Pattern pattern, String log) {
+    return pattern.matcher(log).results().map(match -> match.group(1)).toList();
   }
 
   static final class OneAnswer {

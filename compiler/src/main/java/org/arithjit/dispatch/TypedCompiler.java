@@ -18,6 +18,7 @@ import org.arithjit.codegen.entry.TypedEntry;
 import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Fitting;
+import org.arithjit.runtime.Headroom;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles a formula to a functional interface, whose signature gives the types. */
@@ -68,6 +69,7 @@ public final class TypedCompiler {
       Class<F> type,
       @Nullable Map<String, Integer> scales,
       Function<Fault, RuntimeException> reporter) {
+    Headroom.require();
     FunctionalMethod method = FunctionalMethod.of(type);
     List<Shape> shapes = shapes(method, unit.formula(), scales == null ? Map.of() : scales);
     Class<?> result = method.actual().unwrap().returnType();

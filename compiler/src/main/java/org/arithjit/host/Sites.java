@@ -21,6 +21,7 @@ import org.arithjit.dispatch.Tiers;
 import org.arithjit.dispatch.Unit;
 import org.arithjit.interpreter.Interpreter;
 import org.arithjit.runtime.Code;
+import org.arithjit.runtime.Headroom;
 import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Unreadable;
 import org.arithjit.syntax.Syntax;
@@ -57,12 +58,9 @@ public final class Sites<T> {
     return runBoxed(template, template.interpreter(), instance);
   }
 
+  /** Needs {@link Headroom}: an overflow halfway through would leave the cache's links broken. */
   public synchronized Code compile(Template template) {
     statistics.hotSites.increment();
-    if (!Headroom.isAmple()) {
-      // An overflow halfway through a change would leave the map's links broken for every site.
-      return new Compiled(template);
-    }
     Object shape = template.shape();
     Code code = cache.get(shape);
     if (code != null) {
@@ -153,6 +151,7 @@ public final class Sites<T> {
 
     @Override
     protected Link specialize(List<Shape> shapes) {
+      Headroom.require();
       Entry entry = new HostEntry(host, template.paths(), shapes, unit.formula().isCondition());
       Tiers tiers = entry.fits() ? Tiers.of(unit, shapes, entry) : new Tiers(List.of(), general);
       Link rest =

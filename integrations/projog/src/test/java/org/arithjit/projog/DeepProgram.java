@@ -44,6 +44,8 @@ final class DeepProgram {
   private DeepProgram() {}
 
   public static void main(String[] arguments) {
+    // The JDK opens each jar on first need, before any code in it could look at the stack.
+    ClassLoader.getSystemResource("in no jar");
     String job = arguments[0];
     if (job.equals("create-at-the-bottom")) {
       atTheBottom(DeepProgram::create);

@@ -17,8 +17,12 @@ class StackOverflowTest {
   @Test
   void aGoalRunsNoStaticInitializer() throws Exception {
     String log = run("goals", "-Xlog:class+init=info");
-    // A hidden class has a + in its name, and is never asked for again.
-    Pattern initialized = Pattern.compile("Initializing '([^'+]+)' \\(0x");
+    // A hidden class has a + in its name, and is never asked for again. But a lambda of ours
+    // counts,
+    // since on JDK 25 an overflow while it is linked is final too.
+    Pattern initialized =
+        Pattern.compile(
+            "Initializing '([^'+]+(?=' \\(0x)|org/arithjit/projog/(?!Deep)[^']+\\$\\$Lambda)");
     int start = log.indexOf(DeepProgram.READY);
     assertTrue(initialized.matcher(log.substring(0, start)).find());
     assertEquals(
@@ -30,14 +34,10 @@ class StackOverflowTest {
             .toList());
   }
 
-  @Test
-  void theFirstGoalMayRunAtTheBottomOfARecursion() throws Exception {
-    run("length", "-Xss256k");
-  }
-
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({
+    "length, -Xss256k",
     "length, -Xss1m",
     "length, -Xint",
     "goals-at-the-bottom, -Xshare:auto",
@@ -45,7 +45,7 @@ class StackOverflowTest {
     "create-at-the-bottom, -Xshare:auto",
     "create-at-the-bottom, -Xshare:off"
   })
-  void soMayAnythingElseAtEveryDepth(String job, String flag) throws Exception {
+  void aFirstUseAtEveryDepthLeavesEveryVmUsable(String job, String flag) throws Exception {
     run(job, "-Xss256k", "-XX:MaxJavaStackTraceDepth=20", flag);
   }
 
