@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.arithjit.runtime.Comparison;
+import org.arithjit.runtime.Headroom;
 
 /** Runs a formula's steps on nodes in place of numbers, and so builds its graph. */
 public final class Analyzer {
@@ -29,6 +30,7 @@ public final class Analyzer {
   }
 
   public static Graph analyze(Formula formula, List<Shape> shapes) {
+    Headroom.require();
     Graph graph = new Graph(formula, shapes, new Analyzer(formula, shapes).run(formula));
     Consumer<Graph> watching = Graph.observer;
     if (watching != null) {

@@ -61,7 +61,7 @@ abstract class AggregatingSink implements Sink {
     public void took(Block block, int from) {
       long[] totals = block.totals();
       for (int r = 0, first = 0; r < aggregates.length; r++, first += Fold.SLOTS) {
-        if (totals[first + Fold.ROWS] == 0) {
+        if (totals[first + Fold.ANY] == 0) {
           continue;
         }
         long value = totals[first + Fold.VALUE];

@@ -17,8 +17,8 @@ public record Fold(Opcode combine, Set<Integer> masked) {
   /** A multiple of 2^32 that is within 2^63 of the sum, divided by 2^32. */
   public static final int HIGH = 1;
 
-  /** Minus the number of rows that have a value. */
-  public static final int ROWS = 2;
+  /** -1 if any row has a value, else 0. */
+  public static final int ANY = 2;
 
   /** The largest own scale among them. */
   public static final int OWN_SCALE = 3;

@@ -122,7 +122,7 @@ public final class LoopLowering {
     int first = result * Fold.SLOTS;
     fold(first + Fold.VALUE, fold.combine(), term);
     fold(first + Fold.HIGH, Opcode.ADD, carries ? plan.shiftRight(term, 32) : plan.constant(0));
-    fold(first + Fold.ROWS, Opcode.ADD, active);
+    fold(first + Fold.ANY, Opcode.OR, active);
     fold(
         first + Fold.OWN_SCALE,
         Opcode.MAX,

@@ -27,12 +27,8 @@ public final class Narrow {
     return x - quotient(x, y) * y;
   }
 
-  /** The nearest integer, less one if that is above the ratio. Summed so, a tie is never -0.0. */
   public static long floorDiv(long x, long y) {
-    double ratio = toDouble(x) / toDouble(y);
-    double nearest = ratio + MAGIC;
-    long above = Double.doubleToRawLongBits(ratio + (MAGIC - nearest)) >> 63;
-    return Double.doubleToRawLongBits(nearest) - MAGIC_BITS + above;
+    return (long) Math.floor(toDouble(x) / toDouble(y));
   }
 
   public static long floorMod(long x, long y) {

@@ -1,6 +1,6 @@
 package org.arithjit.codegen.loop;
 
-/** Widens a lane of narrow elements to longs for a vector loop, or narrows what that loop wrote. */
+/** Widens a lane of own scales to longs for a vector loop, or narrows what that loop wrote. */
 final class LaneCopy extends Kernel {
   private final int source;
   private final int target;
@@ -15,23 +15,16 @@ final class LaneCopy extends Kernel {
     int in = offsets[source] + from;
     int out = offsets[target] + from;
     if (arrays[target] instanceof long[] longs) {
-      widen(arrays[source], in, longs, out, to - from);
+      widen((byte[]) arrays[source], in, longs, out, to - from);
     } else {
       narrow((long[]) arrays[source], in, arrays[target], out, to - from);
     }
     return to;
   }
 
-  private static void widen(Object narrow, int in, long[] longs, int out, int count) {
-    if (narrow instanceof int[] ints) {
-      for (int i = 0; i < count; i++) {
-        longs[out + i] = ints[in + i];
-      }
-    } else {
-      byte[] bytes = (byte[]) narrow;
-      for (int i = 0; i < count; i++) {
-        longs[out + i] = bytes[in + i];
-      }
+  private static void widen(byte[] bytes, int in, long[] longs, int out, int count) {
+    for (int i = 0; i < count; i++) {
+      longs[out + i] = bytes[in + i];
     }
   }
 

@@ -1,14 +1,16 @@
 package org.arithjit.codegen.loop;
 
+import org.arithjit.ir.Fold;
 import org.arithjit.ir.Range;
 
 /**
  * Tests a whole lane at once, so that the loop beside it needs no test. Each stops at the first row
- * that fails. They gather eight parts of the lane in one step, since C2 is slow at each step of a
- * reduction.
+ * that fails. They gather eight parts of a block in one step, since C2 is slow at each step of a
+ * reduction, and vectorizes only parts at constant distances.
  */
 abstract class LaneGuard extends Kernel {
-  private static final int PARTS = 8;
+  private static final int BLOCK = 1 << Fold.ROW_BITS;
+  private static final int N = BLOCK / 8;
 
   final int lane;
 
@@ -48,23 +50,33 @@ abstract class LaneGuard extends Kernel {
     boolean allPass(Object array, int from, int to) {
       long[] x = (long[]) array;
       long k = -range.min();
-      int n = (to - from) / PARTS;
       long any = 0;
-      for (int i = from; i < from + n; i++) {
-        any |=
-            (x[i] + k)
-                | (x[i + n] + k)
-                | (x[i + 2 * n] + k)
-                | (x[i + 3 * n] + k)
-                | (x[i + 4 * n] + k)
-                | (x[i + 5 * n] + k)
-                | (x[i + 6 * n] + k)
-                | (x[i + 7 * n] + k);
-      }
-      for (int i = from + PARTS * n; i < to; i++) {
-        any |= x[i] + k;
+      if (to - from == BLOCK) {
+        any = k == 0 ? or(x, from) : or(x, from, k);
+      } else {
+        for (int i = from; i < to; i++) {
+          any |= x[i] + k;
+        }
       }
       return any >>> range.width() == 0;
+    }
+
+    private static long or(long[] x, int from) {
+      long any = 0;
+      for (int i = from; i < from + N; i++) {
+        any |=
+            ((x[i] | x[i + N]) | (x[i + 2 * N] | x[i + 3 * N]))
+                | ((x[i + 4 * N] | x[i + 5 * N]) | (x[i + 6 * N] | x[i + 7 * N]));
+      }
+      return any;
+    }
+
+    private static long or(long[] x, int from, long k) {
+      long any = 0;
+      for (int i = from; i < from + 2 * N; i++) {
+        any |= ((x[i] + k) | (x[i + 2 * N] + k)) | ((x[i + 4 * N] + k) | (x[i + 6 * N] + k));
+      }
+      return any;
     }
 
     @Override
@@ -82,15 +94,17 @@ abstract class LaneGuard extends Kernel {
     @Override
     boolean allPass(Object array, int from, int to) {
       double[] x = (double[]) array;
-      int n = (to - from) / PARTS;
       double sum = 0;
-      for (int i = from; i < from + n; i++) {
-        sum +=
-            ((x[i] + x[i + n]) + (x[i + 2 * n] + x[i + 3 * n]))
-                + ((x[i + 4 * n] + x[i + 5 * n]) + (x[i + 6 * n] + x[i + 7 * n]));
-      }
-      for (int i = from + PARTS * n; i < to; i++) {
-        sum += x[i];
+      if (to - from == BLOCK) {
+        for (int i = from; i < from + N; i++) {
+          sum +=
+              ((x[i] + x[i + N]) + (x[i + 2 * N] + x[i + 3 * N]))
+                  + ((x[i + 4 * N] + x[i + 5 * N]) + (x[i + 6 * N] + x[i + 7 * N]));
+        }
+      } else {
+        for (int i = from; i < to; i++) {
+          sum += x[i];
+        }
       }
       return Double.isFinite(sum);
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.scalar.OpEmitter;
@@ -15,15 +16,20 @@ import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
+import org.arithjit.ir.Range;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
-/** Emits a stage as a plain loop over rows, which stops at the first row that gives up. */
+/**
+ * Emits a stage as a plain loop over rows, which stops at the first row that gives up. It tests the
+ * bounds of its inputs once, after the loop, and has done no row if they fail.
+ */
 final class LoopEmitter {
   /** The most bytes that opening a lane and using it once can take. */
   private static final int LANE_SIZE = 48;
 
+  private static final int BUDGET = ClassBuilder.METHOD_BUDGET - RowLoop.PADDING;
   private static final Type DOUBLE = Type.getType(Double.class);
 
   private final RowLoop loop;
@@ -31,6 +37,9 @@ final class LoopEmitter {
   private final OpEmitter ops;
   private final Map<RowLoop.Running, Integer> running = new HashMap<>();
   private final Set<RowLoop.Running> folded = new HashSet<>();
+
+  /** By the width of their range, the local that gathers the inputs' bits. */
+  private final Map<Integer, Integer> gathered = new TreeMap<>();
 
   private LoopEmitter(RowLoop loop) {
     this.loop = loop;
@@ -46,24 +55,31 @@ final class LoopEmitter {
       whole += OpEmitter.size(op) + (hasLane ? LANE_SIZE : 0);
     }
     // Once there is a cut, any value may need a lane.
-    int perValue = whole <= ClassBuilder.METHOD_BUDGET ? 0 : LANE_SIZE;
+    int perValue = whole <= BUDGET ? 0 : LANE_SIZE;
     return new Routes(
-        layout,
-        ops,
-        op -> OpEmitter.size(op) + perValue * (op.inputs().size() + 1),
-        ClassBuilder.METHOD_BUDGET);
+        layout, ops, op -> OpEmitter.size(op) + perValue * (op.inputs().size() + 1), BUDGET);
   }
 
   static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
     RowLoop loop = new RowLoop("RowLoop$Plain", routes, stage, aligned);
     LoopEmitter emitter = new LoopEmitter(loop);
     stage.forEach(emitter::startFold);
+    if (stage.stream().allMatch(LoopEmitter::takesAnyOperands)) {
+      stage.forEach(emitter::startGuard);
+    }
     loop.begin();
     stage.forEach(emitter::emit);
     loop.end(1);
+    emitter.gathered.forEach(emitter::returnIfTripped);
     loop.storeTotals(stage, fold -> loop.code.loadLocal(emitter.local(fold)));
     loop.returnRow();
     return loop.finish();
+  }
+
+  /** Whether an op is harmless on inputs beyond their bounds, which can then be tested last. */
+  private static boolean takesAnyOperands(Op op) {
+    return op.code() != Opcode.CALL
+        && !(op.dividesLongs() && !op.operand(1).isConstant() && !op.isNarrowDivision());
   }
 
   private void startFold(Op op) {
@@ -72,6 +88,28 @@ final class LoopEmitter {
       code.push(Fold.identity(fold.combine()));
       code.storeLocal(running.computeIfAbsent(fold, unused -> code.newLocal(Type.LONG_TYPE)));
     }
+  }
+
+  private void startGuard(Op op) {
+    if (op.payload() instanceof Range range) {
+      code.push(0L);
+      code.storeLocal(
+          gathered.computeIfAbsent(range.width(), unused -> code.newLocal(Type.LONG_TYPE)));
+    }
+  }
+
+  // any |= (x - min) | (y - min);
+  private void gather(Op guard, Range range) {
+    int any = Objects.requireNonNull(gathered.get(range.width()));
+    ops.loadBiased(guard.operands(), range.min());
+    code.loadLocal(any);
+    code.math(GeneratorAdapter.OR, Type.LONG_TYPE);
+    code.storeLocal(any);
+  }
+
+  private void returnIfTripped(int width, int any) {
+    code.loadLocal(any);
+    loop.returnUnlessBelow(width);
   }
 
   private int local(RowLoop.Running fold) {
@@ -86,6 +124,8 @@ final class LoopEmitter {
     }
     if (op.code() == Opcode.STORE) {
       write(op, op.operand(0));
+    } else if (op.payload() instanceof Range range && !gathered.isEmpty()) {
+      gather(op, range);
     } else if (op.code() == Opcode.FOLD) {
       fold(RowLoop.Running.of(op));
     } else {
@@ -104,8 +144,10 @@ final class LoopEmitter {
     Label kept = code.newLabel();
     ops.load(fold.term());
     code.loadLocal(local(fold));
-    if (fold.combine() == Opcode.ADD) {
-      code.math(GeneratorAdapter.ADD, Type.LONG_TYPE);
+    if (fold.combine() == Opcode.ADD || fold.combine() == Opcode.OR) {
+      code.math(
+          fold.combine() == Opcode.ADD ? GeneratorAdapter.ADD : GeneratorAdapter.OR,
+          Type.LONG_TYPE);
     } else {
       code.ifCmp(
           Type.LONG_TYPE,

@@ -1,5 +1,6 @@
 package org.arithjit.codegen.loop;
 
+import java.util.Arrays;
 import java.util.List;
 import org.arithjit.codegen.ClassDefiner;
 import org.arithjit.ir.Op;
@@ -7,34 +8,36 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stage as a plain loop, in two forms that are generated on first use. C2 vectorizes a loop only
- * if it indexes all its arrays alike, so lanes at one offset get a form of their own.
+ * if it indexes all its arrays alike, and each offset takes a register, so columns at one offset
+ * get a form of their own.
  */
 final class PlainLoop extends Kernel {
   private final Routes routes;
   private final List<Op> stage;
-  private final int[] lanes;
+  private final int[] columns;
+  private final boolean hasScratch;
   private volatile @Nullable Kernel aligned;
   private volatile @Nullable Kernel general;
 
   PlainLoop(Routes routes, List<Op> stage) {
     this.routes = routes;
     this.stage = stage;
-    this.lanes = routes.lanes(stage);
+    int[] lanes = routes.lanes(stage);
+    this.columns = Arrays.stream(lanes).filter(lane -> !routes.isScratch(lane)).toArray();
+    this.hasScratch = columns.length < lanes.length;
   }
 
   @Override
   public int run(Object[] arrays, int[] offsets, int from, int to) {
-    int shared = lanes.length == 0 ? 0 : offsets[lanes[0]];
-    // Spare lanes start at 0, which a column does only in its first block.
-    boolean alike = routes.spares() == 0;
-    for (int i = 1; alike && i < lanes.length; i++) {
-      alike = offsets[lanes[i]] == shared;
+    int shared = columns.length == 0 ? 0 : offsets[columns[0]];
+    boolean alike = true;
+    for (int i = 1; alike && i < columns.length; i++) {
+      alike = offsets[columns[i]] == shared;
     }
     Kernel kernel = alike ? aligned : general;
     kernel = kernel != null ? kernel : generate(alike);
-    return alike
-        ? kernel.run(arrays, offsets, from + shared, to + shared) - shared
-        : kernel.run(arrays, offsets, from, to);
+    int shift = alike && !hasScratch ? shared : 0;
+    return kernel.run(arrays, offsets, from + shift, to + shift) - shift;
   }
 
   private synchronized Kernel generate(boolean alike) {

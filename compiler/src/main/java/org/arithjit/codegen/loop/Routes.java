@@ -63,6 +63,11 @@ final class Routes {
     return layout.element(lane);
   }
 
+  /** Whether a lane is a block's own, and so starts at 0: a spare, or the mask of a fold. */
+  boolean isScratch(int lane) {
+    return lane >= (layout.fold() == null ? layout.lanes() : Layout.value(layout.column(0)));
+  }
+
   /** Returns the lanes that a stage reads or writes row by row. */
   int[] lanes(List<Op> stage) {
     Set<Integer> lanes = new LinkedHashSet<>();

@@ -2,6 +2,7 @@ package org.arithjit.codegen.loop;
 
 import static org.arithjit.codegen.ClassBuilder.method;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,27 +28,48 @@ final class RowLoop {
   private static final int FROM = 2;
   private static final int TO = 3;
 
+  /**
+   * HotSpot inlines no method above 325 bytes. Inlined, a loop would share registers and the budget
+   * of nodes with its callers, and can take twice as long.
+   */
+  static final int PADDING = 326;
+
   final ClassBuilder owner;
   final GeneratorAdapter code;
   private final Routes routes;
-  private final boolean aligned;
   private final int row;
   private final Label head = new Label();
   private final Label exit = new Label();
 
-  /** The locals of each lane's array and offset. */
-  private final Map<Integer, int[]> lanes = new HashMap<>();
+  /** The locals of each lane's array, and of its offset unless that is 0. */
+  private final Map<Integer, Integer> arrays = new HashMap<>();
+
+  private final Map<Integer, Integer> offsets = new HashMap<>();
 
   // long[] a = (long[]) arrays[0]; int aOffset = offsets[0]; ...
-  /** Opens a part's lanes. If {@code aligned}, the kernel takes every offset to be 0. */
+  /**
+   * Opens a part's lanes. If {@code aligned}, all columns have one offset, which the caller adds to
+   * the rows unless there is a scratch lane too.
+   */
   RowLoop(String name, Routes routes, List<Op> part, boolean aligned) {
     this.owner = new ClassBuilder(name, Kernel.class);
     this.code = owner.begin(Opcodes.ACC_PUBLIC, RUN);
     this.routes = routes;
-    this.aligned = aligned;
     this.row = code.newLocal(Type.INT_TYPE);
-    for (int lane : routes.lanes(part)) {
-      open(lane);
+    for (int i = 0; i < PADDING; i++) {
+      code.visitInsn(Opcodes.NOP);
+    }
+    int[] lanes = routes.lanes(part);
+    boolean hasScratch = Arrays.stream(lanes).anyMatch(routes::isScratch);
+    int offset = -1;
+    for (int lane : lanes) {
+      int array = code.newLocal(pushArray(lane));
+      code.storeLocal(array);
+      arrays.put(lane, array);
+      if (!routes.isScratch(lane) && (hasScratch || !aligned)) {
+        offset = aligned && offset >= 0 ? offset : readOffset(lane);
+        offsets.put(lane, offset);
+      }
     }
   }
 
@@ -63,11 +85,11 @@ final class RowLoop {
 
   /** Pushes the array of an op's lane, and the index of the present row in it. */
   void pushElement(Op op) {
-    int[] locals = Objects.requireNonNull(lanes.get(routes.lane(op)));
-    code.loadLocal(locals[0]);
+    code.loadLocal(Objects.requireNonNull(arrays.get(routes.lane(op))));
     code.loadLocal(row);
-    if (!aligned) {
-      code.loadLocal(locals[1]);
+    Integer offset = offsets.get(routes.lane(op));
+    if (offset != null) {
+      code.loadLocal(offset);
       code.math(GeneratorAdapter.ADD, Type.INT_TYPE);
     }
   }
@@ -111,7 +133,7 @@ final class RowLoop {
           push.accept(Running.of(op));
         } else {
           code.push(op.operand(0).value());
-          if (slot.combine() == Opcode.ADD) {
+          if (slot.combine() == Opcode.ADD && !op.operand(0).is(0)) {
             code.loadLocal(row);
             code.loadArg(FROM);
             code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
@@ -129,9 +151,22 @@ final class RowLoop {
     code.returnValue();
   }
 
-  void returnNoneDone() {
-    code.loadArg(FROM);
+  /** Takes a long off the stack, and returns with no row done if it has a bit above these. */
+  void returnUnlessBelow(int bits) {
+    code.push(bits);
+    code.math(GeneratorAdapter.USHR, Type.LONG_TYPE);
+    code.push(0L);
+    code.visitInsn(Opcodes.LCMP);
+    returnUnless(GeneratorAdapter.EQ);
+  }
+
+  /** Takes an int off the stack, and returns with no row done unless it compares so with 0. */
+  void returnUnless(int comparison) {
+    Label clean = code.newLabel();
+    code.ifZCmp(comparison, clean);
+    code.push(-1);
     code.returnValue();
+    code.mark(clean);
   }
 
   Blueprint finish() {
@@ -139,16 +174,13 @@ final class RowLoop {
     return owner.finish();
   }
 
-  private void open(int lane) {
-    int[] locals = {code.newLocal(pushArray(lane)), code.newLocal(Type.INT_TYPE)};
-    lanes.put(lane, locals);
-    code.storeLocal(locals[0]);
-    if (!aligned) {
-      code.loadArg(OFFSETS);
-      code.push(lane);
-      code.arrayLoad(Type.INT_TYPE);
-      code.storeLocal(locals[1]);
-    }
+  private int readOffset(int lane) {
+    int offset = code.newLocal(Type.INT_TYPE);
+    code.loadArg(OFFSETS);
+    code.push(lane);
+    code.arrayLoad(Type.INT_TYPE);
+    code.storeLocal(offset);
+    return offset;
   }
 
   private Type pushArray(int lane) {

@@ -1,13 +1,10 @@
 package org.arithjit.codegen.loop;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassDefiner;
 import org.arithjit.ir.Op;
-import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 
 /** A loop's plan as kernels, which take the same rows one after the other. */
@@ -20,50 +17,14 @@ public final class Stages {
     this.spares = spares;
   }
 
-  /** Makes plain loops, which stop at the first row that gives up. */
+  /** Makes plain loops, which stop no later than at the first row that gives up. */
   public static Stages plain(Plan plan) {
-    List<Kernel> kernels = new ArrayList<>();
-    List<Kernel> afterwards = new ArrayList<>();
-    List<Op> inLoop = new ArrayList<>();
-    Map<Op, Integer> floatResults = floatResults(plan);
-    for (Op op : plan.ops()) {
-      if (op.code() == Opcode.REQUIRE_RANGE
-          && !Boolean.getBoolean("fused")
-          && op.operands().stream().allMatch(x -> plan.layout().element(x.index()) == long.class)) {
-        op.operands()
-            .forEach(
-                x ->
-                    (Boolean.getBoolean("post") ? afterwards : kernels)
-                        .add(new LaneGuard.Within(x.index(), x.range())));
-      } else if (op.code() == Opcode.REQUIRE_FINITE && floatResults.containsKey(op.operand(0))) {
-        afterwards.add(new LaneGuard.Finite(floatResults.get(op.operand(0))));
-      } else {
-        inLoop.add(op);
-      }
-    }
-    Routes routes = LoopEmitter.cut(plan.layout(), inLoop);
+    Hoisting split = Hoisting.of(plan);
+    Routes routes = LoopEmitter.cut(plan.layout(), split.inLoop());
+    List<Kernel> kernels = new ArrayList<>(split.before());
     routes.stages().forEach(stage -> kernels.add(new PlainLoop(routes, stage)));
-    kernels.addAll(afterwards);
+    kernels.addAll(split.after());
     return new Stages(kernels, routes.spares());
-  }
-
-  /**
-   * Returns the lane of each float that is stored, as it is or plus zero. There are none if the
-   * plan calls anything, since a custom function must see only values that were tested.
-   */
-  private static Map<Op, Integer> floatResults(Plan plan) {
-    Map<Op, Integer> lanes = new HashMap<>();
-    for (Op op : plan.ops()) {
-      if (op.code() == Opcode.CALL) {
-        return Map.of();
-      } else if (op.code() == Opcode.STORE && op.operand(0).sort() == Op.Sort.DOUBLE) {
-        Op value = op.operand(0);
-        boolean plusZero = value.code() == Opcode.ADD && value.operand(1).payload().equals(0.0);
-        lanes.put(value, op.index());
-        lanes.put(plusZero ? value.operand(0) : value, op.index());
-      }
-    }
-    return lanes;
   }
 
   /**
@@ -103,6 +64,6 @@ public final class Stages {
     for (int i = 0; i < kernels.length && done > from; i++) {
       done = kernels[i].run(arrays, offsets, from, done);
     }
-    return done;
+    return Math.max(done, from);
   }
 }

@@ -6,6 +6,8 @@ import java.util.Optional;
 public final class VectorApi {
   static final String MODULE = "jdk.incubator.vector";
 
+  private static final String PREFERRED = "PREFERRED";
+
   /** The longs in one vector, or 0 if vectors are missing or would not pay. */
   public static final int LANES = lanes();
 
@@ -29,23 +31,28 @@ public final class VectorApi {
       return 0;
     }
     VectorApi.class.getModule().addReads(module.get());
-    int lanes = (int) ask("LongVector", "length");
+    int lanes = (int) ask("LongVector", PREFERRED, "length");
     return lanes >= MIN_LANES ? lanes : 0;
   }
 
   /** Returns the class of the preferred vectors of doubles, or of longs. */
   static Class<?> vectorClass(boolean doubles) {
-    return (Class<?>) ask(doubles ? "DoubleVector" : "LongVector", "vectorType");
+    return (Class<?>) ask(doubles ? "DoubleVector" : "LongVector", PREFERRED, "vectorType");
+  }
+
+  /** Returns the class of the vectors that have as many ints as the preferred have longs. */
+  static Class<?> intClass() {
+    return (Class<?>) ask("IntVector", Integer.toString(LANES * Integer.SIZE), "vectorType");
   }
 
   static Class<?> maskClass() {
-    return (Class<?>) ask("LongVector", "maskType");
+    return (Class<?>) ask("LongVector", PREFERRED, "maskType");
   }
 
-  /** Calls a method of a vector's preferred species. */
-  private static Object ask(String vector, String method) {
+  /** Calls a method of one of a vector's species. */
+  private static Object ask(String vector, String size, String method) {
     try {
-      Object species = Class.forName(MODULE + "." + vector).getField("SPECIES_PREFERRED").get(null);
+      Object species = Class.forName(MODULE + "." + vector).getField("SPECIES_" + size).get(null);
       return Class.forName(MODULE + ".VectorSpecies").getMethod(method).invoke(species);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the Vector API has changed; start without " + MODULE, e);

@@ -11,8 +11,6 @@ import org.arithjit.ir.Fold;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
-import org.objectweb.asm.Label;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
@@ -28,14 +26,11 @@ final class VectorEmitter {
    */
   private static final int CALLS = 72;
 
-  /**
-   * HotSpot inlines no method above 325 bytes, so a kernel this long has all the nodes to itself.
-   */
-  private static final int PADDING = 326;
-
   private static final Type VECTOR = api("Vector");
   private static final Type LONGS = api("LongVector");
   private static final Type DOUBLES = api("DoubleVector");
+  private static final Type INTS = api("IntVector");
+  private static final Type CONVERSION = api("VectorOperators$Conversion");
   private static final Type MASK = api("VectorMask");
   private static final Type SPECIES = api("VectorSpecies");
   private static final Type OPERATORS = api("VectorOperators");
@@ -74,7 +69,7 @@ final class VectorEmitter {
     Routes routes = new Routes(plan.layout(), plan.ops(), VectorEmitter::calls, CALLS);
     for (Op op : plan.ops()) {
       Class<?> element = routes.lane(op) < 0 ? long.class : routes.element(routes.lane(op));
-      if (op.code() == Opcode.INPUT && (element == byte.class || element == int.class)) {
+      if (op.code() == Opcode.INPUT && element == byte.class) {
         before.add(new LaneCopy(op.index(), routes.reroute(op.index())));
       } else if (op.code() == Opcode.STORE && (element == byte.class || element == boolean.class)) {
         after.add(new LaneCopy(routes.reroute(op.index()), op.index()));
@@ -100,9 +95,6 @@ final class VectorEmitter {
   // for (...) { ...; seen = guard.or(seen); }
   // return seen.reduceLanes(OR) >>> bits == 0 ? to : from;
   private Blueprint stage(List<Op> part) {
-    for (int i = 0; i < PADDING; i++) {
-      code.visitInsn(Opcodes.NOP);
-    }
     for (Op op : part) {
       if (isGuard(op)) {
         gatherers.computeIfAbsent(
@@ -179,19 +171,13 @@ final class VectorEmitter {
   }
 
   private void returnIfTripped(Op guard, int local) {
-    Label clean = code.newLabel();
     reduce(type(guard.operand(0)), gatherer(guard), local);
     if (guard.code() == Opcode.REQUIRE_FINITE) {
       code.invokeStatic(Type.getType(Double.class), IS_FINITE);
-      code.ifZCmp(GeneratorAdapter.NE, clean);
+      loop.returnUnless(GeneratorAdapter.NE);
     } else {
-      code.push(guard.index());
-      code.math(GeneratorAdapter.USHR, Type.LONG_TYPE);
-      code.push(0L);
-      code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.EQ, clean);
+      loop.returnUnlessBelow(guard.index());
     }
-    loop.returnNoneDone();
-    code.mark(clean);
   }
 
   private void emit(Op op) {
@@ -274,6 +260,21 @@ final class VectorEmitter {
       code.invokeStatic(MASK, new Method("fromArray", MASK, parameters));
       pin(MASK, VectorApi.maskClass());
       code.invokeVirtual(LONGS, new Method("blend", LONGS, new Type[] {Type.LONG_TYPE, MASK}));
+    } else if (loop.element(op) == int.class) {
+      // IntVector.fromArray(halfAsWide, ints, row).convertShape(I2L, species, 0)
+      code.getStatic(INTS, "SPECIES_" + VectorApi.LANES * Integer.SIZE, SPECIES);
+      loop.pushElement(op);
+      code.invokeStatic(
+          INTS,
+          new Method(
+              "fromArray", INTS, new Type[] {SPECIES, Type.getType(int[].class), Type.INT_TYPE}));
+      pin(INTS, VectorApi.intClass());
+      pushOperator("I2L", CONVERSION);
+      pushSpecies(LONGS);
+      code.push(0);
+      code.invokeVirtual(
+          INTS,
+          new Method("convertShape", VECTOR, new Type[] {CONVERSION, SPECIES, Type.INT_TYPE}));
     } else {
       pushSpecies(vector);
       loop.pushElement(op);

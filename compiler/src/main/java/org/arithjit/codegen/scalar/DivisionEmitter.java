@@ -23,6 +23,8 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 
 /** Emits one division of longs, in the cheapest form that its operands' ranges allow. */
 final class DivisionEmitter {
+  private static final int LOW_WORD_BITS = 31;
+
   private final GeneratorAdapter code;
   private final OpEmitter ops;
   private final Op op;
@@ -61,26 +63,30 @@ final class DivisionEmitter {
     }
   }
 
-  // long n = x + lift * b; long q = Math.multiplyHigh(n, m) >> shift; q - lift, or n - q * b
+  // long n = x + lift * b; long q = n * m >> shift; q - lift, or n - q * b
   //
-  // Here 0 <= n * b < 2^(64 + shift) and m is 2^(64 + shift) / b, rounded up. So n * m / 2^(64 +
-  // shift) exceeds
-  // n / b by less than n / 2^(64 + shift), which is below 1 / b and cannot reach the next integer.
+  // Here 0 <= n * b < 2^shift and m is 2^shift / b, rounded up. So n * m / 2^shift exceeds n / b by
+  // less than n / 2^shift, which is below 1 / b and cannot reach the next integer.
   private void byReciprocal(long b) {
     long lift = -Math.floorDiv(Math.min(x.range().min(), 0), b);
-    int shift = Math.max(Range.bitsOf(x.range().max() + lift * b) + Range.bitsOf(b) - Long.SIZE, 0);
-    BigInteger unit = BigInteger.ONE.shiftLeft(Long.SIZE + shift);
-    long reciprocal = unit.divide(BigInteger.valueOf(b)).longValueExact() + 1;
+    int bits = Range.bitsOf(x.range().max() + lift * b);
+    // Since m is at most 2^(bits + 1), a small n needs only the product's low word.
+    boolean low = bits <= LOW_WORD_BITS && bits + Range.bitsOf(b) < Long.SIZE;
+    int shift = Math.max(bits + Range.bitsOf(b), low ? 0 : Long.SIZE);
     ops.load(x);
     apply(ADD, lift * b);
     if (!quotient) {
       code.dup2();
     }
-    code.push(reciprocal);
-    code.invokeStatic(
-        Type.getType(Math.class), method(long.class, "multiplyHigh", long.class, long.class));
-    code.push(shift);
-    code.math(SHR, LONG_TYPE);
+    code.push(BigInteger.ONE.shiftLeft(shift).divide(BigInteger.valueOf(b)).longValueExact() + 1);
+    if (low) {
+      code.math(MUL, LONG_TYPE);
+    } else {
+      code.invokeStatic(
+          Type.getType(Math.class), method(long.class, "multiplyHigh", long.class, long.class));
+    }
+    code.push(low ? shift : shift - Long.SIZE);
+    code.math(GeneratorAdapter.USHR, LONG_TYPE);
     if (quotient) {
       apply(SUB, lift);
     } else {

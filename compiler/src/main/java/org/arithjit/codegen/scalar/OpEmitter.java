@@ -255,8 +255,8 @@ public final class OpEmitter {
     }
   }
 
-  // if (((x - min) | (y - min)) >>> bits != 0) give up
-  private void requireBelow(List<Op> values, long min, int bits) {
+  /** Pushes {@code (x - min) | (y - min)}, which has high bits if either is out of its range. */
+  public void loadBiased(List<Op> values, long min) {
     for (int i = 0; i < values.size(); i++) {
       load(values.get(i));
       code.push(-min);
@@ -265,6 +265,11 @@ public final class OpEmitter {
         code.math(GeneratorAdapter.OR, LONG_TYPE);
       }
     }
+  }
+
+  // if (biased >>> bits != 0) give up
+  private void requireBelow(List<Op> values, long min, int bits) {
+    loadBiased(values, min);
     code.push(bits);
     code.math(GeneratorAdapter.USHR, LONG_TYPE);
     code.push(0L);

@@ -1,0 +1,79 @@
+package org.arithjit.codegen.loop;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.arithjit.ir.Fold;
+import org.arithjit.ir.Layout;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Opcode;
+import org.arithjit.ir.Plan;
+import org.arithjit.ir.Range;
+
+/**
+ * A plain loop's ops, less the guards that are better tested a lane at a time, before or after it.
+ * That pays only in a loop that C2 then vectorizes.
+ */
+record Hoisting(List<Kernel> before, List<Op> inLoop, List<Kernel> after) {
+  /** C2 does not unroll, and so does not vectorize, a loop of many more ops. */
+  private static final int MAX_OPS = 24;
+
+  static Hoisting of(Plan plan) {
+    Hoisting split = new Hoisting(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    Map<Op, Integer> floatResults = floatResults(plan);
+    // One reduction in the loop serves several inputs, and is then cheaper than a pass for each.
+    boolean oneInput = plan.ops().stream().filter(op -> op.code() == Opcode.INPUT).count() == 1;
+    for (Op op : plan.ops()) {
+      if (op.payload() instanceof Range range && oneInput) {
+        split.before.add(new LaneGuard.Within(op.operand(0).index(), range));
+      } else if (op.code() == Opcode.REQUIRE_FINITE && floatResults.containsKey(op.operand(0))) {
+        split.after.add(new LaneGuard.Finite(floatResults.get(op.operand(0))));
+      } else {
+        split.inLoop.add(op);
+      }
+    }
+    List<Op> work = split.inLoop.stream().filter(op -> !op.isConstant()).toList();
+    boolean pays =
+        work.size() <= MAX_OPS && work.stream().allMatch(op -> isVectorizable(op, plan.layout()));
+    return pays ? split : new Hoisting(List.of(), plan.ops(), List.of());
+  }
+
+  /** Whether C2 on JDK 17 has a vector form of an op. */
+  private static boolean isVectorizable(Op op, Layout layout) {
+    return switch (op.code()) {
+      case INPUT, STORE ->
+          layout.element(op.index()) == long.class || layout.element(op.index()) == double.class;
+      case FOLD -> op.operand(0).isConstant() || ((Fold.Slot) op.payload()).combine() == Opcode.ADD;
+      case ADD,
+          SUBTRACT,
+          MULTIPLY,
+          MIN,
+          MAX,
+          AND,
+          OR,
+          XOR,
+          SHIFT_RIGHT,
+          ABS,
+          SQRT,
+          FLOOR,
+          REQUIRE_RANGE ->
+          !op.isChecked();
+      default -> op.code() == Opcode.DIVIDE && op.sort() == Op.Sort.DOUBLE;
+    };
+  }
+
+  /** Returns the lane of each float that is stored, as it is or plus zero. */
+  private static Map<Op, Integer> floatResults(Plan plan) {
+    Map<Op, Integer> lanes = new HashMap<>();
+    for (Op op : plan.ops()) {
+      if (op.code() == Opcode.STORE && op.operand(0).sort() == Op.Sort.DOUBLE) {
+        Op value = op.operand(0);
+        boolean plusZero = value.code() == Opcode.ADD && value.operand(1).payload().equals(0.0);
+        lanes.put(value, op.index());
+        lanes.put(plusZero ? value.operand(0) : value, op.index());
+      }
+    }
+    return lanes;
+  }
+}
