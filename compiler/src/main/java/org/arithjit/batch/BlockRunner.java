@@ -68,11 +68,12 @@ final class BlockRunner {
       }
     } else {
       Loops.Tuning tuning = loops.tuning(batch.columns, to - from);
+      Work work = new Work(batch, sink, block, loops, tuning);
       try {
         for (int base = from; base < to; base += block.rows) {
           batch.requireNotInterrupted();
           block.load(batch.columns, base, Math.min(block.capacity, to - base));
-          contested(new Work(batch, sink, block, loops, tuning));
+          contested(work);
         }
       } finally {
         block.release();
