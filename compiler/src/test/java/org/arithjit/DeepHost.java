@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
@@ -44,6 +45,8 @@ final class DeepHost {
   private boolean strict;
 
   public static void main(String[] arguments) {
+    // A real host comes from a jar, so the JDK has read one before it reads ours.
+    Objects.requireNonNull(org.junit.jupiter.api.Test.class);
     // The JDK opens each jar on first need, before any code in it could look at the stack.
     ClassLoader.getSystemResource("in no jar");
     DeepHost host = new DeepHost();

@@ -31,6 +31,7 @@ final class BlockRunner {
 
   // What is learned outlives a batch, so that the same data does not pay for it again.
   private final Backoff vectorTries = new Backoff();
+  private final Backoff boundedTries = new Backoff();
   private Contest contest = new Contest();
   private Loops.@Nullable Bounded contestant;
   private int blocksToFill;
@@ -190,10 +191,14 @@ final class BlockRunner {
     for (int row = first; row < lanes.rows; ) {
       int misfit = lanes.nextMisfit(row);
       int end = Math.min(misfit, row + window);
-      int within = bounded == null ? row : work.run(bounded.stages(), row, end);
-      if (within < end && bounded != null && fillNulls(lanes)) {
-        row = within;
-        continue;
+      int within = row;
+      if (bounded != null && row < end && boundedTries.isDue()) {
+        within = work.run(bounded.stages(), row, end);
+        if (within < end && fillNulls(lanes)) {
+          row = within;
+          continue;
+        }
+        boundedTries.tried(within > row);
       }
       int done = work.run(work.loops.checked, within, end);
       unsuitedRows += bounded == null ? 0 : done - within;

@@ -9,7 +9,8 @@ final class Contest {
   /** The time between rounds is this many times what the loser lost in the last. */
   private static final int SPACING = 4;
 
-  /** The rows between rounds once either has won or lost for good. */
+  // The same, and the fewest rows between rounds, once either has won for good.
+  private static final int SETTLED_SPACING = 100;
   private static final long SETTLED_ROWS = 512L * BlockRunner.BLOCK;
 
   /** The lead is kept within this, so that it takes a few rounds to turn. */
@@ -18,6 +19,10 @@ final class Contest {
   /** A kernel that is this many times slower is taken not to be compiled yet. */
   private static final int COLD = 8;
 
+  /** A kernel that is still cold after this many rounds has been compiled, and is simply slow. */
+  private static final int WARMING_ROUNDS = 2_000;
+
+  private int rounds;
   private int lead = -1;
   private long rowsToRound;
   private double vectorTime = Double.NaN;
@@ -51,10 +56,13 @@ final class Contest {
     } else {
       lead = Math.max(-MAX_LEAD, Math.min(lead + (vectorTime < time ? 1 : -1), MAX_LEAD));
       // One slow block of a kernel that leads is an interruption.
-      cold = vectorTime > COLD * time && lead <= 0;
+      rounds = Math.min(rounds + 1, WARMING_ROUNDS);
+      cold = vectorTime > COLD * time && lead <= 0 && rounds < WARMING_ROUNDS;
       double loss = lead > 0 ? 0 : (vectorTime - time) / time * rows;
       boolean settled = !cold && Math.abs(lead) == MAX_LEAD;
-      rowsToRound = (long) Math.max(SPACING * loss, settled ? (double) SETTLED_ROWS : 0);
+      rowsToRound =
+          (long)
+              (settled ? Math.max(SETTLED_SPACING * loss, (double) SETTLED_ROWS) : SPACING * loss);
       vectorTime = Double.NaN;
     }
   }

@@ -34,6 +34,13 @@ class ContestTest {
     assertTrue(contest.isLost());
   }
 
+  @Test
+  void aKernelThatNeverWarmsUpIsDroppedInTheEnd() {
+    play(200_000, 20 * PLAIN);
+    assertTrue(contest.isLost());
+    assertTrue(play(200_000, 20 * PLAIN) < 200_000 * PLAIN * 1.02);
+  }
+
   /** Returns the time for some blocks. */
   private long play(int blocks, long vector) {
     long total = 0;

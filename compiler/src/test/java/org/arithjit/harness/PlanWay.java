@@ -78,6 +78,14 @@ public final class PlanWay {
         vectorized(guessing, 4) + vectorized(guessing, 8) + vectorized(sampled, 4));
   }
 
+  /** Checks the checked plan and one vector plan, which passes through every other stage. */
+  public int checkQuickly() {
+    Plan checked = Lowering.checked(graph, true);
+    return checked == null
+        ? 0
+        : answered(checked) + vectorized(new BoundsSearch(graph, checked.layout(), null), 4);
+  }
+
   private int vectorized(BoundsSearch search, int lanes) {
     try {
       return answered(search.forVector(lanes).plan());

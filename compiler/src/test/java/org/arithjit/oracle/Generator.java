@@ -72,6 +72,9 @@ public final class Generator {
 
   /** Returns an expression, or at times a condition or a program. */
   public Node any() {
+    if (random.nextInt(40) == 1) {
+      return longSum();
+    }
     return switch (random.nextInt(6)) {
       case 0 -> condition(3);
       case 1 -> program(random.nextInt(2, 6));
@@ -83,6 +86,21 @@ public final class Generator {
   public Node feeder() {
     names.retainAll(List.of("X"));
     return expression(random.nextInt(3));
+  }
+
+  /** Returns a formula that is too large for one method, and so is cut into stages. */
+  private Node longSum() {
+    Node sum = variable();
+    for (int terms = random.nextInt(30, 120); terms > 0; terms--) {
+      // Among so many random terms, one would nearly always raise an error.
+      Node product = call(pick(random, "*", "+", "max"), variable(), literal(Kind.LONG, 4));
+      Node term =
+          random.nextInt(30) == 0
+              ? expression(1)
+              : conditional(call(">", variable(), small()), product, variable());
+      sum = call(pick(random, "+", "-"), sum, term);
+    }
+    return sum;
   }
 
   private Node program(int steps) {
@@ -259,7 +277,11 @@ public final class Generator {
   }
 
   private Node literal(Kind kind) {
-    Number value = kind.draw(random, pick(random, 2, 3, 4, 7, 10, 20, 31, 32, 50, 54, 62, 63));
+    return literal(kind, pick(random, 2, 3, 4, 7, 10, 20, 31, 32, 50, 54, 62, 63));
+  }
+
+  private Node literal(Kind kind, int bits) {
+    Number value = kind.draw(random, bits);
     if (value instanceof BigDecimal decimal) {
       return new Node.Literal(
           iso ? decimal.unscaledValue() : decimal.setScale(Math.max(decimal.scale(), 0)));

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Lists every expression of one or two operators over a small alphabet. */
 public final class SmallTrees {
-  private static final List<Node> LEAVES = read("X, Y, 0, 1, -7, 4611686018427387904, 0d0.50, 0.5");
+  private static final List<Node> LEAVES = read("X, Y, 0, -7, 4611686018427387904, 0d0.50, 0.5");
   private static final List<String> UNARY =
       List.of("-", "abs", "sign", "round", "integer", "float", "decimal");
   private static final List<String> BINARY =

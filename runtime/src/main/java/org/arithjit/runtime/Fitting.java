@@ -28,6 +28,13 @@ public record Fitting(Class<?> type, int scale) implements Unary {
       String reason = " is not an integer or a decimal of at most " + scale + " places";
       throw new Fault(Formal.of("representation_error", "scale"), Numbers.brief(x) + reason);
     }
+    // Moving the point costs time for each place.
+    if (scale - Math.max(Scaled.ownScale(x), 0) > Scaled.MAX_DIGITS) {
+      if (Numbers.exact(x).signum() != 0) {
+        throw Fault.representation(type.getName(), x);
+      }
+      return 0L;
+    }
     Number whole =
         scale == Scaled.INTEGER
             ? x

@@ -15,7 +15,7 @@ final class PlainLoop extends Kernel {
   private final Routes routes;
   private final List<Op> stage;
   private final int[] columns;
-  private final boolean hasScratch;
+  private final int[] scratch;
   private volatile @Nullable Kernel aligned;
   private volatile @Nullable Kernel general;
 
@@ -24,20 +24,26 @@ final class PlainLoop extends Kernel {
     this.stage = stage;
     int[] lanes = routes.lanes(stage);
     this.columns = Arrays.stream(lanes).filter(lane -> !routes.isScratch(lane)).toArray();
-    this.hasScratch = columns.length < lanes.length;
+    this.scratch = Arrays.stream(lanes).filter(routes::isScratch).toArray();
   }
 
   @Override
   public int run(Object[] arrays, int[] offsets, int from, int to) {
     int shared = columns.length == 0 ? 0 : offsets[columns[0]];
-    boolean alike = true;
-    for (int i = 1; alike && i < columns.length; i++) {
-      alike = offsets[columns[i]] == shared;
-    }
+    boolean alike = areAt(columns, offsets, shared) && areAt(scratch, offsets, 0);
     Kernel kernel = alike ? aligned : general;
     kernel = kernel != null ? kernel : generate(alike);
-    int shift = alike && !hasScratch ? shared : 0;
+    int shift = alike && scratch.length == 0 ? shared : 0;
     return kernel.run(arrays, offsets, from + shift, to + shift) - shift;
+  }
+
+  private static boolean areAt(int[] lanes, int[] offsets, int offset) {
+    for (int lane : lanes) {
+      if (offsets[lane] != offset) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private synchronized Kernel generate(boolean alike) {

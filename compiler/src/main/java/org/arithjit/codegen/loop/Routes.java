@@ -63,7 +63,7 @@ final class Routes {
     return layout.element(lane);
   }
 
-  /** Whether a lane is a block's own, and so starts at 0: a spare, or the mask of a fold. */
+  /** Whether a lane is one that a block has for itself: a spare, or the mask of a fold. */
   boolean isScratch(int lane) {
     return lane >= (layout.fold() == null ? layout.lanes() : Layout.value(layout.column(0)));
   }

@@ -48,8 +48,8 @@ final class RowLoop {
 
   // long[] a = (long[]) arrays[0]; int aOffset = offsets[0]; ...
   /**
-   * Opens a part's lanes. If {@code aligned}, all columns have one offset, which the caller adds to
-   * the rows unless there is a scratch lane too.
+   * Opens a part's lanes. If {@code aligned}, scratch lanes start at 0 and all columns at one
+   * offset, which the caller adds to the rows unless there is a scratch lane too.
    */
   RowLoop(String name, Routes routes, List<Op> part, boolean aligned) {
     this.owner = new ClassBuilder(name, Kernel.class);
@@ -66,7 +66,7 @@ final class RowLoop {
       int array = code.newLocal(pushArray(lane));
       code.storeLocal(array);
       arrays.put(lane, array);
-      if (!routes.isScratch(lane) && (hasScratch || !aligned)) {
+      if (!aligned || (hasScratch && !routes.isScratch(lane))) {
         offset = aligned && offset >= 0 ? offset : readOffset(lane);
         offsets.put(lane, offset);
       }
