@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
@@ -179,12 +180,34 @@ class KernelTest {
     assertTrue(kernels >= workloads().size(), kernels + " kernels reached tier 4");
   }
 
+  private static void aggregatesOverIntsAndNulls() {
+    int[] values = new Random(13).ints(256, -1 << 20, 1 << 20).toArray();
+    boolean[] nulls = new boolean[values.length];
+    for (int row = 0; row < nulls.length; row++) {
+      nulls[row] = values[row] % 3 == 0;
+    }
+    LongSummaryStatistics expected =
+        Arrays.stream(values)
+            .filter(x -> x % 3 != 0 && x < 1_000)
+            .mapToLong(x -> Math.min(x * 7L, 500))
+            .summaryStatistics();
+    Column x = Column.ofInts(values).withNulls(nulls);
+    BatchEvaluator batch =
+        Engines.EXTENDED.eager().parse("X < 1000, Y is min(X * 7, 500)").compileBatch();
+    for (int turn = 0; turn < (Engines.VECTORS ? 2_000 : 1); turn++) {
+      assertEquals(expected.getSum(), batch.sum(x));
+      assertEquals(expected.getMin(), batch.min(x).orElseThrow());
+      assertEquals(expected.getMax(), batch.max(x).orElseThrow());
+    }
+  }
+
   /** Checks each workload at every width, before and after HotSpot has compiled its loops. */
   public static void main(String[] arguments) {
     for (Trial trial : workloads()) {
       trial.random(new Random(12), 256, 15).repeating(Engines.VECTORS ? 1_200 : 1).nextBatch();
       Staircase.climb(trial, 0).check(Way.VECTOR_BATCH);
     }
+    aggregatesOverIntsAndNulls();
     System.out.println("vectors: " + (Engines.EXTENDED.eager().count(Counter.VECTOR_ROWS) > 0));
   }
 }

@@ -7,7 +7,6 @@ import org.arithjit.column.ExactSum;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.runtime.Scaled;
-import org.jspecify.annotations.Nullable;
 
 /** Combines one thread's rows, for each result, and keeps none of them. */
 abstract class AggregatingSink implements Sink {
@@ -30,7 +29,7 @@ abstract class AggregatingSink implements Sink {
     return aggregates;
   }
 
-  /** Takes the totals of loops that fold their rows. */
+  /** Takes the totals of loops that fold their rows, if there are loops, and single rows. */
   private static final class Folded extends AggregatingSink {
     /** The sums so far, in halves that fewer than 2^31 rows cannot overflow. */
     private final long[] highs;
@@ -47,8 +46,8 @@ abstract class AggregatingSink implements Sink {
     }
 
     @Override
-    public void open(@Nullable Block block, int base, int rows) {
-      for (int r = 0; block != null && r < aggregates.length; r++) {
+    public void open(Block block) {
+      for (int r = 0; r < aggregates.length; r++) {
         if (code.nulling[r].length > 0) {
           int lane = Layout.present(block.layout.column(r));
           block.own(lane);
@@ -100,7 +99,6 @@ abstract class AggregatingSink implements Sink {
   private static final class Buffered extends AggregatingSink {
     private final ColumnWriter[] buffers;
     private ColumnSink rows;
-    private int base;
 
     Buffered(Specialization code) {
       super(code);
@@ -109,11 +107,10 @@ abstract class AggregatingSink implements Sink {
     }
 
     @Override
-    public void open(@Nullable Block block, int first, int count) {
-      Arrays.setAll(buffers, r -> buffers[r].reused(count));
-      base = first;
-      rows = new ColumnSink(code, buffers, null, base);
-      rows.open(block, base, count);
+    public void open(Block block) {
+      Arrays.setAll(buffers, r -> buffers[r].reused(block.rows));
+      rows = new ColumnSink(code, buffers, null, block.base);
+      rows.open(block);
     }
 
     @Override
@@ -122,10 +119,10 @@ abstract class AggregatingSink implements Sink {
     }
 
     @Override
-    public void close(@Nullable Block block) {
+    public void close(Block block) {
       rows.close(block);
       for (int r = 0; r < buffers.length; r++) {
-        aggregates[r].add(buffers[r].finish(), base);
+        aggregates[r].add(buffers[r].finish(), block.base);
       }
     }
   }

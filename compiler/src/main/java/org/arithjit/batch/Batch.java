@@ -8,7 +8,6 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import org.arithjit.analysis.Formula;
-import org.arithjit.codegen.loop.VectorApi;
 import org.arithjit.column.Aggregate;
 import org.arithjit.column.ColumnData;
 import org.arithjit.column.ColumnWriter;
@@ -111,13 +110,7 @@ public final class Batch {
     if (code.loops == null) {
       return Tier.EXACT;
     }
-    Loops.Bounded kernel = code.loops.kernelFor(columns);
-    // Columns shorter than a vector stand for longer ones of their kind.
-    boolean vectors =
-        kernel != null
-            && (rows < VectorApi.LANES
-                || new BlockRunner(code).passesSomeBlock(kernel.stages(), columns, rows));
-    return vectors ? Tier.VECTOR : Tier.SCALAR;
+    return code.vectorizes(columns, rows) ? Tier.VECTOR : Tier.SCALAR;
   }
 
   private int rows(ColumnData[] columns, int withoutColumns) {

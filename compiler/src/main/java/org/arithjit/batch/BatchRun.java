@@ -78,7 +78,7 @@ final class BatchRun {
         runner = runner == null ? code.borrow() : runner;
         sink = sink == null ? sinks.get() : sink;
         int to = (int) Math.min((long) from + CHUNK, rows);
-        runner.run(this, sink, from, to);
+        new Chunk(this, code, sink, from, to).compute(runner);
         finished(from, null);
       } catch (RuntimeException | Error thrown) {
         finished(from, thrown);

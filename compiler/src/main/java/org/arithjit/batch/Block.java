@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.loop.Stages;
+import org.arithjit.codegen.loop.VectorApi;
 import org.arithjit.column.ColumnData;
 import org.arithjit.column.Storage;
 import org.arithjit.ir.Fold;
@@ -119,6 +120,11 @@ final class Block {
   /** The slots that the last run of folding loops wrote. */
   long[] totals() {
     return (long[]) arrays[layout.totals()];
+  }
+
+  /** How many rows a vector kernel can take: whole vectors, and none if any row is a misfit. */
+  int vectorRows() {
+    return misfits.isEmpty() ? rows - rows % VectorApi.LANES : 0;
   }
 
   /** Returns the first misfit from this row on, or {@link #rows} if there is none. */

@@ -24,13 +24,10 @@ final class ColumnSink implements Sink {
   }
 
   @Override
-  public void open(@Nullable Block block, int base, int rows) {
-    if (block == null) {
-      return;
-    }
+  public void open(Block block) {
     for (int r = 0; r < results.length; r++) {
       int column = block.layout.column(r);
-      block.point(column, results[r].storage(), base - origin);
+      block.point(column, results[r].storage(), block.base - origin);
       pointFlags(block, Layout.present(column), results[r].mask());
     }
     pointFlags(block, block.layout.holds(), rejected);
@@ -55,10 +52,7 @@ final class ColumnSink implements Sink {
   }
 
   @Override
-  public void close(@Nullable Block block) {
-    if (block == null) {
-      return;
-    }
+  public void close(Block block) {
     for (int r = 0; r < results.length; r++) {
       if (code.nulling[r].length > 0) {
         block.markNulls(code.nulling[r], Layout.present(block.layout.column(r)), true);

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
  * Where a thread puts its rows: each block is opened, filled by loops and single rows, and closed.
  */
 interface Sink {
-  /** Points the lanes of the results. With no loops there is no block. */
-  void open(@Nullable Block block, int base, int rows);
+  /** Points the lanes of the results. */
+  void open(Block block);
 
   /** Takes the rows of the block, from this one on, that the loops have just computed. */
   default void took(Block block, int from) {}
@@ -15,7 +15,7 @@ interface Sink {
   /** Takes what the exact path gave for a row. */
   void put(int row, Object outcome, boolean holds);
 
-  default void close(@Nullable Block block) {}
+  default void close(Block block) {}
 
   /** Returns one result of what the exact path gave, or null. */
   static @Nullable Number result(Object outcome, int index) {

@@ -11,6 +11,8 @@ import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
 import org.arithjit.analysis.Strictness;
+import org.arithjit.codegen.loop.VectorApi;
+import org.arithjit.column.ColumnData;
 import org.arithjit.column.ColumnWriter;
 import org.arithjit.dispatch.LazyExact;
 import org.arithjit.dispatch.Statistics;
@@ -33,6 +35,7 @@ final class Specialization {
    */
   record Key(List<ColumnDescription> columns, Goal goal, @Nullable String definition) {}
 
+  private static final int PROBED_BLOCKS = 8;
   private static final int IDLE_RUNNERS = Runtime.getRuntime().availableProcessors();
 
   final Key key;
@@ -121,10 +124,30 @@ final class Specialization {
     return results;
   }
 
-  /** Lends a runner, whose scratch space is worth keeping between batches. */
-  BlockRunner borrow() {
+  /** Returns whether a vector kernel computes any of a few blocks of these columns. */
+  boolean vectorizes(ColumnData[] columns, int rows) {
+    Loops.Bounded kernel = loops == null ? null : loops.kernelFor(columns);
+    if (loops == null || kernel == null || rows < VectorApi.LANES) {
+      // Columns shorter than a vector stand for longer ones of their kind.
+      return kernel != null;
+    }
+    Block block = new Block(loops.layout, key.columns, kernel.stages().spares());
+    int step = Math.max(rows / PROBED_BLOCKS / block.capacity, 1) * block.capacity;
+    for (long base = 0; base < rows; base += step) {
+      block.load(columns, (int) base, (int) Math.min(block.capacity, rows - base));
+      block.fillNulls();
+      new ColumnSink(this, allocate(block.rows, false), null, block.base).open(block);
+      if (block.run(kernel.stages(), 0, block.vectorRows()) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Lends a runner, which is worth keeping between batches. With no loops there is none. */
+  @Nullable BlockRunner borrow() {
     BlockRunner runner = idle.poll();
-    return runner != null ? runner : new BlockRunner(this);
+    return runner != null || loops == null ? runner : new BlockRunner(loops, key.columns);
   }
 
   void giveBack(BlockRunner runner) {

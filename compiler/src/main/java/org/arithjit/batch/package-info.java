@@ -1,7 +1,7 @@
 /**
- * Evaluates whole columns. {@code Batch} finds the {@code Specialization} for them, a {@code
- * BatchRun} hands chunks to threads, and each thread's {@code BlockRunner} loads a {@code Block},
- * runs the fastest loops that take it, and passes the rows to a {@code Sink}.
+ * Evaluates whole columns. {@code Batch} finds their {@code Specialization}, a {@code BatchRun}
+ * hands each thread a {@code Chunk}, and its {@code BlockRunner} loads a {@code Block}, runs the
+ * fastest {@code Loops} that take it, and passes the rows to a {@code Sink}.
  */
 @NullMarked
 package org.arithjit.batch;

@@ -2,7 +2,9 @@ package org.arithjit.lowering;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Range;
@@ -21,8 +23,11 @@ public final class Bounds {
   private final List<Range> needed;
   private final int[] caps;
   private final int slack;
+  private final Map<Integer, Range> fixed;
 
-  private Bounds(List<Shape> shapes, List<Range> needed, int[] caps, int slack) {
+  private Bounds(
+      List<Shape> shapes, List<Range> needed, int[] caps, int slack, Map<Integer, Range> fixed) {
+    this.fixed = fixed;
     this.shapes = shapes;
     this.needed = needed;
     this.caps = caps;
@@ -34,26 +39,36 @@ public final class Bounds {
     int[] caps = new int[graph.shapes().size()];
     Arrays.fill(caps, FULL);
     return new Bounds(
-        graph.shapes(), Collections.nCopies(caps.length, Range.ofBits(0)), caps, FULL);
+        graph.shapes(), Collections.nCopies(caps.length, Range.ofBits(0)), caps, FULL, Map.of());
   }
 
   Bounds withSlack(int bits) {
-    return new Bounds(shapes, needed, caps, bits);
+    return new Bounds(shapes, needed, caps, bits, fixed);
   }
 
   /** Returns bounds around these ranges. An input that is not negative there may not be so. */
   Bounds needing(List<Range> ranges) {
-    return new Bounds(shapes, ranges, caps, slack);
+    return new Bounds(shapes, ranges, caps, slack, fixed);
   }
 
   Bounds capped(int variable, int bits) {
     int[] lower = caps.clone();
     lower[variable] = bits;
-    return new Bounds(shapes, needed, lower, slack);
+    return new Bounds(shapes, needed, lower, slack, fixed);
+  }
+
+  /** Returns these bounds with one input's range set. */
+  Bounds with(int variable, Range range) {
+    Map<Integer, Range> more = new HashMap<>(fixed);
+    more.put(variable, range);
+    return new Bounds(shapes, needed, caps, slack, more);
   }
 
   /** An input's range, whose size is a power of two. */
   public Range range(int variable) {
+    if (fixed.containsKey(variable)) {
+      return fixed.get(variable);
+    }
     int bits = Math.min(needed.get(variable).bits() + slack, caps[variable]);
     Range range = Range.ofBits(Math.min(bits, natural(variable).bits()));
     return needed.get(variable).min() < 0 ? range : new Range(0, range.max());
@@ -80,7 +95,8 @@ public final class Bounds {
     return Math.min(Math.min(widest, MAX_WHOLE_GUESS) + slack, FULL);
   }
 
-  private Range natural(int variable) {
+  /** The range that needs no guard. */
+  Range natural(int variable) {
     return Range.ofBits(shapes.get(variable).form() == Shape.Form.INT ? 31 : FULL);
   }
 }

@@ -1,6 +1,8 @@
 package org.arithjit.lowering;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
@@ -24,6 +26,9 @@ public final class BoundsSearch {
 
   /** With no data to go by, inputs are unlikely to stay below this. */
   private static final int MIN_USEFUL_BITS = 8;
+
+  /** So many inputs also get tries of their own. */
+  private static final int MAX_LOOSENED = 6;
 
   /** Bounds, and the plan that relies on them. */
   public record Found(Bounds bounds, Plan plan) {}
@@ -97,7 +102,7 @@ public final class BoundsSearch {
 
   /** Finds the widest bounds whose plan costs no more than that of the narrowest. */
   private Found cheapest(UnaryOperator<Plan> rewrite, boolean multipliesLongs) {
-    Plan narrowest = attempt(UnaryOperator.identity(), 0).plan;
+    Plan narrowest = attempt(UnaryOperator.identity(), base.withSlack(0)).plan;
     Plan rewritten = rewrite.apply(narrowest);
     // No sample tells how wide a float's whole part is, so a guess gets all the room there is.
     boolean guesses =
@@ -105,8 +110,42 @@ public final class BoundsSearch {
     ToIntFunction<Plan> cost =
         guesses ? Plan::overflowChecks : plan -> LoopCost.of(plan, multipliesLongs);
     int least = cost.applyAsInt(rewritten);
-    return widest(
-        plan -> require(rewrite.apply(plan), wider -> cost.applyAsInt(wider) <= least), 0);
+    UnaryOperator<Plan> accept =
+        plan -> require(rewrite.apply(plan), wider -> cost.applyAsInt(wider) <= least);
+    Found found = widest(accept, 0);
+    for (int variable = 0;
+        sampled && variable < Math.min(graph.shapes().size(), MAX_LOOSENED);
+        variable++) {
+      found = loosened(found, variable, rewrite, multipliesLongs);
+    }
+    return found;
+  }
+
+  /** Drops one input's guard, or else lets it share a wider one, if that makes the plan cheaper. */
+  private Found loosened(
+      Found found, int variable, UnaryOperator<Plan> rewrite, boolean multipliesLongs) {
+    Bounds bounds = found.bounds;
+    Set<Range> wider = new LinkedHashSet<>(List.of(bounds.natural(variable)));
+    for (int other = 0; other < Math.min(graph.shapes().size(), MAX_LOOSENED); other++) {
+      wider.add(bounds.range(other));
+    }
+    for (Range range : wider) {
+      Range own = bounds.range(variable);
+      if (bounds.narrows(variable)
+          && own.isWithin(range)
+          && !own.equals(range)
+          && range.isWithin(bounds.natural(variable))) {
+        try {
+          Found tried = attempt(rewrite, bounds.with(variable, range));
+          if (LoopCost.of(tried.plan, multipliesLongs) < LoopCost.of(found.plan, multipliesLongs)) {
+            return tried;
+          }
+        } catch (Unsupported tooWide) {
+          // Another range may still do.
+        }
+      }
+    }
+    return found;
   }
 
   /**
@@ -171,20 +210,19 @@ public final class BoundsSearch {
     while (enough + 1 < tooMany) {
       int slack = (enough + tooMany) / 2;
       try {
-        best = attempt(accept, slack);
+        best = attempt(accept, base.withSlack(slack));
         enough = slack;
       } catch (Unsupported tooWide) {
         tooMany = slack;
       }
     }
-    return best != null ? best : attempt(accept, least);
+    return best != null ? best : attempt(accept, base.withSlack(least));
   }
 
-  private Found attempt(UnaryOperator<Plan> accept, int slack) {
+  private Found attempt(UnaryOperator<Plan> accept, Bounds bounds) {
     if (graph.nodes().size() > MAX_NODES) {
       throw new Unsupported("it has more than " + MAX_NODES + " nodes");
     }
-    Bounds bounds = base.withSlack(slack);
     return new Found(bounds, accept.apply(Lowering.of(graph, bounds).finish(layout)));
   }
 }

@@ -31,7 +31,8 @@ final class LoopCost {
       case CALL -> CALL;
       case MULTIPLY -> multipliesLongs || op.sort() != Op.Sort.LONG ? 1 : EMULATED_PRODUCT;
       case FOLD -> op.operand(0).isConstant() ? 0 : 1;
-      case REQUIRE_RANGE -> op.operands().size();
+      // Each guard also holds a register.
+      case REQUIRE_RANGE -> op.operands().size() + 1;
       default -> 1;
     };
   }
