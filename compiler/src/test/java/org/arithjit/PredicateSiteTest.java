@@ -40,6 +40,16 @@ class PredicateSiteTest {
       ping(0).
       ping(N) :- N > 0, M is N - 1, pong(M).
       pong(N) :- N > 0, M is N - 1, ping(M).
+      turn(0, 1, 2.5, 3).
+      turn(N, A, B, C) :- N > 0, M is N - 1, turn(M, B, C, A).
+      first(0, 0).
+      first(N, R) :- N > 0, R is N / 2, M is N - 1, first(M, _).
+      halves(0, 0, 0).
+      halves(N, A, B) :- N > 0, A is N * 3, M is N - 1, halves(M, B, _).
+      spare(0, 7).
+      spare(N, R) :- N > 0, M is N - 1, extra(_, M, R).
+      extra(N, N, R) :- spare(N, R).
+      lost(N, _) :- N > 0, M is N - 1, lost(M, _).
       power(_, 0, _, 1) :- !.
       power(B, E, M, R) :- D is E - 1, power(B, D, M, S), R is S * B mod M.
       divmod(X, Y, Q, R) :- Q is X div Y, R is X mod Y.
@@ -92,6 +102,12 @@ class PredicateSiteTest {
           count(3, 0.5, T)                      | 6.5
           count(3, 0d0.50, T)                   | 0d6.50
           ping(100000000)                       | yes
+          turn(10000000, A, B, C)               | 3 1 2.5
+          turn(10000001, A, B, C)               | 2.5 3 1
+          first(10000001, R)                    | 5000000.5
+          halves(10000000, A, B)                | 30000000 29999997
+          spare(10000000, R)                    | 7
+          lost(10000000, R)                     | FAILED
           ping(7)                               | FAILED
           power(4294967311, 3, 9223372036854775783, R) | 3113851295225
           divmod(-7, 2, Q, R)                   | -4 1

@@ -163,7 +163,7 @@ final class GoalEmitter {
   // int status = callee(depth, a, b); if (status >= FAILED) fail; long r = this.result0;
   private @Nullable Bindings call(Goal.Call call, Bindings bindings, Place place) {
     List<Slot> arguments = bindings.get(call.arguments());
-    List<Slot> outputs = unbound(arguments);
+    List<Slot> outputs = arguments.stream().filter(slot -> !slot.isBound()).toList();
     if (Set.copyOf(outputs).size() < outputs.size()) {
       return leave(giveUp);
     } else if (place.jumps != null && place.jumps.jump(call, bindings, place.scope)) {
@@ -193,10 +193,6 @@ final class GoalEmitter {
 
   static List<Holding> holdings(List<Slot> slots) {
     return slots.stream().map(slot -> slot.holding).toList();
-  }
-
-  static List<Slot> unbound(List<Slot> slots) {
-    return slots.stream().filter(slot -> !slot.isBound()).toList();
   }
 
   private void load(Slot slot) {
