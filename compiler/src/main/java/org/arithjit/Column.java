@@ -61,6 +61,13 @@ public final class Column {
     return reporting(() -> new Column(ColumnData.ofWideDecimals(words, shape)));
   }
 
+  /** Returns a column of so many such decimals that lie elsewhere, such as off the heap. */
+  public static Column ofWideDecimals(WideRows rows, int size, int scale) {
+    Shape shape = NumberType.decimal(scale).shape();
+    Objects.requireNonNull(rows);
+    return reporting(() -> new Column(ColumnData.ofWideDecimals(rows, size, shape)));
+  }
+
   /**
    * Returns a column of any numbers and nulls. Each row keeps its own domain and scale, and rows
    * that fit 128 bits at a common scale still run on the fast path.
@@ -142,7 +149,8 @@ public final class Column {
   }
 
   /**
-   * As {@link #toDecimals}, with two words for each row, as {@link #ofWideDecimals} takes them.
+   * As {@link #toDecimals}, with two words for each row, as {@link #ofWideDecimals(long[], int)}
+   * takes them.
    *
    * @throws ArithjitException for the first row that is a float, has more places, or does not fit
    */

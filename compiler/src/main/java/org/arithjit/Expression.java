@@ -1,13 +1,16 @@
 package org.arithjit;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Formula;
+import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
 import org.arithjit.analysis.Resolver;
 import org.arithjit.analysis.Shape;
+import org.arithjit.analysis.Strictness;
 import org.arithjit.batch.Batch;
 import org.arithjit.dispatch.Specializer;
 import org.arithjit.dispatch.TypedCompiler;
@@ -101,6 +104,21 @@ public final class Expression {
       List<String> names = formula.variables();
       return new Expression(
           engine, source, choice, Resolver.resolve(choice, engine.language, names));
+    } catch (Fault fault) {
+      throw new ArithjitException(fault, source);
+    }
+  }
+
+  /**
+   * Tells whether this is an expression that a batch makes null wherever any variable is null. A
+   * caller may then compute on whatever lies under the nulls, and mark those rows itself: if that
+   * raises no error, the other rows are right.
+   */
+  public boolean isStrict() {
+    int count = formula.variables().size();
+    try {
+      Graph graph = Analyzer.analyze(formula, Collections.nCopies(count, Shape.ANY.orNull()));
+      return !formula.isCondition() && new Strictness(graph).nulling(0).length == count;
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);
     }

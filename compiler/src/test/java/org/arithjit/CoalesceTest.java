@@ -3,7 +3,9 @@ package org.arithjit;
 import static org.arithjit.harness.Outcomes.assertRaises;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -40,6 +42,19 @@ class CoalesceTest {
       values.add(null);
       Trial.of(text, kind, kind).crossing(List.of(values, values)).check();
     }
+  }
+
+  @Test
+  void aFormulaIsStrictIfEveryNullMakesItNull() {
+    for (String text : List.of("1", "X * 0 + Y", "(X > Y -> X ; 0)", "(X > 0 -> Y ; -Y)")) {
+      assertTrue(engine.parse(text).isStrict(), text);
+    }
+    for (String text :
+        List.of(
+            "coalesce(X, 0)", "(X > 0 -> Y ; 0)", "(X > 0, Y > 0 -> 1 ; 0)", "X > 0", "Y is X")) {
+      assertFalse(engine.parse(text).isStrict(), text);
+    }
+    assertFalse(engine.parse("X").withVariables("X", "Unused").isStrict());
   }
 
   @Test

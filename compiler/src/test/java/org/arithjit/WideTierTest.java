@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -180,6 +181,46 @@ class WideTierTest {
     assertRaises("representation_error(scale)", () -> column.toWideDecimals(1));
     assertRaises("representation_error(long)", () -> column.toDecimals(2));
     assertRaises("domain_error(column_length,3)", () -> Column.ofWideDecimals(new long[3], 0));
+  }
+
+  @Test
+  void aResultJustBeyondTwoWordsIsNotWrapped() {
+    List<Number> ends = new ArrayList<>();
+    for (BigInteger end : List.of(ONE.shiftLeft(127).negate(), ONE.shiftLeft(127).subtract(ONE))) {
+      ends.add(new BigDecimal(end));
+      ends.add(
+          new BigDecimal(
+              end.subtract(ONE.shiftLeft(63).multiply(BigInteger.valueOf(end.signum())))));
+    }
+    for (Boundary boundary : Boundary.expand("w0 w0 : X {+ -} Y")) {
+      Trial trial = new Trial(Engines.EXTENDED, boundary.node(), boundary.kinds());
+      trial.crossing(List.of(ends, boundary.kinds().get(1).edges(0, 63, 64))).check();
+    }
+  }
+
+  @Test
+  void rowsMayLieAnywhere() {
+    WideRows steps =
+        new WideRows() {
+          @Override
+          public long low(int row) {
+            return 1;
+          }
+
+          @Override
+          public long high(int row) {
+            return row;
+          }
+        };
+    Engine engine = Engine.create();
+    Column column = Column.ofWideDecimals(steps, 5_000, 0);
+    BigDecimal sum =
+        new BigDecimal(BigInteger.valueOf(4_999 * 2_500).shiftLeft(64)).add(new BigDecimal(5_000));
+    assertEquals(sum, column.sum());
+    assertEquals(sum.add(sum), engine.parse("X + Y").compileBatch().evaluate(column, column).sum());
+    assertEquals(sum.negate(), engine.parse("-X").compileBatch().sum(column));
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
+    assertRaises("domain_error(column_length,-1)", () -> Column.ofWideDecimals(steps, -1, 0));
   }
 
   private static void checkInBatches(Trial trial) {

@@ -4,11 +4,13 @@ import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.arithjit.WideRows;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.codegen.loop.VectorApi;
 import org.arithjit.column.ColumnData;
 import org.arithjit.column.Storage;
+import org.arithjit.column.WordPairs;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.jspecify.annotations.Nullable;
@@ -57,10 +59,8 @@ final class Block {
     this.layout = layout;
     this.described = described;
     hasNulls = described.stream().anyMatch(column -> column.lanes().nullable());
-    // Wide inputs are copied, and the copies should stay in the first-level cache.
-    int longest = layout.inputs().stream().anyMatch(Shape::isWide) ? SHORT : 1 << Fold.ROW_BITS;
-    capacity =
-        Integer.highestOneBit(Math.max(1, Math.min(longest, SCRATCH / (layout.lanes() + spares))));
+    int affordable = Math.max(1, SCRATCH / (layout.lanes() + spares));
+    capacity = Integer.highestOneBit(Math.min(affordable, 1 << Fold.ROW_BITS));
     arrays = new Object[layout.lanes()];
     offsets = new int[arrays.length];
     scratch = new Object[arrays.length];
@@ -120,12 +120,17 @@ final class Block {
     }
   }
 
-  /** Points the lanes of an input at a storage, or at copies of its low and high words. */
+  /** Points the lanes of an input at a storage. */
   private void read(int c, Storage storage, int first) {
     point(c, storage, first);
     if (storage.shape().isWide()) {
-      storage.split(first, rows, (long[]) own(Layout.value(c)), (long[]) own(Layout.upper(c)));
+      pointWords(c, storage.wideRows(), first);
     }
+  }
+
+  private void pointWords(int column, WideRows words, int first) {
+    point(Layout.value(column), words, first);
+    point(Layout.upper(column), words, first);
   }
 
   /** Points the lanes of a column's values, of an input or a result, at a storage. */
@@ -145,7 +150,8 @@ final class Block {
   Object own(int lane) {
     Object array = scratch[lane];
     if (array == null) {
-      array = Array.newInstance(layout.element(lane), room);
+      // The lane of a wide input's low words gets room for both.
+      array = Array.newInstance(layout.element(lane), layout.isWideInput(lane) ? 2 * room : room);
       scratch[lane] = array;
     }
     point(lane, array, 0);
@@ -202,18 +208,19 @@ final class Block {
         while (donor < rows - 1 && mask[first + donor]) {
           donor++;
         }
-        fill(Layout.value(c), mask, first, donor);
-        if (described.get(c).lanes().isWide()) {
-          fill(Layout.upper(c), mask, first, donor);
-        }
+        fill(c, mask, first, donor);
       }
     }
   }
 
-  private void fill(int lane, boolean[] mask, int first, int donor) {
-    Object values = arrays[lane];
-    int offset = offsets[lane];
-    NullCells.fill(values, offset, mask, first, own(lane), rows, donor);
+  private void fill(int c, boolean[] mask, int first, int donor) {
+    Object values = arrays[Layout.value(c)];
+    int offset = offsets[Layout.value(c)];
+    Object filled = own(Layout.value(c));
+    if (values instanceof WideRows) {
+      pointWords(c, new WordPairs((long[]) filled), 0);
+    }
+    NullCells.fill(values, offset, mask, first, filled, rows, donor);
   }
 
   /**
@@ -240,7 +247,7 @@ final class Block {
       int lane = Layout.value(c);
       Object values = arrays[lane];
       int offset = offsets[lane];
-      if (offset != 0) {
+      if (offset != 0 && !layout.isWideInput(lane)) {
         System.arraycopy(values, offset, own(lane), 0, rows);
       }
     }

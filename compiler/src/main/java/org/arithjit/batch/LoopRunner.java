@@ -42,11 +42,12 @@ final class LoopRunner {
   }
 
   /** Loads a block and computes it. Returns whether its rows kept within their bounds. */
-  boolean lead(Share share, int base, int length) {
+  boolean lead(Share share, int base, int longest) {
     Loops.Tuning now = tuning != null ? tuning : loops.tuning(share.batch.columns, share.size());
     tuning = now;
     int unsuitedBefore = unsuitedRows;
     Loops.Bounded kernel = now.vector();
+    int length = unpacks(kernel) || unpacks(now.plain()) ? Math.min(longest, Block.SHORT) : longest;
     if (kernel != null && loops.contested) {
       contest(share, base, length, now, kernel);
     } else {
@@ -73,6 +74,10 @@ final class LoopRunner {
     if (used != null && (unsuited || loops.isLacking(used))) {
       loops.reportUnsuited(used, share.batch.columns, share.from, share.to);
     }
+  }
+
+  private static boolean unpacks(Loops.@Nullable Bounded bounded) {
+    return bounded != null && bounded.stages().unpacks();
   }
 
   private void load(Share share, int base, int length) {

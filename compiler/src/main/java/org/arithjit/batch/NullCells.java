@@ -1,5 +1,7 @@
 package org.arithjit.batch;
 
+import org.arithjit.WideRows;
+
 /** Copies a lane with one of its values in each null cell, and no branch on the mask. */
 final class NullCells {
   private NullCells() {}
@@ -11,6 +13,13 @@ final class NullCells {
       long value = longs[offset + donor];
       for (int row = 0; row < rows; row++) {
         filled[row] = blend(longs[offset + row], value, mask[first + row]);
+      }
+    } else if (from instanceof WideRows words) {
+      long[] filled = (long[]) to;
+      for (int row = 0; row < rows; row++) {
+        int source = offset + (int) blend(row, donor, mask[first + row]);
+        filled[2 * row] = words.low(source);
+        filled[2 * row + 1] = words.high(source);
       }
     } else if (from instanceof int[] ints) {
       int[] filled = (int[]) to;

@@ -1,6 +1,7 @@
 package org.arithjit.column;
 
 import java.util.Objects;
+import org.arithjit.WideRows;
 import org.arithjit.analysis.Shape;
 import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Numbers;
@@ -48,6 +49,13 @@ public final class ColumnData {
           "a wide decimal takes two words, but the array has " + words.length);
     }
     return new ColumnData(new Storage(words, shape.inWords(2), null, null), words.length / 2, null);
+  }
+
+  public static ColumnData ofWideDecimals(WideRows rows, int size, Shape shape) {
+    if (size < 0) {
+      throw Fault.domain("column_length", (long) size, "a column cannot have " + size + " rows");
+    }
+    return new ColumnData(new Storage(rows, shape.inWords(2), null, null), size, null);
   }
 
   public static ColumnData ofDoubles(double[] values) {

@@ -2,6 +2,7 @@ package org.arithjit.column;
 
 import java.math.BigInteger;
 import java.util.Objects;
+import org.arithjit.WideRows;
 import org.arithjit.analysis.Shape;
 import org.arithjit.runtime.Longs;
 import org.arithjit.runtime.Numbers;
@@ -19,7 +20,7 @@ public final class Storage {
   /** For each row, what it exceeds its long by: see {@link Wide}. Null while none does. */
   private long @Nullable [] excess;
 
-  /** Holds rows in a shape. If that is wide, {@code values} has two words for each. */
+  /** Holds rows in a shape. If that is wide, an array has two words for each. */
   Storage(Object values, Shape shape, byte @Nullable [] ownScales, @Nullable BoxedRows boxed) {
     this.values = values;
     this.shape = shape;
@@ -46,7 +47,7 @@ public final class Storage {
     return new Storage(values, shape, ownScales, boxed == null ? null : new BoxedRows(rows));
   }
 
-  /** An {@code int[]}, {@code long[]}, {@code double[]} or {@code Number[]}. */
+  /** An {@code int[]}, {@code long[]}, {@code double[]}, {@code Number[]} or {@link WideRows}. */
   public Object values() {
     return values;
   }
@@ -56,21 +57,27 @@ public final class Storage {
     return excess == null ? shape : shape.inWords(2);
   }
 
-  /** Copies some rows of a wide shape to their low and high words, from index 0. */
-  public void split(int first, int count, long[] lows, long[] highs) {
+  /** Returns the words of a wide shape. */
+  public WideRows wideRows() {
+    if (values instanceof WideRows rows) {
+      return rows;
+    }
     long[] words = (long[]) values;
     long[] more = excess;
     if (more == null) {
-      for (int i = 0; i < count; i++) {
-        lows[i] = words[2 * (first + i)];
-        highs[i] = words[2 * (first + i) + 1];
+      return new WordPairs(words);
+    }
+    return new WideRows() {
+      @Override
+      public long low(int row) {
+        return words[row];
       }
-      return;
-    }
-    for (int i = 0; i < count; i++) {
-      lows[i] = words[first + i];
-      highs[i] = Wide.high(words[first + i], more[first + i]);
-    }
+
+      @Override
+      public long high(int row) {
+        return Wide.high(words[row], more[row]);
+      }
+    };
   }
 
   /** Takes the upper words of some rows whose low words a loop has written. */
@@ -112,13 +119,16 @@ public final class Storage {
 
   /** Returns a row's digits, or their low word. */
   long unscaled(int index) {
-    return values instanceof long[] longs
-        ? longs[shape.isWide() ? 2 * index : index]
-        : ((int[]) values)[index];
+    if (values instanceof long[] longs) {
+      return longs[shape.isWide() ? 2 * index : index];
+    }
+    return values instanceof WideRows rows ? rows.low(index) : ((int[]) values)[index];
   }
 
   long excess(int index) {
-    if (shape.isWide()) {
+    if (values instanceof WideRows rows) {
+      return Wide.excess(unscaled(index), rows.high(index));
+    } else if (shape.isWide()) {
       return Wide.excess(unscaled(index), ((long[]) values)[2 * index + 1]);
     }
     return excess == null ? 0 : excess[index];

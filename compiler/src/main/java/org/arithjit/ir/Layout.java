@@ -46,6 +46,10 @@ public record Layout(
     return EACH * column + 3;
   }
 
+  public static boolean isUpper(int lane) {
+    return lane == upper(columnOf(lane));
+  }
+
   /** The column that a lane belongs to. */
   public static int columnOf(int lane) {
     return lane / EACH;
@@ -73,7 +77,7 @@ public record Layout(
   /** The type of the elements in a lane's array. Spare lanes, after the layout's, hold longs. */
   public Class<?> element(int lane) {
     int column = columnOf(lane);
-    if (lane > holds() || lane == upper(column)) {
+    if (lane > holds() || isUpper(lane)) {
       return long.class;
     } else if (lane == holds() || lane == present(column)) {
       return boolean.class;
@@ -85,6 +89,14 @@ public record Layout(
       return int.class;
     }
     return shape.isHeldAsDouble() ? double.class : long.class;
+  }
+
+  /** Whether a lane is a word of a wide input. Both have one {@code WideRows} for an array. */
+  public boolean isWideInput(int lane) {
+    int column = columnOf(lane);
+    return column < inputs.size()
+        && inputs.get(column).isWide()
+        && (lane == value(column) || isUpper(lane));
   }
 
   /** Returns this layout with results of these shapes. */

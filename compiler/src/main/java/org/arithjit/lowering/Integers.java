@@ -202,7 +202,10 @@ final class Integers {
 
   /** Returns what x exceeds its signed low word by, in units of 2^64. It must fit two longs. */
   Op excess(Words x) {
-    return plan.subtract(word(limbs.shiftRight(x, Long.SIZE)), plan.signMask(x.low()));
+    Op excess = word(limbs.excess(x));
+    // The high word must fit as well.
+    plan.add(excess, plan.signMask(x.low()));
+    return excess;
   }
 
   private Words capped(Words x) {

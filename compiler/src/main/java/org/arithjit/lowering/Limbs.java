@@ -82,6 +82,26 @@ final class Limbs {
     return shifted.total();
   }
 
+  /**
+   * Returns (x - low) / 2^64, with low as a signed long. That is an integer, so rounding finds it
+   * from any value within a half. The lowest limb and the lowest 48 bits of low can thus be left
+   * out, and no carry is needed, if that limb is below 2^62.
+   */
+  Words excess(Words x) {
+    int rest = Long.SIZE - LIMB_BITS;
+    Op lowest = x.limbs().get(0);
+    Op half = plan.constant(1L << (rest - 1));
+    LimbSum upper =
+        sum().add(0, plan.wrapping(SUBTRACT, half, plan.shiftRight(x.low(), LIMB_BITS)));
+    if (lowest.range().bits() > 62) {
+      upper.add(0, plan.shiftRight(lowest, LIMB_BITS));
+    }
+    for (int i = 1; i < x.limbs().size(); i++) {
+      upper.add(i - 1, x.limbs().get(i));
+    }
+    return shiftRight(upper.total(), rest);
+  }
+
   /** Returns x modulo 2^bits. */
   Words lowBits(Words x, int bits) {
     if (x.isNatural() && x.bits() <= bits) {

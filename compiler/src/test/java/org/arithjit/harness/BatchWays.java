@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -21,12 +22,26 @@ import org.arithjit.Column;
 import org.arithjit.Engine;
 import org.arithjit.Expression;
 import org.arithjit.NumberType;
+import org.arithjit.WideRows;
 import org.arithjit.oracle.Answers;
 import org.arithjit.oracle.Kind;
 import org.arithjit.oracle.Oracle;
 
 /** The paths that take columns: listing errors, raising the first, filling an array, summing. */
 record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first) {
+  /** Fails if a row outside the slice is read, which off the heap would not be noticed. */
+  private record Slice(long[] words, int from, int to) implements WideRows {
+    @Override
+    public long low(int row) {
+      return words[2 * (from + Objects.checkIndex(row - from, to - from))];
+    }
+
+    @Override
+    public long high(int row) {
+      return words[2 * (from + Objects.checkIndex(row - from, to - from)) + 1];
+    }
+  }
+
   static void check(Trial trial, Engine engine, boolean boxed) {
     List<Column> columns =
         IntStream.range(0, trial.kinds.size()).mapToObj(i -> column(trial, i, boxed)).toList();
@@ -47,6 +62,9 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
     BatchEvaluator batch = expression.compileBatch();
     List<String> exact = trial.answers(true, answer -> answer);
     List<String> narrowed = trial.answers(true, answer -> Views.narrowed(answer, type));
+    if (!inputs.isEmpty() && expression.isStrict()) {
+      requireNullForEachNull(trial, exact);
+    }
     for (int i = 0; i < trial.batches.size(); i++) {
       int from = trial.batches.get(i);
       int to = i + 1 < trial.batches.size() ? trial.batches.get(i + 1) : trial.size();
@@ -61,6 +79,15 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
       }
       if (i % 8 == 0 || trial.batches.size() < 8) {
         part.aggregates(exact.subList(from, to));
+      }
+    }
+  }
+
+  private static void requireNullForEachNull(Trial trial, List<String> answers) {
+    for (int row = 0; row < answers.size(); row++) {
+      String answer = answers.get(row);
+      if (Arrays.asList(trial.arguments(row)).contains(null) && !answer.startsWith(Answers.ERROR)) {
+        assertEquals("null", answer, "row " + row + " of a strict formula");
       }
     }
   }
@@ -212,7 +239,12 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
       }
     }
     if (kind.isWide() && !boxed) {
-      Column wide = Column.ofWideDecimals(words(numbers), kind.wideScale());
+      long[] words = words(numbers);
+      Column wide =
+          length % 2 == 0
+              ? Column.ofWideDecimals(words, kind.wideScale())
+              : Column.ofWideDecimals(
+                  new Slice(words, from, length - from), length, kind.wideScale());
       return (hasNull ? wide.withNulls(nulls) : wide).slice(from, from + trial.size());
     } else if (boxed || !isPlain(kind)) {
       return Column.ofNumbers(numbers).slice(from, from + trial.size());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
@@ -15,39 +16,59 @@ import org.arithjit.ir.Range;
  * A plain loop's ops, less the guards that are better tested a lane at a time, after it. That pays
  * only in a loop that C2 then vectorizes. Before it, they would have to wait for memory.
  */
-record Hoisting(List<Op> inLoop, List<Kernel> after, boolean vectorizable) {
+record Hoisting(List<Op> inLoop, List<Op> after, boolean vectorizable) {
   /** C2 does not unroll, and so does not vectorize, a loop of many more ops. */
   private static final int MAX_OPS = 24;
 
   static Hoisting of(Plan plan) {
     Hoisting split = new Hoisting(new ArrayList<>(), new ArrayList<>(), true);
     Map<Op, Integer> floatLanes = floatLanes(plan);
-    // One reduction in the loop serves several inputs, and is then cheaper than a pass for each.
+    boolean unpacked = Unpacking.coversInputs(plan);
+    // One reduction in the loop serves several inputs, and is then cheaper than a pass for each,
+    // unless they have just been copied.
     boolean oneInput = plan.ops().stream().filter(op -> op.code() == Opcode.INPUT).count() == 1;
     for (Op op : plan.ops()) {
-      if (op.payload() instanceof Range range && oneInput) {
-        split.after.add(new LaneGuard.Within(op.operand(0).index(), range));
-      } else if (op.code() == Opcode.REQUIRE_FINITE && floatLanes.containsKey(op.operand(0))) {
-        split.after.add(new LaneGuard.Finite(floatLanes.get(op.operand(0))));
-      } else {
-        split.inLoop.add(op);
-      }
+      boolean later =
+          op.code() == Opcode.REQUIRE_RANGE
+              ? oneInput || unpacked
+              : op.code() == Opcode.REQUIRE_FINITE && floatLanes.containsKey(op.operand(0));
+      (later ? split.after : split.inLoop).add(op);
     }
-    List<Op> work = split.inLoop.stream().filter(op -> !op.isConstant()).toList();
+    List<Op> work = split.inLoop.stream().filter(Hoisting::isWork).toList();
     boolean pays =
-        work.size() <= MAX_OPS && work.stream().allMatch(op -> isVectorizable(op, plan.layout()));
+        work.size() <= MAX_OPS
+            && work.stream().allMatch(op -> isVectorizable(op, plan.layout(), unpacked));
     return pays ? split : new Hoisting(plan.ops(), List.of(), false);
   }
 
+  /** Returns the passes that stand for the guards, on the lanes that the loop reads. */
+  List<Kernel> passes(Plan plan, Routes routes) {
+    Map<Op, Integer> floatLanes = floatLanes(plan);
+    List<Kernel> passes = new ArrayList<>();
+    for (Op guard : after) {
+      for (Op x : guard.operands()) {
+        passes.add(
+            guard.payload() instanceof Range range
+                ? new LaneGuard.Within(routes.lane(x), range)
+                : new LaneGuard.Finite(Objects.requireNonNull(floatLanes.get(x))));
+      }
+    }
+    return passes;
+  }
+
+  private static boolean isWork(Op op) {
+    return !(op.code() == Opcode.FOLD ? op.operand(0) : op).isConstant();
+  }
+
   /** Whether C2 on JDK 17 has a vector form of an op. */
-  private static boolean isVectorizable(Op op, Layout layout) {
+  private static boolean isVectorizable(Op op, Layout layout, boolean unpacked) {
     return switch (op.code()) {
-      // An upper word lies at another offset than the other lanes.
+      // An upper word does not lie as the other lanes do, unless all are in spares.
       case INPUT, STORE ->
-          op.index() == Layout.value(Layout.columnOf(op.index()))
+          (unpacked || !Layout.isUpper(op.index()))
               && (layout.element(op.index()) == long.class
                   || layout.element(op.index()) == double.class);
-      case FOLD -> op.operand(0).isConstant() || ((Fold.Slot) op.payload()).combine() == Opcode.ADD;
+      case FOLD -> ((Fold.Slot) op.payload()).combine() == Opcode.ADD;
       case ADD,
           SUBTRACT,
           MULTIPLY,

@@ -163,8 +163,7 @@ final class LoopEmitter {
 
   private void read(Op op) {
     Class<?> element = loop.element(op);
-    loop.pushElement(op);
-    code.arrayLoad(Type.getType(element));
+    loop.loadElement(op);
     if (op.sort() == Op.Sort.DOUBLE && element == long.class) {
       code.invokeStatic(DOUBLE, method(double.class, "longBitsToDouble", long.class));
     } else if (element == boolean.class) {

@@ -62,12 +62,13 @@ final class Routes {
     return layout.element(lane);
   }
 
-  /** Whether a block has a lane for itself: a spare, a wide value's copy, or a fold's mask. */
+  boolean isWideInput(int lane) {
+    return layout.isWideInput(lane);
+  }
+
+  /** Whether a block has a lane for itself: a spare, a result's upper word, or a fold's mask. */
   boolean isScratch(int lane) {
-    int column = Layout.columnOf(lane);
-    boolean wideInput = column < layout.inputs().size() && layout.inputs().get(column).isWide();
-    return lane == Layout.upper(column)
-        || (wideInput && lane == Layout.value(column))
+    return (Layout.isUpper(lane) && !layout.isWideInput(lane))
         || lane >= (layout.fold() == null ? layout.lanes() : Layout.value(layout.column(0)));
   }
 

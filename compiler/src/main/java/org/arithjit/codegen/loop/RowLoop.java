@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.arithjit.WideRows;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.ir.Fold;
+import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.objectweb.asm.Label;
@@ -23,6 +25,7 @@ import org.objectweb.asm.commons.Method;
 final class RowLoop {
   private static final Method RUN =
       method(int.class, "run", Object[].class, int[].class, int.class, int.class);
+  private static final Type WIDE_ROWS = Type.getType(WideRows.class);
   private static final int ARRAYS = 0;
   private static final int OFFSETS = 1;
   private static final int FROM = 2;
@@ -63,14 +66,22 @@ final class RowLoop {
     boolean hasScratch = Arrays.stream(lanes).anyMatch(routes::isScratch);
     int offset = -1;
     for (int lane : lanes) {
+      if (arrays.containsKey(holder(lane))) {
+        continue;
+      }
       int array = code.newLocal(pushArray(lane));
       code.storeLocal(array);
-      arrays.put(lane, array);
+      arrays.put(holder(lane), array);
       if (!aligned || (hasScratch && !routes.isScratch(lane))) {
         offset = aligned && offset >= 0 ? offset : readOffset(lane);
-        offsets.put(lane, offset);
+        offsets.put(holder(lane), offset);
       }
     }
+  }
+
+  /** The words of a wide input share their locals, so that C2 finds a row's address once. */
+  private int holder(int lane) {
+    return routes.isWideInput(lane) ? Layout.value(Layout.columnOf(lane)) : lane;
   }
 
   /** Whether an op passes through a lane. */
@@ -85,12 +96,24 @@ final class RowLoop {
 
   /** Pushes the array of an op's lane, and the index of the present row in it. */
   void pushElement(Op op) {
-    code.loadLocal(Objects.requireNonNull(arrays.get(routes.lane(op))));
+    code.loadLocal(Objects.requireNonNull(arrays.get(holder(routes.lane(op)))));
     code.loadLocal(row);
-    Integer offset = offsets.get(routes.lane(op));
+    Integer offset = offsets.get(holder(routes.lane(op)));
     if (offset != null) {
       code.loadLocal(offset);
       code.math(GeneratorAdapter.ADD, Type.INT_TYPE);
+    }
+  }
+
+  /** Pushes what an op's lane holds for the present row. */
+  void loadElement(Op op) {
+    pushElement(op);
+    int lane = routes.lane(op);
+    if (routes.isWideInput(lane)) {
+      code.invokeInterface(
+          WIDE_ROWS, method(long.class, Layout.isUpper(lane) ? "high" : "low", int.class));
+    } else {
+      code.arrayLoad(Type.getType(element(op)));
     }
   }
 
@@ -184,7 +207,8 @@ final class RowLoop {
   }
 
   private Type pushArray(int lane) {
-    Type array = Type.getType(routes.element(lane).arrayType());
+    Type array =
+        routes.isWideInput(lane) ? WIDE_ROWS : Type.getType(routes.element(lane).arrayType());
     code.loadArg(ARRAYS);
     code.push(lane);
     code.arrayLoad(ClassBuilder.OBJECT);

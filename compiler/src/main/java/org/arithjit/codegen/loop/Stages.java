@@ -2,6 +2,7 @@ package org.arithjit.codegen.loop;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassDefiner;
 import org.arithjit.ir.Layout;
@@ -14,26 +15,29 @@ public final class Stages {
   private final Kernel[] kernels;
   private final int spares;
   private final boolean wantsOneOffset;
+  private final boolean unpacks;
 
-  private Stages(Layout layout, List<Kernel> kernels, int spares, boolean wantsOneOffset) {
+  private Stages(
+      Layout layout, List<Kernel> kernels, int spares, boolean wantsOneOffset, boolean unpacks) {
     this.layout = layout;
     this.kernels = kernels.toArray(new Kernel[0]);
     this.spares = spares;
     this.wantsOneOffset = wantsOneOffset;
+    this.unpacks = unpacks;
   }
 
   /** Makes plain loops, which stop no later than at the first row that gives up. */
   public static Stages plain(Plan plan) {
     Hoisting split = Hoisting.of(plan);
     Routes routes = LoopEmitter.cut(plan.layout(), split.inLoop());
-    List<Kernel> kernels = new ArrayList<>();
+    boolean unpacks = split.vectorizable() && Unpacking.coversInputs(plan);
+    List<Kernel> kernels = new ArrayList<>(unpacks ? Unpacking.inputs(plan, routes) : List.of());
+    List<Kernel> copies = unpacks ? Unpacking.results(plan, routes) : List.of();
     routes.stages().forEach(stage -> kernels.add(new PlainLoop(routes, stage)));
-    kernels.addAll(split.after());
-    return new Stages(
-        plan.layout(),
-        kernels,
-        routes.spares(),
-        split.vectorizable() && plan.layout().fold() == null);
+    kernels.addAll(split.passes(plan, routes));
+    kernels.addAll(copies);
+    boolean wantsOneOffset = split.vectorizable() && !unpacks && plan.layout().fold() == null;
+    return new Stages(plan.layout(), kernels, routes.spares(), wantsOneOffset, unpacks);
   }
 
   /**
@@ -48,7 +52,8 @@ public final class Stages {
       kernels.add(ClassDefiner.instantiate(VectorEmitter.generate(routes, stage), Kernel.class));
     }
     kernels.addAll(afterwards);
-    return new Stages(plan.layout(), kernels, routes.spares(), false);
+    boolean unpacks = plan.layout().inputs().stream().anyMatch(Shape::isWide);
+    return new Stages(plan.layout(), kernels, routes.spares(), false, unpacks);
   }
 
   public static List<Blueprint> plainBlueprints(Plan plan) {
@@ -74,6 +79,11 @@ public final class Stages {
   /** Whether C2 vectorizes these loops if, and only if, their inputs lie where their results do. */
   public boolean wantsOneOffset() {
     return wantsOneOffset;
+  }
+
+  /** Whether they copy wide inputs, which should then stay in the first-level cache. */
+  public boolean unpacks() {
+    return unpacks;
   }
 
   /** Runs as {@link Kernel#run} does. */

@@ -65,11 +65,15 @@ final class VectorEmitter {
     this.code = loop.code;
   }
 
-  /** Cuts a plan, and adds the copies that its narrow lanes need before and after its loops. */
+  /**
+   * Cuts a plan, and adds the copies that its narrow and wide lanes need before and after its
+   * loops.
+   */
   static Routes cut(Plan plan, List<Kernel> before, List<Kernel> after) {
     Routes routes =
         new Routes(
             plan.layout(), plan.ops(), new Partition.Costs<>(VectorEmitter::calls, op -> 0, CALLS));
+    before.addAll(Unpacking.inputs(plan, routes));
     for (Op op : plan.ops()) {
       Class<?> element = routes.lane(op) < 0 ? long.class : routes.element(routes.lane(op));
       if (op.code() == Opcode.INPUT && element == byte.class) {
