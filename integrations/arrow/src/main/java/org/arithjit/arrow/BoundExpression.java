@@ -18,11 +18,18 @@ final class BoundExpression {
   /** Its arrays stay in the processor's cache, and it starts at a whole word of a bitmap. */
   static final int BLOCK = 4096;
 
-  private final boolean isCondition;
+  /** A {@link #fill} that fails costs an exception, so this many batches then go without. */
+  private static final int PAUSE = 16;
+
+  private final boolean givesBits;
   private final boolean isExpression;
+  private final boolean isStrict;
   private final List<String> results;
   private final List<SqlType> types = new ArrayList<>();
   private final BatchEvaluator batch;
+
+  /** Threads may race on it: any number is right. */
+  private int pause;
 
   BoundExpression(Expression given, List<String> names, List<NumberType> fields) {
     // A batch with no column has one row, so a constant gets a column that it does not read.
@@ -31,9 +38,10 @@ final class BoundExpression {
             ? given.withVariables("")
             : given.withVariables(names.toArray(String[]::new));
     List<NumberType> inputs = names.isEmpty() ? List.of(NumberType.LONG) : fields;
-    isCondition = declared.isCondition() && declared.definitions().isEmpty();
-    Expression expression = isCondition ? declared.indicator() : declared;
+    givesBits = declared.isCondition() && declared.definitions().isEmpty();
+    Expression expression = givesBits ? declared.indicator() : declared;
     isExpression = !expression.isCondition();
+    isStrict = expression.isStrict();
     results = isExpression ? List.of("result") : expression.definitions();
     for (NumberType result : expression.resultTypes(inputs.toArray(NumberType[]::new))) {
       try {
@@ -52,15 +60,15 @@ final class BoundExpression {
     List<VectorOutput> outputs = new ArrayList<>();
     try {
       for (int i = 0; i < types.size(); i++) {
-        outputs.add(new VectorOutput(results.get(i), types.get(i), isCondition, rows, allocator));
+        outputs.add(new VectorOutput(results.get(i), types.get(i), givesBits, rows, allocator));
       }
+      int from = fill(inputs, rows, outputs.get(0));
       // All have masks or none, since each combination would be compiled anew.
-      boolean masked = inputs.stream().anyMatch(VectorInput::hasNulls);
-      boolean fills = isExpression && !masked && inputs.stream().allMatch(VectorInput::keepsType);
-      for (int from = 0; from < rows; from += Math.min(BLOCK, rows - from)) {
-        Column[] columns = read(inputs, from, Math.min(BLOCK, rows - from), masked);
-        fills = fills && outputs.get(0).fill(batch, columns, from);
-        ArithjitException error = fills ? null : write(batch.run(columns), outputs, from);
+      boolean masked = from < rows && inputs.stream().anyMatch(VectorInput::hasNulls);
+      for (int count; from < rows; from += count) {
+        count = Math.min(BLOCK, rows - from);
+        ArithjitException error =
+            write(batch.run(read(inputs, from, count, masked)), outputs, from);
         if (error != null && !nullOnError) {
           throw error.withRow(from + error.row().orElseThrow());
         }
@@ -71,13 +79,39 @@ final class BoundExpression {
     }
   }
 
+  /**
+   * Computes blocks with no mask and no column for the result, as long as that works, and returns
+   * how many rows are done. The nulls are joined a word at a time.
+   */
+  private int fill(List<VectorInput> inputs, int rows, VectorOutput output) {
+    if (!isExpression
+        || !inputs.stream()
+            .allMatch(input -> input.keepsType() && (isStrict || !input.hasNulls()))) {
+      return 0;
+    } else if (pause > 0) {
+      pause--;
+      return 0;
+    }
+    for (int from = 0, count; from < rows; from += count) {
+      count = Math.min(BLOCK, rows - from);
+      if (!output.fill(batch, read(inputs, from, count, false), from)) {
+        pause = PAUSE;
+        return from;
+      }
+      for (VectorInput input : inputs) {
+        output.takeNulls(input, from, count);
+      }
+    }
+    return rows;
+  }
+
   private static Column[] read(List<VectorInput> inputs, int from, int rows, boolean masked) {
     if (inputs.isEmpty()) {
       return new Column[] {Column.ofLongs(new long[rows])};
     }
     Column[] columns = new Column[inputs.size()];
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = inputs.get(i).read(from, rows, masked);
+      columns[i] = masked ? inputs.get(i).withNulls(from, rows) : inputs.get(i).values(from, rows);
     }
     return columns;
   }

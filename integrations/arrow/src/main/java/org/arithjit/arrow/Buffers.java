@@ -3,7 +3,9 @@ package org.arithjit.arrow;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Objects;
 import org.apache.arrow.memory.ArrowBuf;
+import org.apache.arrow.memory.util.MemoryUtil;
 
 /** Reads and writes parts of Arrow's buffers. A bitmap's part starts at a multiple of 64 rows. */
 final class Buffers {
@@ -12,6 +14,14 @@ final class Buffers {
   /** Arrow's own accessors check a reference count on every call, and this view does not. */
   static ByteBuffer view(ArrowBuf buffer, long from, int bytes) {
     return buffer.nioBuffer(from, bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /**
+   * Returns where some bytes lie, once they are known to be within the buffer. A view checks each
+   * access, which doubles the time of a loop that only moves words.
+   */
+  static long address(ArrowBuf buffer, long from, long bytes) {
+    return buffer.memoryAddress() + Objects.checkFromIndexSize(from, bytes, buffer.capacity());
   }
 
   /** The size of a bitmap in whole words. */
@@ -30,6 +40,31 @@ final class Buffers {
     }
     for (; row < rows; row++) {
       nulls[row] = (bits.get(row / Byte.SIZE) >> (row % Byte.SIZE) & 1) == 0;
+    }
+  }
+
+  /** Clears the bits of a bitmap that are clear in another. */
+  static void intersect(ArrowBuf bitmap, ArrowBuf other, int from, int rows) {
+    int bytes = (rows + 7) / Byte.SIZE;
+    long to = address(bitmap, from / Byte.SIZE, bytes);
+    long source = address(other, from / Byte.SIZE, bytes);
+    int i = 0;
+    for (; i + Long.BYTES <= bytes; i += Long.BYTES) {
+      MemoryUtil.putLong(to + i, MemoryUtil.getLong(to + i) & MemoryUtil.getLong(source + i));
+    }
+    for (; i < bytes; i++) {
+      MemoryUtil.putByte(
+          to + i, (byte) (MemoryUtil.getByte(to + i) & MemoryUtil.getByte(source + i)));
+    }
+  }
+
+  /** Writes longs as decimals of two words. */
+  static void writeWidened(ArrowBuf data, int from, long[] values, int rows) {
+    long to = address(data, 16L * from, 16L * rows);
+    for (int row = 0; row < rows; row++, to += 16) {
+      long value = values[row];
+      MemoryUtil.putLong(to, value);
+      MemoryUtil.putLong(to + Long.BYTES, value >> 63);
     }
   }
 

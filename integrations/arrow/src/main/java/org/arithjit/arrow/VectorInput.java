@@ -2,6 +2,8 @@ package org.arithjit.arrow;
 
 import java.nio.ByteBuffer;
 import java.util.Locale;
+import org.apache.arrow.memory.ArrowBuf;
+import org.apache.arrow.memory.util.MemoryUtil;
 import org.apache.arrow.vector.BaseFixedWidthVector;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
@@ -11,15 +13,27 @@ import org.arithjit.ArithjitException;
 import org.arithjit.Column;
 import org.arithjit.NumberType;
 import org.arithjit.Term;
+import org.arithjit.WideRows;
 
 /** Reads a vector a block at a time. A block's column is good until the next is read. */
 final class VectorInput {
+  /** The rows of a block, which is short enough for an offset to be an int. */
+  private record Decimals128(long address) implements WideRows {
+    @Override
+    public long low(int row) {
+      return MemoryUtil.getLong(address + 16 * row);
+    }
+
+    @Override
+    public long high(int row) {
+      return MemoryUtil.getLong(address + 16 * row + Long.BYTES);
+    }
+  }
+
   private final BaseFixedWidthVector vector;
   private final ArrowType type;
-  private final int capacity;
-  private final boolean[] nulls;
+  private boolean[] nulls = {};
   private long[] longs = {};
-  private long[] words = {};
   private double[] doubles = {};
 
   VectorInput(FieldVector given, int rows) {
@@ -42,8 +56,6 @@ final class VectorInput {
               rows));
     }
     vector = (BaseFixedWidthVector) given;
-    capacity = Math.min(rows, BoundExpression.BLOCK);
-    nulls = new boolean[capacity];
   }
 
   private static boolean isNumeric(ArrowType type) {
@@ -70,27 +82,39 @@ final class VectorInput {
     return vector.getNullCount() > 0;
   }
 
-  /** Reads a block, which has a mask only if it is asked for. */
-  Column read(int from, int rows, boolean masked) {
+  ArrowBuf validity() {
+    return vector.getValidityBuffer();
+  }
+
+  /** Reads a block, and takes whatever lies under a null as a value. */
+  Column values(int from, int rows) {
+    if (type instanceof ArrowType.Decimal decimal) {
+      int scale = Math.max(decimal.getScale(), 0);
+      Column digits =
+          decimal.getBitWidth() == 128
+              ? inPlace(from, rows, scale)
+              : ofFourWords(from, rows, scale);
+      return decimal.getScale() < 0 ? Recoding.raised(digits, -(long) decimal.getScale()) : digits;
+    }
+    ByteBuffer data = view(from, rows);
+    return type instanceof ArrowType.Int integer
+        ? integers(data, rows, integer)
+        : floats(data, rows, vector.getTypeWidth());
+  }
+
+  Column withNulls(int from, int rows) {
+    nulls = nulls.length == rows ? nulls : new boolean[rows];
+    Buffers.readNulls(validity(), from, rows, nulls);
+    return values(from, rows).withNulls(nulls);
+  }
+
+  private ByteBuffer view(int from, int rows) {
     int width = vector.getTypeWidth();
-    ByteBuffer data = Buffers.view(vector.getDataBuffer(), (long) from * width, rows * width);
-    Column values;
-    if (type instanceof ArrowType.Int integer) {
-      values = integers(data, rows, integer);
-    } else if (type instanceof ArrowType.Decimal decimal) {
-      values = decimals(data, rows, decimal);
-    } else {
-      values = floats(data, rows, width);
-    }
-    if (masked) {
-      Buffers.readNulls(vector.getValidityBuffer(), from, rows, nulls);
-      values = values.withNulls(nulls);
-    }
-    return rows == capacity ? values : values.slice(0, rows);
+    return Buffers.view(vector.getDataBuffer(), (long) from * width, rows * width);
   }
 
   private Column integers(ByteBuffer data, int rows, ArrowType.Int integer) {
-    long[] to = longs();
+    long[] to = longs(rows);
     int bits = integer.getBitWidth();
     long mask = integer.getIsSigned() ? -1 : -1L >>> -bits;
     if (bits == Long.SIZE) {
@@ -112,9 +136,7 @@ final class VectorInput {
   }
 
   private Column floats(ByteBuffer data, int rows, int width) {
-    if (doubles.length == 0) {
-      doubles = new double[capacity];
-    }
+    doubles = doubles.length == rows ? doubles : new double[rows];
     double[] to = doubles;
     if (width == Double.BYTES) {
       data.asDoubleBuffer().get(to, 0, rows);
@@ -126,48 +148,20 @@ final class VectorInput {
     return Column.ofDoubles(to);
   }
 
-  private Column decimals(ByteBuffer data, int rows, ArrowType.Decimal decimal) {
-    int scale = Math.max(decimal.getScale(), 0);
-    int each = decimal.getBitWidth() / Long.SIZE;
-    Column digits;
-    // Nothing makes a writer keep to the precision, so it is only a hint.
-    if (decimal.getPrecision() <= 18 && narrow(data, rows, each)) {
-      digits = Column.ofDecimals(longs, scale);
-    } else {
-      if (words.length == 0) {
-        words = new long[each * capacity];
-      }
-      data.asLongBuffer().get(words, 0, each * rows);
-      digits = each == 2 ? Column.ofWideDecimals(words, scale) : Recoding.ofFourWords(words, scale);
-    }
-    return decimal.getScale() < 0 ? Recoding.raised(digits, -(long) decimal.getScale()) : digits;
+  /** Nothing makes a writer keep to the precision, so even a small decimal has both words read. */
+  private Column inPlace(int from, int rows, int scale) {
+    long address = Buffers.address(vector.getDataBuffer(), 16L * from, 16L * rows);
+    return Column.ofWideDecimals(new Decimals128(address), rows, scale);
   }
 
-  /** Takes each row's lowest word, and returns whether the others only repeat its sign. */
-  private boolean narrow(ByteBuffer data, int rows, int each) {
-    long[] to = longs();
-    long lost = 0;
-    if (each == 2) {
-      for (int i = 0; i < rows; i++) {
-        long low = data.getLong(16 * i);
-        to[i] = low;
-        lost |= data.getLong(16 * i + 8) ^ (low >> 63);
-      }
-      return lost == 0;
-    }
-    for (int i = 0; i < rows; i++) {
-      to[i] = data.getLong(32 * i);
-      for (int word = 1; word < 4; word++) {
-        lost |= data.getLong(32 * i + 8 * word) ^ (to[i] >> 63);
-      }
-    }
-    return lost == 0;
+  private Column ofFourWords(int from, int rows, int scale) {
+    long[] words = longs(4 * rows);
+    view(from, rows).asLongBuffer().get(words);
+    return Recoding.ofFourWords(words, scale);
   }
 
-  private long[] longs() {
-    if (longs.length == 0) {
-      longs = new long[capacity];
-    }
+  private long[] longs(int length) {
+    longs = longs.length == length ? longs : new long[length];
     return longs;
   }
 }

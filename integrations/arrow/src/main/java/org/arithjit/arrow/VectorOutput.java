@@ -56,7 +56,10 @@ final class VectorOutput implements AutoCloseable {
     return type.precision() == 0 ? 8 : 16;
   }
 
-  /** Computes a block by way of one array, and returns false if that cannot hold some row. */
+  /**
+   * Computes a block with no null by way of one array. Returns false if some row fails or does not
+   * fit, also for junk that a function of the user's refuses.
+   */
   boolean fill(BatchEvaluator batch, Column[] columns, int from) {
     int count = columns[0].size();
     try {
@@ -69,11 +72,16 @@ final class VectorOutput implements AutoCloseable {
         batch.evaluateInto(longs, columns);
         writeLongs(longs, from, count);
       }
-    } catch (ArithjitException unusual) {
+    } catch (RuntimeException unusual) {
       return false;
     }
     Buffers.writeOnes(validity, from, count);
     return true;
+  }
+
+  /** Makes some rows null where an input is. */
+  void takeNulls(VectorInput input, int from, int count) {
+    Buffers.intersect(validity, input.validity(), from, count);
   }
 
   /** Writes null for each value that does not fit, and returns the error of the first. */
@@ -133,10 +141,7 @@ final class VectorOutput implements AutoCloseable {
     } else if (type.equals(SqlType.BIGINT)) {
       block(from, count).asLongBuffer().put(values, 0, count);
     } else {
-      ByteBuffer words = block(from, count);
-      for (int i = 0; i < count; i++) {
-        words.putLong(16 * i, values[i]).putLong(16 * i + 8, values[i] >> 63);
-      }
+      Buffers.writeWidened(data, from, values, count);
     }
   }
 

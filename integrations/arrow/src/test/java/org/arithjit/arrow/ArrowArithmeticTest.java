@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.FieldType;
 import org.arithjit.ArithjitException;
 import org.arithjit.Counter;
+import org.arithjit.Engine;
 import org.junit.jupiter.api.Test;
 
 /** Results, names, errors and ownership. */
@@ -131,6 +133,27 @@ class ArrowArithmeticTest extends ArrowFixture {
           OptionalInt.of(first),
           assertThrows(ArithjitException.class, () -> program.run(root, allocator)).row());
     }
+  }
+
+  @Test
+  void junkUnderANullRaisesNothingAndHidesNothing() {
+    FieldVector x = vector("x", BIGINT, asList(null, 5, 0));
+    FieldVector y = vector("y", BIGINT, asList(4, 6, null));
+    assertEquals(asList(null, 11L, null), evaluate(of("x + y"), x, y));
+    // The junk is 1 and 9.
+    ArrowArithmetic ratio = of("y // (x - 1)");
+    for (int batch = 0; batch < 40; batch++) {
+      assertEquals(asList(null, 1L, null), evaluate(ratio, x, y));
+    }
+    assertRefused("zero_divisor", () -> evaluate(of("1 // x + y"), x, y));
+    Picky picky = n -> BigInteger.TEN.divide(n.subtract(BigInteger.ONE));
+    Engine own = Engine.builder().function("picky", Picky.class, picky).build();
+    assertEquals(asList(null, 2L, -10L), evaluate(ArrowArithmetic.of(own.parse("picky(x)")), x));
+  }
+
+  /** A function that throws for some operands. */
+  public interface Picky {
+    BigInteger of(BigInteger n);
   }
 
   @Test

@@ -22,6 +22,7 @@ import org.arithjit.Counter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every type that is read, against {@code java.math}, over more than two blocks. */
 class TypesTest extends ArrowFixture {
@@ -119,13 +120,17 @@ class TypesTest extends ArrowFixture {
   }
 
   /** An object takes 16 bytes or more, and a copy of these columns 48 for each row. */
-  @Test
-  void rowsWithNoNullTakeNoHeap() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aStrictFormulaTakesNoHeapForARow(boolean nullable) {
     int rows = 64 * BoundExpression.BLOCK;
     List<BigDecimal> values = Collections.nCopies(rows, new BigDecimal("12.34"));
     ArrowType type = new ArrowType.Decimal(15, 2, 128);
     VectorSchemaRoot root =
         VectorSchemaRoot.of(vector("a", type, values), vector("b", type, values));
+    for (int row = 0; nullable && row < rows - 1; row += 7) {
+      root.getVector(row % 2).setNull(row);
+    }
     ArrowArithmetic product = of("round(a * b, 2)");
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     closing(product.evaluate(root, allocator));
@@ -133,6 +138,7 @@ class TypesTest extends ArrowFixture {
     FieldVector result = closing(product.evaluate(root, allocator));
     long bytes = threads.getCurrentThreadAllocatedBytes() - before;
     assertEquals(new BigDecimal("152.28"), result.getObject(rows - 1));
+    assertEquals(nullable ? (rows + 5) / 7 : 0, result.getNullCount());
     assertTrue(bytes < 2L * rows, bytes + " bytes");
   }
 
