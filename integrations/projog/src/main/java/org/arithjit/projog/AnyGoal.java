@@ -85,7 +85,7 @@ final class AnyGoal extends Goal {
     return term;
   }
 
-  private static boolean isLeaf(Term term) {
+  static boolean isLeaf(Term term) {
     return isNumber(term) || term instanceof Variable;
   }
 

@@ -17,6 +17,9 @@ final class CompiledPredicate extends StaticUserDefinedPredicateFactory {
   private int clauses;
   private boolean isTable = true;
 
+  /** Whether a head holds a list, an atom or a structure, so that no call need be offered. */
+  private boolean takesTerms;
+
   /** Made at the first call, so that consulting costs nothing. Threads may each make one. */
   private @Nullable Shortcut shortcut;
 
@@ -30,6 +33,10 @@ final class CompiledPredicate extends StaticUserDefinedPredicateFactory {
     super.addLast(clause);
     clauses++;
     isTable &= clause.isFact() && clause.getConsequent().isImmutable();
+    Term head = clause.getConsequent();
+    for (int i = 0; i < head.getNumberOfArguments() && !takesTerms; i++) {
+      takesTerms = !AnyGoal.isLeaf(head.getArgument(i));
+    }
   }
 
   int clauses() {
@@ -54,7 +61,7 @@ final class CompiledPredicate extends StaticUserDefinedPredicateFactory {
   public Predicate getPredicate(Term goal) {
     // Projog has the message for a call with the wrong arity.
     boolean fits = goal.getNumberOfArguments() == getPredicateKey().getNumArgs();
-    Predicate answer = fits ? answer(goal) : null;
+    Predicate answer = fits && !takesTerms ? answer(goal) : null;
     return answer == null ? super.getPredicate(goal) : answer;
   }
 
@@ -62,7 +69,7 @@ final class CompiledPredicate extends StaticUserDefinedPredicateFactory {
   @SuppressWarnings("ReferenceEquality")
   public PredicateFactory preprocess(Term goal) {
     PredicateFactory stock = super.preprocess(goal);
-    return stock == this || isTable ? stock : new Call(stock);
+    return stock == this || isTable || takesTerms ? stock : new Call(stock);
   }
 
   private @Nullable Predicate answer(Term goal) {
