@@ -20,17 +20,20 @@ record Hoisting(List<Op> inLoop, List<Op> after, boolean vectorizable) {
   /** C2 does not unroll, and so does not vectorize, a loop of many more ops. */
   private static final int MAX_OPS = 24;
 
+  /**
+   * For more inputs than these, one reduction in the loop beats a pass for each that is no copy.
+   */
+  private static final int MAX_PASSES = 2;
+
   static Hoisting of(Plan plan) {
     Hoisting split = new Hoisting(new ArrayList<>(), new ArrayList<>(), true);
     Map<Op, Integer> floatLanes = floatLanes(plan);
     boolean unpacked = Unpacking.coversInputs(plan);
-    // One reduction in the loop serves several inputs, and is then cheaper than a pass for each,
-    // unless they have just been copied.
-    boolean oneInput = plan.ops().stream().filter(op -> op.code() == Opcode.INPUT).count() == 1;
+    long inputs = plan.ops().stream().filter(op -> op.code() == Opcode.INPUT).count();
     for (Op op : plan.ops()) {
       boolean later =
           op.code() == Opcode.REQUIRE_RANGE
-              ? oneInput || unpacked
+              ? inputs <= MAX_PASSES || unpacked
               : op.code() == Opcode.REQUIRE_FINITE && floatLanes.containsKey(op.operand(0));
       (later ? split.after : split.inLoop).add(op);
     }

@@ -11,6 +11,9 @@ final class LaneGuard {
   private static final int RUN = 1024;
   private static final int N = RUN / 8;
 
+  /** An index that is masked by this cannot overflow, so that C2 sees the parts' distances. */
+  private static final int LOWER = (1 << 30) - 1;
+
   private LaneGuard() {}
 
   /** Passes all rows if their longs are within a range whose size is a power of two, else none. */
@@ -30,7 +33,7 @@ final class LaneGuard {
       long any = 0;
       int i = offsets[lane] + from;
       int end = offsets[lane] + to;
-      for (; end - i >= RUN; i += RUN) {
+      for (; end - i >= RUN && i <= LOWER; i += RUN) {
         any |= k == 0 ? or(x, i) : or(x, i, k);
       }
       for (; i < end; i++) {
@@ -39,7 +42,8 @@ final class LaneGuard {
       return any >>> range.width() == 0 ? to : from;
     }
 
-    private static long or(long[] x, int from) {
+    private static long or(long[] x, int first) {
+      int from = first & LOWER;
       long any = 0;
       for (int i = from; i < from + N; i++) {
         any |=
@@ -49,10 +53,15 @@ final class LaneGuard {
       return any;
     }
 
-    private static long or(long[] x, int from, long k) {
+    private static long or(long[] x, int first, long k) {
+      int from = first & LOWER;
       long any = 0;
-      for (int i = from; i < from + 2 * N; i++) {
-        any |= ((x[i] + k) | (x[i + 2 * N] + k)) | ((x[i + 4 * N] + k) | (x[i + 6 * N] + k));
+      for (int i = from; i < from + N; i++) {
+        any |=
+            ((x[i] + k) | (x[i + N] + k))
+                | ((x[i + 2 * N] + k) | (x[i + 3 * N] + k))
+                | (((x[i + 4 * N] + k) | (x[i + 5 * N] + k))
+                    | ((x[i + 6 * N] + k) | (x[i + 7 * N] + k)));
       }
       return any;
     }

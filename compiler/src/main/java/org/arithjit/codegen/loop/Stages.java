@@ -11,6 +11,9 @@ import org.arithjit.ir.Plan;
 
 /** A loop's plan as kernels, which take the same rows one after the other. */
 public final class Stages {
+  /** So many rows of a vectorized loop are still in the first-level cache for its guards. */
+  private static final int SLICE = 2048;
+
   private final Layout layout;
   private final Kernel[] kernels;
   private final int spares;
@@ -88,6 +91,15 @@ public final class Stages {
 
   /** Runs as {@link Kernel#run} does. */
   public int run(Object[] arrays, int[] offsets, int from, int to) {
+    int row = from;
+    for (int end = from; row == end && end < to; ) {
+      end = wantsOneOffset && kernels.length > 1 ? Math.min(row + SLICE, to) : to;
+      row = runEach(arrays, offsets, row, end);
+    }
+    return row;
+  }
+
+  private int runEach(Object[] arrays, int[] offsets, int from, int to) {
     int done = to;
     for (int i = 0; i < kernels.length && done > from; i++) {
       done = kernels[i].run(arrays, offsets, from, done);
