@@ -197,10 +197,15 @@ final class RunCommand implements Main.Action {
     if (saved.feeds(path(file))) {
       throw new Failure("cannot write to the input while it is open as an output stream");
     }
-    for (File clauses : consulted) {
-      if (saved.changes(path(clauses))) {
+    protect(consulted, "is consulted", saved);
+    protect(programs, "holds the program", saved);
+  }
+
+  private static void protect(List<File> sources, String role, OutputFile saved) {
+    for (File source : sources) {
+      if (saved.changes(path(source))) {
         throw new Failure(
-            "cannot write to %s, which is consulted".formatted(Printable.line(clauses.getPath())));
+            "cannot write to %s, which %s".formatted(Printable.line(source.getPath()), role));
       }
     }
   }

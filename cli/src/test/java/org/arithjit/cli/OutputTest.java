@@ -38,6 +38,14 @@ class OutputTest {
   }
 
   @Test
+  void neverReplacesTheProgram() throws IOException {
+    Path program = Files.writeString(folder.resolve("net.txt"), "x is a\n");
+    run("a\n1\n", "y is x", "-f", program, "-o", program).fails("net.txt, which holds the program");
+    assertEquals("x is a\n", Files.readString(program));
+    assertEquals(1, folder.toFile().list().length);
+  }
+
+  @Test
   @DisabledOnOs(OS.WINDOWS)
   void keepsLinksAndPermissions() throws IOException {
     Path file = Files.writeString(folder.resolve("private.csv"), "old");
