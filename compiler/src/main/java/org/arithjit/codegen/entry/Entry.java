@@ -129,13 +129,7 @@ public abstract class Entry {
       gate.enter(passOn);
     }
     if (plan != null) {
-      for (Op op : plan.ops()) {
-        if (op.code() == Opcode.INPUT) {
-          read(body, op, plan.layout());
-        } else if (!op.isConstant() && op.code() != Opcode.STORE) {
-          body.ops.emit(op);
-        }
-      }
+      body.ops.emitAll(plan, input -> read(body, input, plan.layout()));
       if (gate != null) {
         gate.answered();
       }

@@ -9,8 +9,6 @@ import org.arithjit.analysis.Graph;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.scalar.OpEmitter;
 import org.arithjit.ir.Layout;
-import org.arithjit.ir.Op;
-import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.predicate.Goal;
@@ -89,14 +87,12 @@ final class ArithmeticMethod {
   }
 
   private void runPlan(Plan checked, OpEmitter ops, GeneratorAdapter code, Label giveUp) {
-    for (Op op : checked.ops()) {
-      if (op.code() == Opcode.INPUT) {
-        code.loadArg(Layout.columnOf(op.index()));
-        ops.define(op);
-      } else if (!op.isConstant() && op.code() != Opcode.STORE) {
-        ops.emit(op);
-      }
-    }
+    ops.emitAll(
+        checked,
+        input -> {
+          code.loadArg(Layout.columnOf(input.index()));
+          ops.define(input);
+        });
     Layout layout = checked.layout();
     if (result != null) {
       ops.load(checked.stored(Layout.value(layout.column(0))));

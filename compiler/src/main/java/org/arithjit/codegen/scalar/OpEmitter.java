@@ -14,9 +14,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
+import org.arithjit.ir.Plan;
 import org.arithjit.ir.Range;
 import org.arithjit.runtime.Longs;
 import org.objectweb.asm.Label;
@@ -104,6 +106,17 @@ public final class OpEmitter {
       code.push(value.booleanValue());
     } else {
       owner.push(code, payload, classOf(payload));
+    }
+  }
+
+  /** Emits a plan for one call, whose caller defines the inputs and then loads the results. */
+  public void emitAll(Plan plan, Consumer<Op> input) {
+    for (Op op : plan.ops()) {
+      if (op.code() == Opcode.INPUT) {
+        input.accept(op);
+      } else if (!op.isConstant() && op.code() != Opcode.STORE) {
+        emit(op);
+      }
     }
   }
 
