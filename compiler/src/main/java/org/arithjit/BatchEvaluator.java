@@ -76,8 +76,8 @@ public final class BatchEvaluator {
 
   /**
    * Returns an evaluator that goes on after a failing row. That row is null in every result and is
-   * not selected; {@link BatchResult#errors()} lists why. An array has no nulls, so {@code
-   * evaluateInto} still raises.
+   * not selected; {@link BatchResult#errors()} lists why. {@code evaluateInto} has no such list,
+   * and still raises.
    */
   public BatchEvaluator withNullOnError() {
     return with(new BatchOptions(options.pool(), options.threads(), true));
@@ -109,12 +109,25 @@ public final class BatchEvaluator {
    *     {@code type_error(integer,V)} for a float, and {@code instantiation_error} for a null
    */
   public void evaluateInto(long[] results, Column... columns) {
-    fill(ColumnData.ofLongs(results), columns);
+    fill(ColumnData.ofLongs(results), null, columns);
+  }
+
+  /**
+   * As {@link #evaluateInto(long[], Column...)}, and sets {@code nulls} to whether each row is
+   * null. The value of such a row is unspecified.
+   */
+  public void evaluateInto(long[] results, boolean[] nulls, Column... columns) {
+    fill(ColumnData.ofLongs(results), Objects.requireNonNull(nulls), columns);
   }
 
   /** Writes floats, or integers widened to floats, as {@link #evaluateInto(long[], Column...)}. */
   public void evaluateInto(double[] results, Column... columns) {
-    fill(ColumnData.ofDoubles(results), columns);
+    fill(ColumnData.ofDoubles(results), null, columns);
+  }
+
+  /** Writes floats and nulls, as {@link #evaluateInto(long[], boolean[], Column...)}. */
+  public void evaluateInto(double[] results, boolean[] nulls, Column... columns) {
+    fill(ColumnData.ofDoubles(results), Objects.requireNonNull(nulls), columns);
   }
 
   /**
@@ -197,9 +210,9 @@ public final class BatchEvaluator {
     }
   }
 
-  private void fill(ColumnData results, Column[] columns) {
+  private void fill(ColumnData results, boolean @Nullable [] nulls, Column[] columns) {
     try {
-      batch.fill(results, data(columns), options);
+      batch.fill(results, nulls, data(columns), options);
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);
     }

@@ -49,7 +49,7 @@ public final class Column {
 
   /** Returns a column of the decimals {@code unscaled[row]} × 10^-{@code scale}, for scale ≥ 0. */
   public static Column ofDecimals(long[] unscaled, int scale) {
-    return new Column(ColumnData.ofDecimals(unscaled, NumberType.decimal(scale).shape()));
+    return reporting(() -> new Column(ColumnData.ofDecimals(unscaled, Shape.scaled(scale))));
   }
 
   /**
@@ -57,15 +57,13 @@ public final class Column {
    * complement, the low one first, as in Arrow's decimal128.
    */
   public static Column ofWideDecimals(long[] words, int scale) {
-    Shape shape = NumberType.decimal(scale).shape();
-    return reporting(() -> new Column(ColumnData.ofWideDecimals(words, shape)));
+    return reporting(() -> new Column(ColumnData.ofWideDecimals(words, Shape.scaled(scale))));
   }
 
   /** Returns a column of so many such decimals that lie elsewhere, such as off the heap. */
   public static Column ofWideDecimals(WideRows rows, int size, int scale) {
-    Shape shape = NumberType.decimal(scale).shape();
     Objects.requireNonNull(rows);
-    return reporting(() -> new Column(ColumnData.ofWideDecimals(rows, size, shape)));
+    return reporting(() -> new Column(ColumnData.ofWideDecimals(rows, size, Shape.scaled(scale))));
   }
 
   /**

@@ -111,6 +111,21 @@ class BatchTest {
   }
 
   @Test
+  void evaluateIntoMarksNullsInAnArrayOfTheirOwn() {
+    boolean[] mask = {false, true};
+    Column x = longs(6, 0).withNulls(mask);
+    long[] out = new long[3];
+    boolean[] nulls = {true, false, true};
+    batch("12 // X").evaluateInto(out, nulls, x);
+    assertEquals(2, out[0]);
+    assertArrayEquals(new boolean[] {false, true, true}, nulls);
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
+    assertThrows(ArithjitException.class, () -> batch("X").evaluateInto(out, new boolean[1], x));
+    assertThrows(ArithjitException.class, () -> batch("X").evaluateInto(out, mask, x));
+    assertArrayEquals(new boolean[] {false, true}, mask);
+  }
+
+  @Test
   void anOutputThatIsAlsoAnInputIsRefusedUntouched() {
     long[] values = {1, 2, 3};
     double[] floats = {1, 2};

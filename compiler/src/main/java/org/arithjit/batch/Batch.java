@@ -1,5 +1,6 @@
 package org.arithjit.batch;
 
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,28 +54,40 @@ public final class Batch {
     return new BatchOutcome(rows, finished, rejected, run.faults());
   }
 
-  /** Writes an expression's values to the caller's array. */
-  public void fill(ColumnData target, ColumnData[] columns, BatchOptions options) {
+  /** Writes an expression's values to the caller's array, and its nulls if it has one for those. */
+  public void fill(
+      ColumnData target, boolean @Nullable [] nulls, ColumnData[] columns, BatchOptions options) {
     formula().requireValue();
     int rows = rows(columns, target.size());
-    if (target.size() < rows) {
+    Object array = target.storage().values();
+    requireOutput(array, columns, rows);
+    Goal goal = array instanceof long[] ? Goal.LONGS : Goal.DOUBLES;
+    if (nulls != null) {
+      requireOutput(nulls, columns, rows);
+      Arrays.fill(nulls, 0, rows, false);
+      goal = goal == Goal.LONGS ? Goal.LONGS_AND_NULLS : Goal.DOUBLES_AND_NULLS;
+    }
+    Specialization code = specialized(columns, goal, null);
+    Sink sink =
+        new ColumnSink(code, new ColumnWriter[] {ColumnWriter.into(target, nulls)}, null, 0);
+    new BatchRun(code, columns, rows, () -> sink, false).run(options);
+  }
+
+  private void requireOutput(Object array, ColumnData[] columns, int rows) {
+    int length = Array.getLength(array);
+    if (length < rows) {
       throw Fault.domain(
           "column_length",
-          (long) target.size(),
-          "the output array has " + target.size() + " rows but the columns have " + rows);
+          (long) length,
+          "the output array has " + length + " rows but the columns have " + rows);
     }
-    Object array = target.storage().values();
     for (int i = 0; i < columns.length; i++) {
       // A block that trips its guard is done again, from inputs that must still be there.
-      if (columns[i].storage().values() == array) {
+      if (columns[i].storage().values() == array || columns[i].mask() == array) {
         String name = formula().variables().get(i);
         throw Fault.domain("separate_output", name, "the output array is also the column " + name);
       }
     }
-    Specialization code =
-        specialized(columns, array instanceof long[] ? Goal.LONGS : Goal.DOUBLES, null);
-    Sink sink = new ColumnSink(code, new ColumnWriter[] {ColumnWriter.into(target)}, null, 0);
-    new BatchRun(code, columns, rows, () -> sink, false).run(options);
   }
 
   /**

@@ -45,11 +45,14 @@ final class Block {
 
   private final @Nullable Storage[] packed;
   private final MaskUnion union = new MaskUnion();
+  private final NullCells nullCells = new NullCells();
 
   /** How many rows the block's own arrays hold. They grow with the blocks. */
   private int room;
 
-  private final boolean hasNulls;
+  /** The columns whose null cells are filled, and for how many more blocks. */
+  private final BitSet filled = new BitSet();
+
   private int blocksToFill;
 
   /** The rows that the lanes cannot hold. */
@@ -58,7 +61,6 @@ final class Block {
   Block(Layout layout, List<ColumnDescription> described, int spares) {
     this.layout = layout;
     this.described = described;
-    hasNulls = described.stream().anyMatch(column -> column.lanes().nullable());
     int affordable = Math.max(1, SCRATCH / (layout.lanes() + spares));
     capacity = Integer.highestOneBit(Math.min(affordable, 1 << Fold.ROW_BITS));
     arrays = new Object[layout.lanes()];
@@ -115,8 +117,11 @@ final class Block {
       }
     }
     blocksToFill = Math.max(blocksToFill - 1, 0);
-    if (blocksToFill > 0) {
-      fillNulls();
+    if (blocksToFill == 0) {
+      filled.clear();
+    }
+    for (int c = filled.nextSetBit(0); c >= 0; c = filled.nextSetBit(c + 1)) {
+      fillNulls(c);
     }
   }
 
@@ -196,44 +201,37 @@ final class Block {
   }
 
   /**
-   * Gives each null cell its column's first value. The loops compute on whatever lies under a null,
-   * and a zero divisor or a NaN there would stop them.
+   * Fills the null cells that may have stopped a loop, and those of their columns in the next
+   * blocks too. Returns whether there were any that were not filled before.
+   *
+   * @param row where it stopped, or -1 if that is not known
    */
-  void fillNulls() {
+  boolean fillNullsFromNowOn(int row) {
+    boolean more = false;
     for (int c = 0; c < described.size(); c++) {
-      if (described.get(c).lanes().nullable()) {
-        boolean[] mask = (boolean[]) arrays[Layout.present(c)];
-        int first = offsets[Layout.present(c)];
-        int donor = 0;
-        while (donor < rows - 1 && mask[first + donor]) {
-          donor++;
-        }
-        fill(c, mask, first, donor);
+      if (described.get(c).lanes().nullable() && !filled.get(c) && (row < 0 || isNull(c, row))) {
+        filled.set(c);
+        fillNulls(c);
+        blocksToFill = FILLED_BLOCKS;
+        more = true;
       }
     }
+    return more;
   }
 
-  private void fill(int c, boolean[] mask, int first, int donor) {
+  private boolean isNull(int c, int row) {
+    return ((boolean[]) arrays[Layout.present(c)])[offsets[Layout.present(c)] + row];
+  }
+
+  private void fillNulls(int c) {
     Object values = arrays[Layout.value(c)];
     int offset = offsets[Layout.value(c)];
-    Object filled = own(Layout.value(c));
+    Object copy = own(Layout.value(c));
     if (values instanceof WideRows) {
-      pointWords(c, new WordPairs((long[]) filled), 0);
+      pointWords(c, new WordPairs((long[]) copy), 0);
     }
-    NullCells.fill(values, offset, mask, first, filled, rows, donor);
-  }
-
-  /**
-   * Fills the null cells after a loop has stopped, and those of the next blocks in advance. Returns
-   * whether they were not filled before.
-   */
-  boolean fillNullsFromNowOn() {
-    if (!hasNulls || blocksToFill > 0) {
-      return false;
-    }
-    blocksToFill = FILLED_BLOCKS;
-    fillNulls();
-    return true;
+    boolean[] mask = (boolean[]) arrays[Layout.present(c)];
+    nullCells.fill(values, offset, mask, offsets[Layout.present(c)], copy, rows);
   }
 
   /** Lets go of the caller's arrays, which an idle runner must not keep alive. */

@@ -11,13 +11,23 @@ public enum Goal {
   COLUMNS,
   LONGS,
   DOUBLES,
+  LONGS_AND_NULLS,
+  DOUBLES_AND_NULLS,
   SUM,
   MIN,
   MAX;
 
   /** The type of the caller's array that is filled, or null. */
   @Nullable Class<?> element() {
-    return this == LONGS ? long.class : this == DOUBLES ? double.class : null;
+    return switch (this) {
+      case LONGS, LONGS_AND_NULLS -> long.class;
+      case DOUBLES, DOUBLES_AND_NULLS -> double.class;
+      default -> null;
+    };
+  }
+
+  boolean takesNulls() {
+    return this != LONGS && this != DOUBLES;
   }
 
   /** How rows are combined, or null if they are kept. */

@@ -114,7 +114,7 @@ final class LoopRunner {
     if (end > 0 && vectorTries.isDue()) {
       while (row < end) {
         int done = loop(share, kernel, row, Math.min(row + slice, end));
-        if (done == row && !block.fillNullsFromNowOn()) {
+        if (done == row && !block.fillNullsFromNowOn(-1)) {
           break;
         }
         row = done;
@@ -143,7 +143,7 @@ final class LoopRunner {
       streak = done > row ? 0 : streak;
       window = done == end ? Math.min(2 * window, block.capacity) : Math.max(2 * (done - row), 1);
       row = done;
-      if (done < end && !block.fillNullsFromNowOn()) {
+      if (done < end && !block.fillNullsFromNowOn(done)) {
         row = Math.min(done + 1 + (streak < LONG_STREAK ? 0 : streak / 2), to);
         streak += row - done;
         next.take(share, done, row);
@@ -155,10 +155,13 @@ final class LoopRunner {
     if (!boundedTries.isDue()) {
       return from;
     }
-    int done = loop(share, bounded, from, to);
-    if (done < to && block.fillNullsFromNowOn()) {
-      done = loop(share, bounded, done, to);
-    }
+    int done = from;
+    int start;
+    do {
+      start = done;
+      done = loop(share, bounded, start, to);
+      // A guard that trips has done no row, and does not tell which was at fault.
+    } while (done < to && block.fillNullsFromNowOn(done > start ? done : -1));
     boundedTries.tried(done > from);
     return done;
   }

@@ -2,43 +2,53 @@ package org.arithjit.batch;
 
 import org.arithjit.WideRows;
 
-/** Copies a lane with one of its values in each null cell, and no branch on the mask. */
+/**
+ * Copies a lane with one of its values in each null cell. The loops compute on whatever lies under
+ * a null, and a zero divisor or a NaN there would stop them.
+ */
 final class NullCells {
-  private NullCells() {}
+  private int[] nulls = {};
 
-  static void fill(
-      Object from, int offset, boolean[] mask, int first, Object to, int rows, int donor) {
-    if (from instanceof long[] longs) {
-      long[] filled = (long[]) to;
-      long value = longs[offset + donor];
+  /** Copies some rows to the start of an array, which for wide ones has two words for each. */
+  void fill(Object from, int offset, boolean[] mask, int first, Object to, int rows) {
+    int count = find(mask, first, rows);
+    int donor = 0;
+    while (donor < rows - 1 && mask[first + donor]) {
+      donor++;
+    }
+    if (from instanceof WideRows words) {
+      long[] pairs = (long[]) to;
       for (int row = 0; row < rows; row++) {
-        filled[row] = blend(longs[offset + row], value, mask[first + row]);
+        pairs[2 * row] = words.low(offset + row);
+        pairs[2 * row + 1] = words.high(offset + row);
       }
-    } else if (from instanceof WideRows words) {
-      long[] filled = (long[]) to;
-      for (int row = 0; row < rows; row++) {
-        int source = offset + (int) blend(row, donor, mask[first + row]);
-        filled[2 * row] = words.low(source);
-        filled[2 * row + 1] = words.high(source);
+      for (int i = 0; i < count; i++) {
+        pairs[2 * nulls[i]] = pairs[2 * donor];
+        pairs[2 * nulls[i] + 1] = pairs[2 * donor + 1];
       }
-    } else if (from instanceof int[] ints) {
-      int[] filled = (int[]) to;
-      int value = ints[offset + donor];
-      for (int row = 0; row < rows; row++) {
-        filled[row] = (int) blend(ints[offset + row], value, mask[first + row]);
-      }
-    } else {
-      double[] doubles = (double[]) from;
-      double[] filled = (double[]) to;
-      long value = Double.doubleToRawLongBits(doubles[offset + donor]);
-      for (int row = 0; row < rows; row++) {
-        long bits = Double.doubleToRawLongBits(doubles[offset + row]);
-        filled[row] = Double.longBitsToDouble(blend(bits, value, mask[first + row]));
+      return;
+    }
+    System.arraycopy(from, offset, to, 0, rows);
+    for (int i = 0; i < count; i++) {
+      if (to instanceof long[] longs) {
+        longs[nulls[i]] = longs[donor];
+      } else if (to instanceof int[] ints) {
+        ints[nulls[i]] = ints[donor];
+      } else if (to instanceof double[] doubles) {
+        doubles[nulls[i]] = doubles[donor];
       }
     }
   }
 
-  private static long blend(long cell, long value, boolean isNull) {
-    return cell ^ ((cell ^ value) & -(isNull ? 1 : 0));
+  /** Lists the null rows with no branch on the mask, and returns how many there are. */
+  private int find(boolean[] mask, int first, int rows) {
+    int[] found = nulls.length < rows ? new int[Math.max(rows, 2 * nulls.length)] : nulls;
+    nulls = found;
+    int count = 0;
+    for (int row = 0; row < rows; row++) {
+      found[count] = row;
+      count += mask[first + row] ? 1 : 0;
+    }
+    return count;
   }
 }

@@ -76,8 +76,8 @@ final class Specialization {
     graph = Analyzer.analyze(formula, lanes);
     skips = graph.skips();
 
-    // An array takes no null, so there the loops must stop at each one.
-    boolean nulls = key.goal.element() == null;
+    // Where a null is an error, the loops must stop at each one.
+    boolean nulls = key.goal.takesNulls();
     Strictness strictness = new Strictness(graph);
     List<Shape> relieved = nulls ? strictness.relieve(lanes) : lanes;
     nulling = new int[formula.results()][];
@@ -184,7 +184,7 @@ final class Specialization {
     int step = Math.max(rows / PROBED_BLOCKS / length, 1) * length;
     for (long base = 0; base < rows; base += step) {
       block.load(columns, (int) base, (int) Math.min(length, rows - base));
-      block.fillNulls();
+      block.fillNullsFromNowOn(-1);
       new ColumnSink(this, allocate(block.rows, false), null, block.base).open(block);
       if (block.run(kernel.stages(), 0, block.vectorRows()) > 0) {
         return true;

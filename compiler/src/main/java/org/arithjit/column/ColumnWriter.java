@@ -13,25 +13,27 @@ public final class ColumnWriter {
   private final int rows;
   private final boolean @Nullable [] nulls;
 
-  private ColumnWriter(Storage storage, int rows, boolean nullable) {
+  private ColumnWriter(Storage storage, int rows, boolean @Nullable [] nulls) {
     this.storage = storage;
     this.rows = rows;
-    this.nulls = nullable ? new boolean[rows] : null;
+    this.nulls = nulls;
   }
 
   /** Allocates a column that holds rows of this shape unboxed. */
   public static ColumnWriter allocate(Shape shape, int rows, boolean nullable) {
-    return new ColumnWriter(Storage.allocate(shape.notNull(), rows), rows, nullable);
+    return new ColumnWriter(
+        Storage.allocate(shape.notNull(), rows), rows, nullable ? new boolean[rows] : null);
   }
 
-  /** Wraps the caller's array. The formula's last step has made every value fit it. */
-  public static ColumnWriter into(ColumnData target) {
-    return new ColumnWriter(target.storage(), target.size(), false);
+  /** Wraps the caller's arrays. The formula's last step has made every value fit. */
+  public static ColumnWriter into(ColumnData target, boolean @Nullable [] nulls) {
+    return new ColumnWriter(target.storage(), target.size(), nulls);
   }
 
   /** Returns an empty column of no more rows, in the same arrays. */
   public ColumnWriter reused(int count) {
-    return new ColumnWriter(storage.emptied(count), count, nulls != null);
+    return new ColumnWriter(
+        storage.emptied(count), count, nulls == null ? null : new boolean[count]);
   }
 
   public Storage storage() {

@@ -2,6 +2,7 @@ package org.arithjit.column;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.arithjit.analysis.Shape;
 import org.arithjit.runtime.Domain;
 import org.arithjit.runtime.Fault;
@@ -29,38 +30,50 @@ public final class Export {
   public static long[] longs(ColumnData column, int scale) {
     boolean alike = isHeldAt(column, scale) && !column.storage().shape().isWide();
     long[] longs = new long[column.size()];
-    for (int row = 0; row < longs.length; row++) {
-      for (int end = alike ? column.nextBoxed(row, longs.length) : row; row < end; row++) {
-        longs[row] = column.storage().unscaled(column.offset() + row) & column.presence(row);
+    if (alike) {
+      column.storage().copyLows(column.offset(), longs);
+      for (int row = 0; column.mask() != null && row < longs.length; row++) {
+        longs[row] &= column.presence(row);
       }
-      if (row == longs.length) {
-        break;
-      }
-      longs[row] = fitted(column, row, new Fitting(long.class, scale)).longValue();
     }
+    forEachOther(
+        column,
+        alike,
+        row -> longs[row] = fitted(column, row, new Fitting(long.class, scale)).longValue());
     return longs;
   }
 
   /** Returns the unscaled values at a scale, each as a low and a high word. */
   public static long[] words(ColumnData column, int scale) {
     boolean alike = isHeldAt(column, scale);
-    Storage storage = column.storage();
     long[] words = new long[Math.multiplyExact(2, column.size())];
-    for (int row = 0; row < column.size(); row++) {
-      for (int end = alike ? column.nextBoxed(row, column.size()) : row; row < end; row++) {
-        long low = storage.unscaled(column.offset() + row);
-        words[2 * row] = low & column.presence(row);
-        words[2 * row + 1] =
-            Wide.high(low, storage.excess(column.offset() + row)) & column.presence(row);
+    if (alike) {
+      column.storage().copyWords(column.offset(), words);
+      for (int row = 0; column.mask() != null && row < column.size(); row++) {
+        words[2 * row] &= column.presence(row);
+        words[2 * row + 1] &= column.presence(row);
       }
-      if (row == column.size()) {
-        break;
-      }
-      BigInteger unscaled = wide(column, row, scale);
-      words[2 * row] = Wide.low(unscaled);
-      words[2 * row + 1] = Wide.high(unscaled);
     }
+    forEachOther(
+        column,
+        alike,
+        row -> {
+          BigInteger unscaled = wide(column, row, scale);
+          words[2 * row] = Wide.low(unscaled);
+          words[2 * row + 1] = Wide.high(unscaled);
+        });
     return words;
+  }
+
+  /** Passes on the rows that a copy of the arrays does not give: the boxed ones, or else all. */
+  private static void forEachOther(ColumnData column, boolean copied, IntConsumer action) {
+    for (int row = 0; row < column.size(); row++) {
+      row = copied ? column.nextBoxed(row, column.size()) : row;
+      if (row == column.size()) {
+        return;
+      }
+      action.accept(row);
+    }
   }
 
   private static boolean isHeldAt(ColumnData column, int scale) {

@@ -1,6 +1,7 @@
 package org.arithjit.column;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Objects;
 import org.arithjit.WideRows;
 import org.arithjit.analysis.Shape;
@@ -78,6 +79,31 @@ public final class Storage {
         return Wide.high(words[row], more[row]);
       }
     };
+  }
+
+  /** Fills an array with the digits of rows that have one word. */
+  void copyLows(int first, long[] lows) {
+    if (values instanceof long[] longs) {
+      System.arraycopy(longs, first, lows, 0, lows.length);
+    } else {
+      Arrays.setAll(lows, i -> unscaled(first + i));
+    }
+  }
+
+  /** Fills an array with each row's low and high word. */
+  void copyWords(int first, long[] words) {
+    if (excess != null && values instanceof long[] lows) {
+      // A batch's result, which is worth a loop with no call.
+      for (int i = 0; i < words.length / 2; i++) {
+        words[2 * i] = lows[first + i];
+        words[2 * i + 1] = Wide.high(lows[first + i], excess[first + i]);
+      }
+      return;
+    }
+    for (int i = 0; i < words.length / 2; i++) {
+      words[2 * i] = unscaled(first + i);
+      words[2 * i + 1] = Wide.high(words[2 * i], excess(first + i));
+    }
   }
 
   /** Takes the upper words of some rows whose low words a loop has written. */

@@ -62,6 +62,9 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
     BatchEvaluator batch = expression.compileBatch();
     List<String> exact = trial.answers(true, answer -> answer);
     List<String> narrowed = trial.answers(true, answer -> Views.narrowed(answer, type));
+    List<String> orNull =
+        trial.answers(
+            true, answer -> answer.equals("null") ? answer : Views.narrowed(answer, type));
     if (!inputs.isEmpty() && expression.isStrict()) {
       requireNullForEachNull(trial, exact);
     }
@@ -73,6 +76,9 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
       for (int turn = 0; turn < (i == 0 ? trial.repeats : 1); turn++) {
         part.runs(exact.subList(from, to));
         part.fills(narrowed.subList(from, to), Views.javaType(type));
+        if (orNull.contains("null")) {
+          part.fillsWithNulls(orNull.subList(from, to), Views.javaType(type));
+        }
       }
       if (!typed && !trial.node.isGoal()) {
         part.fillsOrRefuses(exact.subList(from, to));
@@ -108,6 +114,24 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
     if (type.isPrimitive() && !raisesFirstError(expected, fill)) {
       fill.run();
       trial.compare(first, expected, i -> type == long.class ? "" + longs[i] : "" + doubles[i]);
+    }
+  }
+
+  private void fillsWithNulls(List<String> expected, Class<?> type) {
+    long[] longs = new long[expected.size()];
+    double[] doubles = new double[expected.size()];
+    boolean[] nulls = new boolean[expected.size()];
+    Arrays.fill(nulls, true);
+    Runnable fill =
+        type == long.class
+            ? () -> batch.evaluateInto(longs, nulls, columns)
+            : () -> batch.evaluateInto(doubles, nulls, columns);
+    if (type.isPrimitive() && !raisesFirstError(expected, fill)) {
+      fill.run();
+      trial.compare(
+          first,
+          expected,
+          i -> nulls[i] ? "null" : type == long.class ? "" + longs[i] : "" + doubles[i]);
     }
   }
 
