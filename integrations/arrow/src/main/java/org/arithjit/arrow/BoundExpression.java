@@ -16,10 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** An expression for fields of given names and types. It takes their rows a block at a time. */
 final class BoundExpression {
   /** Its arrays stay in the processor's cache, and it starts at a whole word of a bitmap. */
-  static final int BLOCK = 4096;
-
-  /** A {@link #fill} that fails costs an exception, so this many batches then go without. */
-  private static final int PAUSE = 16;
+  static final int BLOCK = 8192;
 
   private final boolean givesBits;
   private final boolean isExpression;
@@ -27,9 +24,8 @@ final class BoundExpression {
   private final List<String> results;
   private final List<SqlType> types = new ArrayList<>();
   private final BatchEvaluator batch;
-
-  /** Threads may race on it: any number is right. */
-  private int pause;
+  private final Filling withoutMasks = new Filling(false);
+  private final Filling withMasks = new Filling(true);
 
   BoundExpression(Expression given, List<String> names, List<NumberType> fields) {
     // A batch with no column has one row, so a constant gets a column that it does not read.
@@ -62,9 +58,13 @@ final class BoundExpression {
       for (int i = 0; i < types.size(); i++) {
         outputs.add(new VectorOutput(results.get(i), types.get(i), givesBits, rows, allocator));
       }
-      int from = fill(inputs, rows, outputs.get(0));
       // All have masks or none, since each combination would be compiled anew.
-      boolean masked = from < rows && inputs.stream().anyMatch(VectorInput::hasNulls);
+      boolean masked = inputs.stream().anyMatch(VectorInput::hasNulls);
+      int from = 0;
+      if (isExpression && inputs.stream().allMatch(VectorInput::keepsType)) {
+        from = masked && !isStrict ? 0 : withoutMasks.run(inputs, 0, rows, outputs.get(0));
+        from = masked ? withMasks.run(inputs, from, rows, outputs.get(0)) : from;
+      }
       for (int count; from < rows; from += count) {
         count = Math.min(BLOCK, rows - from);
         ArithjitException error =
@@ -80,29 +80,40 @@ final class BoundExpression {
   }
 
   /**
-   * Computes blocks with no mask and no column for the result, as long as that works, and returns
-   * how many rows are done. The nulls are joined a word at a time.
+   * A way to compute blocks with no column for the result. Without masks it computes the null rows
+   * too, and joins the bitmaps a word at a time.
    */
-  private int fill(List<VectorInput> inputs, int rows, VectorOutput output) {
-    if (!isExpression
-        || !inputs.stream()
-            .allMatch(input -> input.keepsType() && (isStrict || !input.hasNulls()))) {
-      return 0;
-    } else if (pause > 0) {
-      pause--;
-      return 0;
+  private final class Filling {
+    /** A failure costs an exception, so this many batches then go another way. */
+    private static final int PAUSE = 16;
+
+    private final boolean masked;
+
+    /** Threads may race on it: any number is right. */
+    private int pause;
+
+    Filling(boolean masked) {
+      this.masked = masked;
     }
-    for (int from = 0, count; from < rows; from += count) {
-      count = Math.min(BLOCK, rows - from);
-      if (!output.fill(batch, read(inputs, from, count, false), from)) {
-        pause = PAUSE;
-        return from;
+
+    /** Computes blocks as long as that works, and returns the first row that is not done. */
+    int run(List<VectorInput> inputs, int first, int rows, VectorOutput output) {
+      if (pause > 0) {
+        pause--;
+        return first;
       }
-      for (VectorInput input : inputs) {
-        output.takeNulls(input, from, count);
+      for (int from = first, count; from < rows; from += count) {
+        count = Math.min(BLOCK, rows - from);
+        if (!output.fill(batch, read(inputs, from, count, masked), from, masked)) {
+          pause = PAUSE;
+          return from;
+        }
+        for (int i = 0; i < inputs.size() && !masked; i++) {
+          output.takeNulls(inputs.get(i), from, count);
+        }
       }
+      return rows;
     }
-    return rows;
   }
 
   private static Column[] read(List<VectorInput> inputs, int from, int rows, boolean masked) {
@@ -111,7 +122,7 @@ final class BoundExpression {
     }
     Column[] columns = new Column[inputs.size()];
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = masked ? inputs.get(i).withNulls(from, rows) : inputs.get(i).values(from, rows);
+      columns[i] = inputs.get(i).read(from, rows, masked);
     }
     return columns;
   }

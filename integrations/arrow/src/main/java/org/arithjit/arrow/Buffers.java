@@ -29,18 +29,33 @@ final class Buffers {
     return (rows + 63L) / Long.SIZE * Long.BYTES;
   }
 
-  static void readNulls(ArrowBuf validity, int from, int rows, boolean[] nulls) {
-    Arrays.fill(nulls, false);
+  /** As Arrow's own count, without its checks of each word. */
+  static int countNulls(ArrowBuf validity, int rows) {
+    int words = rows / Long.SIZE;
+    long first = address(validity, 0, (long) words * Long.BYTES);
+    int nulls = findNulls(validity, words * Long.SIZE, rows % Long.SIZE, new int[Long.SIZE]);
+    for (long word = 0; word < words; word++) {
+      nulls += Long.bitCount(~MemoryUtil.getLong(first + word * Long.BYTES));
+    }
+    return nulls;
+  }
+
+  /** Lists the null rows, counted from {@code from}, and returns how many there are. */
+  static int findNulls(ArrowBuf validity, int from, int rows, int[] found) {
     ByteBuffer bits = view(validity, from / Byte.SIZE, (rows + 7) / Byte.SIZE);
+    int count = 0;
     int row = 0;
     for (; row + Long.SIZE <= rows; row += Long.SIZE) {
       for (long unset = ~bits.getLong(row / Byte.SIZE); unset != 0; unset &= unset - 1) {
-        nulls[row + Long.numberOfTrailingZeros(unset)] = true;
+        found[count++] = row + Long.numberOfTrailingZeros(unset);
       }
     }
     for (; row < rows; row++) {
-      nulls[row] = (bits.get(row / Byte.SIZE) >> (row % Byte.SIZE) & 1) == 0;
+      if ((bits.get(row / Byte.SIZE) >> (row % Byte.SIZE) & 1) == 0) {
+        found[count++] = row;
+      }
     }
+    return count;
   }
 
   /** Clears the bits of a bitmap that are clear in another. */
@@ -72,13 +87,13 @@ final class Buffers {
     bitmap.setOne((long) from / Byte.SIZE, bitmapBytes(rows));
   }
 
-  /** Writes values that are each 0 or 1. */
+  /** Writes the lowest bit of each value. */
   static void writeBits(ArrowBuf bitmap, int from, long[] values, int rows) {
     ByteBuffer bits = view(bitmap, from / Byte.SIZE, (int) bitmapBytes(rows));
     for (int first = 0; first < rows; first += Long.SIZE) {
       long word = 0;
       for (int row = first; row < Math.min(first + Long.SIZE, rows); row++) {
-        word |= values[row] << row;
+        word |= (values[row] & 1) << row;
       }
       bits.putLong(word);
     }

@@ -1,6 +1,7 @@
 package org.arithjit.arrow;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Locale;
 import org.apache.arrow.memory.ArrowBuf;
 import org.apache.arrow.memory.util.MemoryUtil;
@@ -17,7 +18,8 @@ import org.arithjit.WideRows;
 
 /** Reads a vector a block at a time. A block's column is good until the next is read. */
 final class VectorInput {
-  /** The rows of a block, which is short enough for an offset to be an int. */
+  /** The rows of a block. An offset fits an int, and as one all columns of a loop share it. */
+  @SuppressWarnings("NarrowCalculation")
   private record Decimals128(long address) implements WideRows {
     @Override
     public long low(int row) {
@@ -32,6 +34,12 @@ final class VectorInput {
 
   private final BaseFixedWidthVector vector;
   private final ArrowType type;
+  private final boolean hasNulls;
+
+  /** The null rows of the block, if they are needed, and how many those are. */
+  private int[] nullRows = {};
+
+  private int nullCount;
   private boolean[] nulls = {};
   private long[] longs = {};
   private double[] doubles = {};
@@ -56,6 +64,7 @@ final class VectorInput {
               rows));
     }
     vector = (BaseFixedWidthVector) given;
+    hasNulls = Buffers.countNulls(validity(), rows) > 0;
   }
 
   private static boolean isNumeric(ArrowType type) {
@@ -79,33 +88,36 @@ final class VectorInput {
   }
 
   boolean hasNulls() {
-    return vector.getNullCount() > 0;
+    return hasNulls;
   }
 
   ArrowBuf validity() {
     return vector.getValidityBuffer();
   }
 
-  /** Reads a block, and takes whatever lies under a null as a value. */
-  Column values(int from, int rows) {
+  /** Reads a block. Without a mask, a null is 1, or for a decimal whatever lies under it. */
+  Column read(int from, int rows, boolean masked) {
+    boolean listed = hasNulls && (masked || !(type instanceof ArrowType.Decimal));
+    nullRows = !listed || nullRows.length >= rows ? nullRows : new int[rows];
+    nullCount = listed ? Buffers.findNulls(validity(), from, rows, nullRows) : 0;
+    Column values;
     if (type instanceof ArrowType.Decimal decimal) {
-      int scale = Math.max(decimal.getScale(), 0);
-      Column digits =
-          decimal.getBitWidth() == 128
-              ? inPlace(from, rows, scale)
-              : ofFourWords(from, rows, scale);
-      return decimal.getScale() < 0 ? Recoding.raised(digits, -(long) decimal.getScale()) : digits;
+      values = decimals(from, rows, decimal);
+    } else if (type instanceof ArrowType.Int integer) {
+      values = integers(view(from, rows), rows, integer);
+    } else {
+      values = floats(view(from, rows), rows, vector.getTypeWidth());
     }
-    ByteBuffer data = view(from, rows);
-    return type instanceof ArrowType.Int integer
-        ? integers(data, rows, integer)
-        : floats(data, rows, vector.getTypeWidth());
+    return masked ? values.withNulls(mask(rows)) : values;
   }
 
-  Column withNulls(int from, int rows) {
+  private boolean[] mask(int rows) {
     nulls = nulls.length == rows ? nulls : new boolean[rows];
-    Buffers.readNulls(validity(), from, rows, nulls);
-    return values(from, rows).withNulls(nulls);
+    Arrays.fill(nulls, false);
+    for (int i = 0; i < nullCount; i++) {
+      nulls[nullRows[i]] = true;
+    }
+    return nulls;
   }
 
   private ByteBuffer view(int from, int rows) {
@@ -132,6 +144,10 @@ final class VectorInput {
         to[i] = data.get(i) & mask;
       }
     }
+    // The usual 0 would stop a division.
+    for (int i = 0; i < nullCount; i++) {
+      to[nullRows[i]] = 1;
+    }
     return bits == Long.SIZE && !integer.getIsSigned() ? Recoding.unsigned(to) : Column.ofLongs(to);
   }
 
@@ -145,7 +161,17 @@ final class VectorInput {
         to[i] = data.getFloat(Float.BYTES * i);
       }
     }
+    for (int i = 0; i < nullCount; i++) {
+      to[nullRows[i]] = 1;
+    }
     return Column.ofDoubles(to);
+  }
+
+  private Column decimals(int from, int rows, ArrowType.Decimal decimal) {
+    int scale = Math.max(decimal.getScale(), 0);
+    Column digits =
+        decimal.getBitWidth() == 128 ? inPlace(from, rows, scale) : ofFourWords(from, rows, scale);
+    return decimal.getScale() < 0 ? Recoding.raised(digits, -(long) decimal.getScale()) : digits;
   }
 
   /** Nothing makes a writer keep to the precision, so even a small decimal has both words read. */

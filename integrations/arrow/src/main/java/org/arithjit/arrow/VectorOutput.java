@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import org.apache.arrow.memory.ArrowBuf;
 import org.apache.arrow.memory.BufferAllocator;
-import org.apache.arrow.vector.BitVectorHelper;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.ipc.message.ArrowFieldNode;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
@@ -35,6 +34,7 @@ final class VectorOutput implements AutoCloseable {
 
   private long[] longs = {};
   private double[] doubles = {};
+  private boolean[] nulls = {};
 
   /** Its buffers are not cleared first, since every row is written. */
   VectorOutput(String name, SqlType type, boolean isTruth, int rows, BufferAllocator allocator) {
@@ -57,31 +57,38 @@ final class VectorOutput implements AutoCloseable {
   }
 
   /**
-   * Computes a block with no null by way of one array. Returns false if some row fails or does not
-   * fit, also for junk that a function of the user's refuses.
+   * Computes a block by way of one array. Returns false if some row fails or does not fit, also for
+   * junk that a function of the user's refuses.
    */
-  boolean fill(BatchEvaluator batch, Column[] columns, int from) {
+  boolean fill(BatchEvaluator batch, Column[] columns, int from, boolean masked) {
     int count = columns[0].size();
+    nulls = nulls.length == count ? nulls : new boolean[count];
     try {
       if (type.equals(SqlType.DOUBLE)) {
         doubles = doubles.length == 0 ? new double[count] : doubles;
-        batch.evaluateInto(doubles, columns);
+        batch.evaluateInto(doubles, nulls, columns);
         block(from, count).asDoubleBuffer().put(doubles, 0, count);
       } else {
         longs = longs.length == 0 ? new long[count] : longs;
-        batch.evaluateInto(longs, columns);
+        batch.evaluateInto(longs, nulls, columns);
         writeLongs(longs, from, count);
       }
     } catch (RuntimeException unusual) {
       return false;
     }
-    Buffers.writeOnes(validity, from, count);
+    if (masked) {
+      Buffers.writeInverse(validity, from, nulls);
+    } else {
+      Buffers.writeOnes(validity, from, count);
+    }
     return true;
   }
 
   /** Makes some rows null where an input is. */
   void takeNulls(VectorInput input, int from, int count) {
-    Buffers.intersect(validity, input.validity(), from, count);
+    if (input.hasNulls()) {
+      Buffers.intersect(validity, input.validity(), from, count);
+    }
   }
 
   /** Writes null for each value that does not fit, and returns the error of the first. */
@@ -159,8 +166,8 @@ final class VectorOutput implements AutoCloseable {
   /** Returns a vector that shares the buffers. */
   FieldVector toVector() {
     FieldVector vector = Field.nullable(name, arrowType()).createVector(allocator);
-    int nulls = BitVectorHelper.getNullCount(validity, rows);
-    vector.loadFieldBuffers(new ArrowFieldNode(rows, nulls), List.of(validity, data));
+    int unset = Buffers.countNulls(validity, rows);
+    vector.loadFieldBuffers(new ArrowFieldNode(rows, unset), List.of(validity, data));
     return vector;
   }
 

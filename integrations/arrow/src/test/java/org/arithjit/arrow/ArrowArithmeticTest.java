@@ -140,12 +140,14 @@ class ArrowArithmeticTest extends ArrowFixture {
     FieldVector x = vector("x", BIGINT, asList(null, 5, 0));
     FieldVector y = vector("y", BIGINT, asList(4, 6, null));
     assertEquals(asList(null, 11L, null), evaluate(of("x + y"), x, y));
-    // The junk is 1 and 9.
+    // A null integer is read as 1.
     ArrowArithmetic ratio = of("y // (x - 1)");
     for (int batch = 0; batch < 40; batch++) {
       assertEquals(asList(null, 1L, null), evaluate(ratio, x, y));
     }
     assertRefused("zero_divisor", () -> evaluate(of("1 // x + y"), x, y));
+    FieldVector price = vector("price", MONEY, asList(null, 5, 2));
+    assertEquals(asList(null, 2L, 5L), evaluate(of("10 // (price - 0d0.01)"), price));
     Picky picky = n -> BigInteger.TEN.divide(n.subtract(BigInteger.ONE));
     Engine own = Engine.builder().function("picky", Picky.class, picky).build();
     assertEquals(asList(null, 2L, -10L), evaluate(ArrowArithmetic.of(own.parse("picky(x)")), x));

@@ -30,13 +30,19 @@ final class ArrowBenchmark implements AutoCloseable {
   private static final long TURN_NANOS = 50_000_000;
   private static final BigDecimal MODULUS = BigDecimal.valueOf(1_000_003);
 
-  /** A precision of 0 stands for bigint. */
+  /**
+   * A precision of 0 stands for bigint.
+   *
+   * @param needed how many operands, from the first, make the result null if they are
+   */
   record Workload(
       String name,
       String formula,
       int precision,
       int scale,
+      long least,
       long[] bounds,
+      int needed,
       Function<BigDecimal[], BigDecimal> byHand) {}
 
   static final List<Workload> WORKLOADS =
@@ -46,7 +52,9 @@ final class ArrowBenchmark implements AutoCloseable {
               "round(A * (1 - B) * (1 + C), 2)",
               15,
               2,
+              0,
               new long[] {10_000_000, 11, 9},
+              3,
               x ->
                   x[0].multiply(BigDecimal.ONE.subtract(x[1]))
                       .multiply(BigDecimal.ONE.add(x[2]))
@@ -56,18 +64,52 @@ final class ArrowBenchmark implements AutoCloseable {
               "(A * B + C) mod 1000003 + A div (C + 1)",
               0,
               0,
+              0,
               new long[] {1_000_000, 1_000_000, 1_000},
+              3,
               x ->
                   x[0].multiply(x[1])
                       .add(x[2])
                       .remainder(MODULUS)
                       .add(x[0].divide(x[2].add(BigDecimal.ONE), 0, RoundingMode.FLOOR))),
           new Workload(
+              "quotient, bigint",
+              "A div B",
+              0,
+              0,
+              1,
+              new long[] {1_000_000, 1_000},
+              2,
+              x -> x[0].divide(x[1], 0, RoundingMode.FLOOR)),
+          new Workload(
+              "conditional, bigint",
+              "(A > 25 -> A * B ; 0)",
+              0,
+              0,
+              0,
+              new long[] {50, 1_000_000},
+              1,
+              x ->
+                  x[0].longValue() <= 25
+                      ? BigDecimal.ZERO
+                      : x[1] == null ? null : x[0].multiply(x[1])),
+          new Workload(
+              "sum, decimal(15,2)",
+              "A + B",
+              15,
+              2,
+              0,
+              new long[] {10_000_000, 10_000_000},
+              2,
+              x -> x[0].add(x[1])),
+          new Workload(
               "product, decimal(38,18)",
               "round(A * B, 18)",
               38,
               18,
+              0,
               new long[] {Long.MAX_VALUE, Long.MAX_VALUE},
+              2,
               x -> x[0].multiply(x[1]).setScale(18, RoundingMode.HALF_UP)));
 
   private final Workload workload;
@@ -86,12 +128,14 @@ final class ArrowBenchmark implements AutoCloseable {
     Random random = new Random(1);
     List<FieldVector> vectors = new ArrayList<>();
     for (int i = 0; i < columns.length; i++) {
-      long[] values = random.longs(rows, 0, workload.bounds[i]).toArray();
+      long[] values = random.longs(rows, workload.least, workload.bounds[i]).toArray();
       boolean[] nulls = new boolean[rows];
       FieldVector vector = vector(expression.variables().get(i), workload.precision, rows);
       long[] words = new long[2 * rows];
       for (int row = 0; row < rows; row++) {
         nulls[row] = nullable && random.nextInt(10) == 0;
+        // As under a null of a new vector.
+        values[row] = nulls[row] ? 0 : values[row];
         BigDecimal value = BigDecimal.valueOf(values[row], workload.scale);
         if (workload.precision > 18) {
           value = value.scaleByPowerOfTen(3).setScale(workload.scale);
@@ -180,12 +224,15 @@ final class ArrowBenchmark implements AutoCloseable {
     FieldVector[] inputs = root.getFieldVectors().toArray(FieldVector[]::new);
     BigDecimal[] operands = new BigDecimal[inputs.length];
     for (int row = 0; row < rows; row++) {
-      int read = 0;
-      for (; read < inputs.length && inputs[read].getObject(row) instanceof Number x; read++) {
-        operands[read] = x instanceof BigDecimal decimal ? decimal : BigDecimal.valueOf((Long) x);
+      boolean known = true;
+      for (int i = 0; known && i < inputs.length; i++) {
+        Object x = inputs[i].getObject(row);
+        operands[i] = x instanceof Long whole ? BigDecimal.valueOf(whole) : (BigDecimal) x;
+        known = x != null || i >= workload.needed;
       }
-      if (read == inputs.length) {
-        set(out, row, workload.byHand.apply(operands));
+      BigDecimal value = known ? workload.byHand.apply(operands) : null;
+      if (value != null) {
+        set(out, row, value);
       }
     }
     return out;

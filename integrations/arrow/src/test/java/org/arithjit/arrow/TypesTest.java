@@ -147,7 +147,7 @@ class TypesTest extends ArrowFixture {
     for (ArrowBenchmark.Workload workload : ArrowBenchmark.WORKLOADS) {
       assertEquals(500, closing(new ArrowBenchmark(workload, false, 500)).compare());
       int known = closing(new ArrowBenchmark(workload, true, 500)).compare();
-      assertTrue(known > 300 && known < 450, known + " rows");
+      assertTrue(known > 300 && known < 470, known + " rows");
     }
   }
 
