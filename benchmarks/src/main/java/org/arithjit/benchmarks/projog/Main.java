@@ -48,7 +48,9 @@ public final class Main {
 
   private void program(Program program) throws RunnerException, IOException, InterruptedException {
     boolean swi = SwiProlog.isInstalled();
-    for (int round = 0; round < ROUNDS; round++) {
+    // In queens both sides run nearly the same code, and forks differ by more than they do.
+    int rounds = program == Program.QUEENS ? 3 * ROUNDS : ROUNDS;
+    for (int round = 0; round < rounds; round++) {
       run(benchmark("ProgramBenchmark").param("program", program.name()));
       if (swi) {
         SwiProlog.times(program).forEach(of("SWI-Prolog")::addValue);
