@@ -148,16 +148,17 @@ public final class Storage {
     if (values instanceof long[] longs) {
       return longs[shape.isWide() ? 2 * index : index];
     }
-    return values instanceof WideRows rows ? rows.low(index) : ((int[]) values)[index];
+    // The arrays come first, since a failed test for an interface is slow on JDK 17.
+    return values instanceof int[] ints ? ints[index] : ((WideRows) values).low(index);
   }
 
   long excess(int index) {
-    if (values instanceof WideRows rows) {
-      return Wide.excess(unscaled(index), rows.high(index));
-    } else if (shape.isWide()) {
-      return Wide.excess(unscaled(index), ((long[]) values)[2 * index + 1]);
+    if (!shape.isWide()) {
+      return excess == null ? 0 : excess[index];
     }
-    return excess == null ? 0 : excess[index];
+    long high =
+        values instanceof long[] words ? words[2 * index + 1] : ((WideRows) values).high(index);
+    return Wide.excess(unscaled(index), high);
   }
 
   int ownScale(int index) {
