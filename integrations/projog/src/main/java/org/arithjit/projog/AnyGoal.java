@@ -14,7 +14,7 @@ import org.projog.core.term.Variable;
 /**
  * The predicate that Projog knows by name. Most goals of a clause are preprocessed into a {@link
  * ShapedGoal} of their own. But Projog calls this one directly for a query, for {@code call/1} and
- * in the loop that it makes of a tail recursion, so it finds a site by the goal's shape.
+ * in a loop of its own making, so it finds a site by the goal's shape.
  */
 final class AnyGoal extends Goal {
   private final Arithmetic arithmetic;

@@ -5,7 +5,9 @@ import org.projog.core.predicate.Predicate;
 import org.projog.core.predicate.PredicateFactory;
 import org.projog.core.predicate.PredicateKey;
 import org.projog.core.predicate.udp.ClauseModel;
+import org.projog.core.predicate.udp.InterpretedTailRecursivePredicateFactory;
 import org.projog.core.predicate.udp.StaticUserDefinedPredicateFactory;
+import org.projog.core.predicate.udp.TailRecursivePredicate;
 import org.projog.core.term.Term;
 
 /**
@@ -22,6 +24,9 @@ final class CompiledPredicate extends StaticUserDefinedPredicateFactory {
 
   /** Made at the first call, so that consulting costs nothing. Threads may each make one. */
   private @Nullable Shortcut shortcut;
+
+  /** The same, if Projog turns out to run it as a loop. */
+  private @Nullable TailLoop loop;
 
   CompiledPredicate(Arithmetic arithmetic, PredicateKey key) {
     super(arithmetic.kb(), key);
@@ -62,13 +67,29 @@ final class CompiledPredicate extends StaticUserDefinedPredicateFactory {
     // Projog has the message for a call with the wrong arity.
     boolean fits = goal.getNumberOfArguments() == getPredicateKey().getNumArgs();
     Predicate answer = fits && !takesTerms ? answer(goal) : null;
-    return answer == null ? super.getPredicate(goal) : answer;
+    return answer != null ? answer : fits ? interpret(goal) : super.getPredicate(goal);
+  }
+
+  private Predicate interpret(Term goal) {
+    TailLoop own = loop;
+    if (own == null) {
+      Predicate stock = super.getPredicate(goal);
+      if (!(stock instanceof TailRecursivePredicate)) {
+        return stock;
+      }
+      own = new TailLoop(arithmetic.kb(), this);
+      loop = own;
+    }
+    return own.isSpied() ? super.getPredicate(goal) : own.start(goal);
   }
 
   @Override
   @SuppressWarnings("ReferenceEquality")
   public PredicateFactory preprocess(Term goal) {
     PredicateFactory stock = super.preprocess(goal);
+    if (stock instanceof InterpretedTailRecursivePredicateFactory) {
+      return this;
+    }
     return stock == this || isTable || takesTerms ? stock : new Call(stock);
   }
 

@@ -45,7 +45,8 @@ final class Warmup extends Thread {
       run(vm, "goal(" + expression + ").");
       run(vm, "0.5 < " + expression + ".");
     }
-    for (String query : List.of("down(1, X).", "down(-0.5, X).", "down(1.0, X).", "refused(X).")) {
+    for (String query :
+        List.of("down(1, X).", "down(-0.5, X).", "down(1.0, X).", "refused(X).", "walk([1]).")) {
       run(vm, query);
     }
     CompiledProjog.report(vm);

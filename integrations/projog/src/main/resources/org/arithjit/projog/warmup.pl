@@ -23,3 +23,7 @@ goal(E) :- X is E / 1, 0.5 < X / 2, true.
 % A predicate that compiles, and gives up on a float zero, and one that is refused.
 down(N, X) :- ( N < 0 -> X is N + 1 ; M is N + -1, down(M, X) ).
 refused(X) :- X is random(1) + 0.5.
+
+% A loop over a list.
+walk([]).
+walk([X|Xs]) :- 0 < X + 1, walk(Xs).
