@@ -168,7 +168,7 @@ final class ArrowBenchmark implements AutoCloseable {
           race.compare();
           System.out.printf(
               Locale.ROOT,
-              "| %s | %s | %.1f ns | %.1f ns | %.0f ns | %.2f | %.0fx |%n",
+              "| %s | %s | %.1f ns | %.1f ns | %.0f ns | %.2f | %.1fx |%n",
               workload.name,
               nullable ? "10%" : "none",
               ns[0],
