@@ -91,9 +91,11 @@ public final class Stages {
 
   /** Runs as {@link Kernel#run} does. */
   public int run(Object[] arrays, int[] offsets, int from, int to) {
+    // The pass over floats stays scalar, so the cache does not set its pace.
+    boolean sliced = wantsOneOffset && kernels[kernels.length - 1] instanceof LaneGuard.Within;
     int row = from;
     for (int end = from; row == end && end < to; ) {
-      end = wantsOneOffset && kernels.length > 1 ? Math.min(row + SLICE, to) : to;
+      end = sliced ? Math.min(row + SLICE, to) : to;
       row = runEach(arrays, offsets, row, end);
     }
     return row;
