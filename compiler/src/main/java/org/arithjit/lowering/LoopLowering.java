@@ -90,10 +90,7 @@ public final class LoopLowering {
               ? plan.exactly(op.code(), harmless(x, 0), harmless(y, 0))
               : plan.wrapping(op.code(), x, y);
       case AND -> conjunction(op);
-      case OR ->
-          isSign(x) && isSign(y)
-              ? plan.signMask(plan.or(x.operand(0), y.operand(0)))
-              : plan.or(x, y);
+      case OR -> disjunction(op, x, y);
       case XOR ->
           op.operand(0).code() == Opcode.LESS && y.is(-1) ? notLess(op.operand(0)) : plan.xor(x, y);
       case LESS -> less(x, y);
@@ -158,6 +155,28 @@ public final class LoopLowering {
 
   private void fold(int slot, Opcode combine, Op term) {
     plan.pure(Opcode.FOLD, Sort.NONE, new Fold.Slot(slot, combine), term);
+  }
+
+  /**
+   * A conditional is null where its one nullable branch is taken and is null. That takes fewer
+   * steps than where it is not, and null masks hold it so.
+   */
+  private Op disjunction(Op op, Op x, Op y) {
+    for (int side = 0; side < 2 && op.sort() == Sort.FLAG; side++) {
+      Op branch = op.operand(side);
+      Op other = op.operand(1 - side);
+      if (branch.code() == Opcode.AND
+          && (negates(other, branch.operand(0)) || negates(branch.operand(0), other))) {
+        return plan.not(plan.and(lane(branch.operand(0)), plan.not(lane(branch.operand(1)))));
+      }
+    }
+    return isSign(x) && isSign(y)
+        ? plan.signMask(plan.or(x.operand(0), y.operand(0)))
+        : plan.or(x, y);
+  }
+
+  private static boolean negates(Op flag, Op other) {
+    return flag.code() == Opcode.XOR && flag.operand(0) == other && flag.operand(1).is(true);
   }
 
   /** Two thresholds on one value, side by side, are one test. */

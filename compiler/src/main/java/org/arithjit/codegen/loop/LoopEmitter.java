@@ -179,8 +179,16 @@ final class LoopEmitter {
   private void write(Op laneOwner, Op value) {
     Class<?> element = loop.element(laneOwner);
     loop.pushElement(laneOwner);
-    ops.load(value);
-    if (value.sort() == Op.Sort.DOUBLE && element == long.class) {
+    // A boolean is true for 0, and the store keeps only the lowest bit.
+    boolean inverse =
+        element == boolean.class
+            && value.code() == Opcode.XOR
+            && value.operand(1).is(-1)
+            && ops.has(value.operand(0));
+    ops.load(inverse ? value.operand(0) : value);
+    if (inverse) {
+      code.cast(Type.LONG_TYPE, Type.INT_TYPE);
+    } else if (value.sort() == Op.Sort.DOUBLE && element == long.class) {
       code.invokeStatic(DOUBLE, method(long.class, "doubleToRawLongBits", double.class));
     } else if (element == boolean.class) {
       code.cast(Type.LONG_TYPE, Type.INT_TYPE);
