@@ -58,6 +58,21 @@ final class Buffers {
     return count;
   }
 
+  /** Sets a flag for each row to whether it is null. */
+  static void readNulls(ArrowBuf validity, int from, boolean[] nulls) {
+    long bits = address(validity, from / Byte.SIZE, (nulls.length + 7) / Byte.SIZE);
+    Arrays.fill(nulls, false);
+    int row = 0;
+    for (; row + Long.SIZE <= nulls.length; row += Long.SIZE, bits += Long.BYTES) {
+      for (long unset = ~MemoryUtil.getLong(bits); unset != 0; unset &= unset - 1) {
+        nulls[row + Long.numberOfTrailingZeros(unset)] = true;
+      }
+    }
+    for (int i = 0; row + i < nulls.length; i++) {
+      nulls[row + i] = (MemoryUtil.getByte(bits + i / Byte.SIZE) >> (i % Byte.SIZE) & 1) == 0;
+    }
+  }
+
   /** Clears the bits of a bitmap that are clear in another. */
   static void intersect(ArrowBuf bitmap, ArrowBuf other, int from, int rows) {
     int bytes = (rows + 7) / Byte.SIZE;
@@ -101,15 +116,15 @@ final class Buffers {
 
   /** Writes a set bit for each false. */
   static void writeInverse(ArrowBuf bitmap, int from, boolean[] given) {
-    ByteBuffer bits = view(bitmap, from / Byte.SIZE, (int) bitmapBytes(given.length));
-    boolean[] flags =
-        given.length % Long.SIZE == 0 ? given : Arrays.copyOf(given, bits.limit() * 8);
-    for (int i = 0; i < flags.length; i += Byte.SIZE) {
+    int bytes = (int) bitmapBytes(given.length);
+    long bits = address(bitmap, from / Byte.SIZE, bytes);
+    boolean[] flags = given.length % Long.SIZE == 0 ? given : Arrays.copyOf(given, bytes * 8);
+    for (int i = 0; i < flags.length; i += Byte.SIZE, bits++) {
       int low =
           bit(flags[i]) + 2 * bit(flags[i + 1]) + 4 * bit(flags[i + 2]) + 8 * bit(flags[i + 3]);
       int high =
           bit(flags[i + 4]) + 2 * bit(flags[i + 5]) + 4 * bit(flags[i + 6]) + 8 * bit(flags[i + 7]);
-      bits.put(i / Byte.SIZE, (byte) ~(low + 16 * high));
+      MemoryUtil.putByte(bits, (byte) ~(low + 16 * high));
     }
   }
 

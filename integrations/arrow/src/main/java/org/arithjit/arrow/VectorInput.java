@@ -1,7 +1,6 @@
 package org.arithjit.arrow;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Locale;
 import org.apache.arrow.memory.ArrowBuf;
 import org.apache.arrow.memory.util.MemoryUtil;
@@ -35,11 +34,7 @@ final class VectorInput {
   private final BaseFixedWidthVector vector;
   private final ArrowType type;
   private final boolean hasNulls;
-
-  /** The null rows of the block, if they are needed, and how many those are. */
   private int[] nullRows = {};
-
-  private int nullCount;
   private boolean[] nulls = {};
   private long[] longs = {};
   private double[] doubles = {};
@@ -97,26 +92,31 @@ final class VectorInput {
 
   /** Reads a block. Without a mask, a null is 1, or for a decimal whatever lies under it. */
   Column read(int from, int rows, boolean masked) {
-    boolean listed = hasNulls && (masked || !(type instanceof ArrowType.Decimal));
-    nullRows = !listed || nullRows.length >= rows ? nullRows : new int[rows];
-    nullCount = listed ? Buffers.findNulls(validity(), from, rows, nullRows) : 0;
     Column values;
     if (type instanceof ArrowType.Decimal decimal) {
       values = decimals(from, rows, decimal);
-    } else if (type instanceof ArrowType.Int integer) {
-      values = integers(view(from, rows), rows, integer);
     } else {
-      values = floats(view(from, rows), rows, vector.getTypeWidth());
+      int ones = masked ? 0 : findNulls(from, rows);
+      values =
+          type instanceof ArrowType.Int integer
+              ? integers(view(from, rows), rows, integer, ones)
+              : floats(view(from, rows), rows, ones);
     }
-    return masked ? values.withNulls(mask(rows)) : values;
+    return masked ? values.withNulls(mask(from, rows)) : values;
   }
 
-  private boolean[] mask(int rows) {
-    nulls = nulls.length == rows ? nulls : new boolean[rows];
-    Arrays.fill(nulls, false);
-    for (int i = 0; i < nullCount; i++) {
-      nulls[nullRows[i]] = true;
+  /** Lists a block's nulls in {@link #nullRows}, and returns how many there are. */
+  private int findNulls(int from, int rows) {
+    if (!hasNulls) {
+      return 0;
     }
+    nullRows = nullRows.length >= rows ? nullRows : new int[rows];
+    return Buffers.findNulls(validity(), from, rows, nullRows);
+  }
+
+  private boolean[] mask(int from, int rows) {
+    nulls = nulls.length == rows ? nulls : new boolean[rows];
+    Buffers.readNulls(validity(), from, nulls);
     return nulls;
   }
 
@@ -125,7 +125,7 @@ final class VectorInput {
     return Buffers.view(vector.getDataBuffer(), (long) from * width, rows * width);
   }
 
-  private Column integers(ByteBuffer data, int rows, ArrowType.Int integer) {
+  private Column integers(ByteBuffer data, int rows, ArrowType.Int integer, int ones) {
     long[] to = longs(rows);
     int bits = integer.getBitWidth();
     long mask = integer.getIsSigned() ? -1 : -1L >>> -bits;
@@ -145,23 +145,23 @@ final class VectorInput {
       }
     }
     // The usual 0 would stop a division.
-    for (int i = 0; i < nullCount; i++) {
+    for (int i = 0; i < ones; i++) {
       to[nullRows[i]] = 1;
     }
     return bits == Long.SIZE && !integer.getIsSigned() ? Recoding.unsigned(to) : Column.ofLongs(to);
   }
 
-  private Column floats(ByteBuffer data, int rows, int width) {
+  private Column floats(ByteBuffer data, int rows, int ones) {
     doubles = doubles.length == rows ? doubles : new double[rows];
     double[] to = doubles;
-    if (width == Double.BYTES) {
+    if (vector.getTypeWidth() == Double.BYTES) {
       data.asDoubleBuffer().get(to, 0, rows);
     } else {
       for (int i = 0; i < rows; i++) {
         to[i] = data.getFloat(Float.BYTES * i);
       }
     }
-    for (int i = 0; i < nullCount; i++) {
+    for (int i = 0; i < ones; i++) {
       to[nullRows[i]] = 1;
     }
     return Column.ofDoubles(to);
