@@ -1,6 +1,7 @@
 package org.arithjit.projog;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +11,6 @@ import org.projog.core.predicate.PredicateFactory;
 import org.projog.core.predicate.udp.ClauseModel;
 import org.projog.core.term.Term;
 import org.projog.core.term.TermType;
-import org.projog.core.term.TermUtils;
 import org.projog.core.term.Variable;
 
 /** A clause of a {@link TailLoop}, none of whose goals has a second answer. */
@@ -60,8 +60,11 @@ final class LoopClause {
     return true;
   }
 
+  /** Finds them by copying, since Projog's own search recurses along a list. */
   private Set<Variable> variables(int argument) {
-    return TermUtils.getAllVariablesInTerm(head.getArgument(argument));
+    Map<Variable, Term> found = new HashMap<>();
+    head.getArgument(argument).copy(found);
+    return found.keySet();
   }
 
   /** Unifies the head and runs the goals, and leaves in the map what each variable stands for. */

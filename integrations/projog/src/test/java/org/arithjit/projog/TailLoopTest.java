@@ -33,6 +33,16 @@ class TailLoopTest {
   }
 
   @Test
+  void aHeadMayHoldALongList() {
+    String source =
+        "p(0, [%s|_]). p(N, L) :- N > 0, M is N - 1, p(M, L).".formatted("1, ".repeat(50_000) + 1);
+    for (Projog vm :
+        List.of(Answers.consult(new Projog(), source), Answers.compile(Answers.eager(), source))) {
+      assertEquals("no", Answers.all(vm, "p(3, [2])"));
+    }
+  }
+
+  @Test
   void randomLoopsAgreeWithStockProjog() {
     Projog stock = new Projog();
     Projog vm = Answers.eager();
