@@ -58,21 +58,6 @@ final class Buffers {
     return count;
   }
 
-  /** Sets a flag for each row to whether it is null. */
-  static void readNulls(ArrowBuf validity, int from, boolean[] nulls) {
-    long bits = address(validity, from / Byte.SIZE, (nulls.length + 7) / Byte.SIZE);
-    Arrays.fill(nulls, false);
-    int row = 0;
-    for (; row + Long.SIZE <= nulls.length; row += Long.SIZE, bits += Long.BYTES) {
-      for (long unset = ~MemoryUtil.getLong(bits); unset != 0; unset &= unset - 1) {
-        nulls[row + Long.numberOfTrailingZeros(unset)] = true;
-      }
-    }
-    for (int i = 0; row + i < nulls.length; i++) {
-      nulls[row + i] = (MemoryUtil.getByte(bits + i / Byte.SIZE) >> (i % Byte.SIZE) & 1) == 0;
-    }
-  }
-
   /** Clears the bits of a bitmap that are clear in another. */
   static void intersect(ArrowBuf bitmap, ArrowBuf other, int from, int rows) {
     int bytes = (rows + 7) / Byte.SIZE;

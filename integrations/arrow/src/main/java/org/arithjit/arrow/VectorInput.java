@@ -1,6 +1,7 @@
 package org.arithjit.arrow;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Locale;
 import org.apache.arrow.memory.ArrowBuf;
 import org.apache.arrow.memory.util.MemoryUtil;
@@ -116,7 +117,11 @@ final class VectorInput {
 
   private boolean[] mask(int from, int rows) {
     nulls = nulls.length == rows ? nulls : new boolean[rows];
-    Buffers.readNulls(validity(), from, nulls);
+    Arrays.fill(nulls, false);
+    int count = findNulls(from, rows);
+    for (int i = 0; i < count; i++) {
+      nulls[nullRows[i]] = true;
+    }
     return nulls;
   }
 
