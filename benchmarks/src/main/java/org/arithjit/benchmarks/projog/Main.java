@@ -48,7 +48,7 @@ public final class Main {
 
   private void program(Program program) throws RunnerException, IOException, InterruptedException {
     boolean swi = SwiProlog.isInstalled();
-    // In queens both sides run nearly the same code, and forks differ by more than they do.
+    // Queens is close to its bound, and its forks differ by several percent.
     int rounds = program == Program.QUEENS ? 3 * ROUNDS : ROUNDS;
     for (int round = 0; round < rounds; round++) {
       run(benchmark("ProgramBenchmark").param("program", program.name()));
