@@ -98,7 +98,7 @@ class LongBlockTest {
     }
   }
 
-  /** With one input, the guard runs after the loop, whose sum is then of rows that did not pass. */
+  /** The guard is tested after the loop, whose sum is then of rows that did not pass. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1_023, 1_024, LONGEST - 1, ROWS - 1})
   void aGuardAfterTheLoopSeesEveryRow(int wide) {

@@ -86,7 +86,7 @@ final class Block {
         own(Layout.upper(layout.column(r)));
       }
     }
-    if (stages.wantsOneOffset() && offsets[Layout.value(layout.column(0))] == 0) {
+    if (stages.need() == Stages.Need.ONE_OFFSET && offsets[Layout.value(layout.column(0))] == 0) {
       copyInputs();
     }
     return stages.run(arrays, offsets, from, to);

@@ -47,7 +47,8 @@ final class LoopRunner {
     tuning = now;
     int unsuitedBefore = unsuitedRows;
     Loops.Bounded kernel = now.vector();
-    int length = unpacks(kernel) || unpacks(now.plain()) ? Math.min(longest, Block.SHORT) : longest;
+    boolean few = kernel != null && kernel.stages().need() == Stages.Need.FEW_ROWS;
+    int length = few ? Math.min(longest, Block.SHORT) : longest;
     if (kernel != null && loops.contested) {
       contest(share, base, length, now, kernel);
     } else {
@@ -74,10 +75,6 @@ final class LoopRunner {
     if (used != null && (unsuited || loops.isLacking(used))) {
       loops.reportUnsuited(used, share.batch.columns, share.from, share.to);
     }
-  }
-
-  private static boolean unpacks(Loops.@Nullable Bounded bounded) {
-    return bounded != null && bounded.stages().unpacks();
   }
 
   private void load(Share share, int base, int length) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.arithjit.analysis.Graph;
+import org.arithjit.codegen.loop.Relay;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.codegen.loop.VectorApi;
 import org.arithjit.column.ColumnData;
@@ -16,6 +17,7 @@ import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Unsupported;
+import org.arithjit.lowering.Weights;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +59,10 @@ final class Loops {
   private final Bounds none;
 
   private final Plan checkedPlan;
+
+  /** A plan on floats that C2 vectorizes, which needs no bounds. */
+  private final @Nullable Plan inFloats;
+
   private final long vectorThreshold;
   private final AtomicLong rowsSeen = new AtomicLong();
   private volatile @Nullable Tuning tuning;
@@ -73,6 +79,8 @@ final class Loops {
     this.search = none.isWide() ? narrow.wide() : narrow;
     this.none = none;
     this.checkedPlan = plan;
+    Plan weighted = fold == null ? Weights.lower(scalar) : null;
+    this.inFloats = weighted != null && Relay.suits(weighted) ? weighted : null;
     this.vectorThreshold = vectorThreshold;
   }
 
@@ -154,8 +162,11 @@ final class Loops {
   }
 
   private @Nullable Bounded plain(List<Range> ranges) {
-    BoundsSearch.Found found = search.around(ranges).forLoop(checkedPlan);
-    return found == null ? null : new Bounded(found.bounds(), Stages.plain(found.plan()));
+    if (inFloats != null) {
+      return new Bounded(none, Stages.bounded(inFloats));
+    }
+    BoundsSearch.Found found = search.around(ranges).forLoop(checkedPlan, Relay::suits);
+    return found == null ? null : new Bounded(found.bounds(), Stages.bounded(found.plan()));
   }
 
   private @Nullable Bounded vector(List<Range> ranges) {

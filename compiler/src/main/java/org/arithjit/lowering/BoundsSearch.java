@@ -79,11 +79,18 @@ public final class BoundsSearch {
     }
   }
 
-  /** Finds the plan of a plain loop, or null if none is cheaper than the checked loop's. */
-  public @Nullable Found forLoop(Plan checked) {
+  /**
+   * Finds the plan of a plain loop, or null if none is cheaper than the checked loop's.
+   *
+   * @param vectorized whether HotSpot runs a plan on several rows at once, which no check allows
+   */
+  public @Nullable Found forLoop(Plan checked, Predicate<Plan> vectorized) {
     try {
       Found found = cheapest(plan -> LoopLowering.lower(plan, fold), true);
-      return LoopCost.of(found.plan, true) < LoopCost.of(checked, true) ? found : null;
+      boolean pays =
+          LoopCost.of(found.plan, true) < LoopCost.of(checked, true)
+              || (checked.overflowChecks() > 0 && vectorized.test(found.plan));
+      return pays ? found : null;
     } catch (Unsupported unsupported) {
       return null;
     }

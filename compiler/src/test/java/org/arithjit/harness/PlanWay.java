@@ -15,6 +15,7 @@ import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Language;
 import org.arithjit.analysis.Resolver;
 import org.arithjit.analysis.Shape;
+import org.arithjit.codegen.loop.Relay;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Plan;
 import org.arithjit.ir.Range;
@@ -23,6 +24,7 @@ import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Unsupported;
+import org.arithjit.lowering.Weights;
 import org.arithjit.oracle.Answers;
 import org.arithjit.oracle.Kind;
 import org.arithjit.runtime.Limits;
@@ -66,6 +68,10 @@ public final class PlanWay {
     assertTrue(bounded == null || bounded.plan().overflowChecks() == 0);
     Plan checkedLoop = LoopLowering.lower(checked, null);
     answered(checkedLoop);
+    Plan weighted = Weights.lower(checked);
+    if (weighted != null) {
+      answered(weighted);
+    }
     // As if a sample had shown one column far wider than the rest, and none of those negative.
     BoundsSearch guessing = new BoundsSearch(graph, checked.layout(), null);
     BoundsSearch sampled =
@@ -73,7 +79,7 @@ public final class PlanWay {
             IntStream.range(0, graph.shapes().size())
                 .mapToObj(i -> i == 0 ? Range.ofBits(40) : Range.of(0))
                 .toList());
-    BoundsSearch.Found loop = sampled.forLoop(checkedLoop);
+    BoundsSearch.Found loop = sampled.forLoop(checkedLoop, Relay::suits);
     return new Answered(
         answered(checked),
         (bounded == null ? 0 : answered(bounded.plan()))
@@ -93,7 +99,10 @@ public final class PlanWay {
     answered(loop);
     List<Range> seen = Collections.nCopies(graph.shapes().size(), new Range(0, 1 << 20));
     BoundsSearch.Found bounded =
-        new BoundsSearch(graph, plan.layout(), null).wide().around(seen).forLoop(loop);
+        new BoundsSearch(graph, plan.layout(), null)
+            .wide()
+            .around(seen)
+            .forLoop(loop, Relay::suits);
     if (bounded != null) {
       answered(bounded.plan());
     }

@@ -25,6 +25,10 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 /**
  * Emits a stage as a plain loop over rows, which stops at the first row that gives up. It tests the
  * bounds of its inputs once, after the loop, and has done no row if they fail.
+ *
+ * <p>C2 must not vectorize it. On JDK 17 it can crash on what it calls a reduction, as in {@code
+ * any |= x; out[i] = x * x + 7 * x}. So sums are subtracted, which is none, and a loop that gathers
+ * bits gets a branch unless something else keeps it scalar.
  */
 final class LoopEmitter {
   /** The most bytes that opening a lane and using it once can take. */
@@ -71,9 +75,12 @@ final class LoopEmitter {
     }
     loop.begin();
     stage.forEach(emitter::emit);
+    if (!staysScalar(stage)) {
+      emitter.gathered.values().stream().findFirst().ifPresent(emitter::exitIfNegative);
+    }
     loop.end(1);
     emitter.gathered.forEach(emitter::returnIfTripped);
-    loop.storeTotals(stage, fold -> loop.code.loadLocal(emitter.local(fold)));
+    loop.storeTotals(stage, emitter::loadTotal);
     loop.returnRow();
     return loop.finish();
   }
@@ -82,6 +89,21 @@ final class LoopEmitter {
   private static boolean takesAnyOperands(Op op) {
     return op.code() != Opcode.CALL
         && !(op.dividesLongs() && !op.operand(1).isConstant() && !op.isNarrowDivision());
+  }
+
+  /** Whether each guarded input feeds a step with no vector form, which keeps it scalar too. */
+  private static boolean staysScalar(List<Op> stage) {
+    Set<Op> scalar = new HashSet<>();
+    for (int i = stage.size() - 1; i >= 0; i--) {
+      Op op = stage.get(i);
+      boolean sums = op.payload() instanceof Fold.Slot slot && slot.combine() == Opcode.ADD;
+      if (sums || OpEmitter.takesHighWord(op) || scalar.contains(op)) {
+        scalar.addAll(op.operands());
+      } else if (op.code() == Opcode.REQUIRE_RANGE && !scalar.containsAll(op.operands())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void startFold(Op op) {
@@ -109,9 +131,26 @@ final class LoopEmitter {
     code.storeLocal(any);
   }
 
+  private void exitIfNegative(int any) {
+    code.loadLocal(any);
+    code.push(0L);
+    code.ifCmp(Type.LONG_TYPE, GeneratorAdapter.LT, loop.exit());
+  }
+
   private void returnIfTripped(int width, int any) {
     code.loadLocal(any);
     loop.returnUnlessBelow(width);
+  }
+
+  private static boolean isSum(RowLoop.Running fold) {
+    return fold.combine() == Opcode.ADD;
+  }
+
+  private void loadTotal(RowLoop.Running fold) {
+    code.loadLocal(local(fold));
+    if (isSum(fold)) {
+      code.math(GeneratorAdapter.NEG, Type.LONG_TYPE);
+    }
   }
 
   private int local(RowLoop.Running fold) {
@@ -138,22 +177,20 @@ final class LoopEmitter {
     }
   }
 
-  // sum += term; or if (term < least) least = term; which is soon never taken
+  // negated -= term; or if (least > term) least = term; which is soon never taken
   private void fold(RowLoop.Running fold) {
     if (fold.term().isConstant() || !folded.add(fold)) {
       return;
     }
     Label kept = code.newLabel();
-    ops.load(fold.term());
     code.loadLocal(local(fold));
-    if (fold.combine() == Opcode.ADD || fold.combine() == Opcode.OR) {
-      code.math(
-          fold.combine() == Opcode.ADD ? GeneratorAdapter.ADD : GeneratorAdapter.OR,
-          Type.LONG_TYPE);
+    ops.load(fold.term());
+    if (isSum(fold) || fold.combine() == Opcode.OR) {
+      code.math(isSum(fold) ? GeneratorAdapter.SUB : GeneratorAdapter.OR, Type.LONG_TYPE);
     } else {
       code.ifCmp(
           Type.LONG_TYPE,
-          fold.combine() == Opcode.MIN ? GeneratorAdapter.GE : GeneratorAdapter.LE,
+          fold.combine() == Opcode.MIN ? GeneratorAdapter.LE : GeneratorAdapter.GE,
           kept);
       ops.load(fold.term());
     }

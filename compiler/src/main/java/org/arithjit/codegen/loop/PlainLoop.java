@@ -2,6 +2,7 @@ package org.arithjit.codegen.loop;
 
 import java.util.Arrays;
 import java.util.List;
+import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassDefiner;
 import org.arithjit.ir.Op;
 import org.jspecify.annotations.Nullable;
@@ -12,16 +13,23 @@ import org.jspecify.annotations.Nullable;
  * get a form of their own.
  */
 final class PlainLoop extends Kernel {
-  private final Routes routes;
-  private final List<Op> stage;
+  /** Generates either form. */
+  interface Emitter {
+    Blueprint generate(boolean aligned);
+  }
+
+  private final Emitter emitter;
   private final int[] columns;
   private final int[] scratch;
   private volatile @Nullable Kernel aligned;
   private volatile @Nullable Kernel general;
 
   PlainLoop(Routes routes, List<Op> stage) {
-    this.routes = routes;
-    this.stage = stage;
+    this(routes, stage, aligned -> LoopEmitter.generate(routes, stage, aligned));
+  }
+
+  PlainLoop(Routes routes, List<Op> stage, Emitter emitter) {
+    this.emitter = emitter;
     int[] lanes = routes.lanes(stage);
     this.columns = Arrays.stream(lanes).filter(lane -> !routes.isScratch(lane)).toArray();
     this.scratch = Arrays.stream(lanes).filter(routes::isScratch).toArray();
@@ -49,7 +57,7 @@ final class PlainLoop extends Kernel {
   private synchronized Kernel generate(boolean alike) {
     Kernel kernel = alike ? aligned : general;
     if (kernel == null) {
-      kernel = ClassDefiner.instantiate(LoopEmitter.generate(routes, stage, alike), Kernel.class);
+      kernel = ClassDefiner.instantiate(emitter.generate(alike), Kernel.class);
       if (alike) {
         aligned = kernel;
       } else {

@@ -11,36 +11,40 @@ import org.arithjit.ir.Plan;
 
 /** A loop's plan as kernels, which take the same rows one after the other. */
 public final class Stages {
-  /** So many rows of a vectorized loop are still in the first-level cache for its guards. */
-  private static final int SLICE = 2048;
+  /** What the loops ask of a block. */
+  public enum Need {
+    NOTHING,
+    /** C2 vectorizes them only if their inputs lie where their results do. */
+    ONE_OFFSET,
+    /** They copy wide inputs, which should then stay in the first-level cache. */
+    FEW_ROWS
+  }
 
   private final Layout layout;
   private final Kernel[] kernels;
   private final int spares;
-  private final boolean wantsOneOffset;
-  private final boolean unpacks;
+  private final Need need;
 
-  private Stages(
-      Layout layout, List<Kernel> kernels, int spares, boolean wantsOneOffset, boolean unpacks) {
+  private Stages(Layout layout, List<Kernel> kernels, int spares, Need need) {
     this.layout = layout;
     this.kernels = kernels.toArray(new Kernel[0]);
     this.spares = spares;
-    this.wantsOneOffset = wantsOneOffset;
-    this.unpacks = unpacks;
+    this.need = need;
   }
 
-  /** Makes plain loops, which stop no later than at the first row that gives up. */
+  /** Makes plain loops, which stop at the first row that gives up, or do none if a bound fails. */
   public static Stages plain(Plan plan) {
-    Hoisting split = Hoisting.of(plan);
-    Routes routes = LoopEmitter.cut(plan.layout(), split.inLoop());
-    boolean unpacks = split.vectorizable() && Unpacking.coversInputs(plan);
-    List<Kernel> kernels = new ArrayList<>(unpacks ? Unpacking.inputs(plan, routes) : List.of());
-    List<Kernel> copies = unpacks ? Unpacking.results(plan, routes) : List.of();
+    Routes routes = LoopEmitter.cut(plan.layout(), plan.ops());
+    List<Kernel> kernels = new ArrayList<>();
     routes.stages().forEach(stage -> kernels.add(new PlainLoop(routes, stage)));
-    kernels.addAll(split.passes(plan, routes));
-    kernels.addAll(copies);
-    boolean wantsOneOffset = split.vectorizable() && !unpacks && plan.layout().fold() == null;
-    return new Stages(plan.layout(), kernels, routes.spares(), wantsOneOffset, unpacks);
+    return new Stages(plan.layout(), kernels, routes.spares(), Need.NOTHING);
+  }
+
+  /** Makes plain loops that may do no row if any gives up, and so can be a {@link Relay}. */
+  public static Stages bounded(Plan plan) {
+    return Relay.suits(plan)
+        ? new Stages(plan.layout(), List.of(new Relay(plan)), 0, Need.ONE_OFFSET)
+        : plain(plan);
   }
 
   /**
@@ -56,11 +60,12 @@ public final class Stages {
     }
     kernels.addAll(afterwards);
     boolean unpacks = plan.layout().inputs().stream().anyMatch(Shape::isWide);
-    return new Stages(plan.layout(), kernels, routes.spares(), false, unpacks);
+    return new Stages(
+        plan.layout(), kernels, routes.spares(), unpacks ? Need.FEW_ROWS : Need.NOTHING);
   }
 
   public static List<Blueprint> plainBlueprints(Plan plan) {
-    Routes routes = LoopEmitter.cut(plan.layout(), Hoisting.of(plan).inLoop());
+    Routes routes = LoopEmitter.cut(plan.layout(), plan.ops());
     return routes.stages().stream()
         .map(stage -> LoopEmitter.generate(routes, stage, false))
         .toList();
@@ -79,29 +84,12 @@ public final class Stages {
     return spares;
   }
 
-  /** Whether C2 vectorizes these loops if, and only if, their inputs lie where their results do. */
-  public boolean wantsOneOffset() {
-    return wantsOneOffset;
-  }
-
-  /** Whether they copy wide inputs, which should then stay in the first-level cache. */
-  public boolean unpacks() {
-    return unpacks;
+  public Need need() {
+    return need;
   }
 
   /** Runs as {@link Kernel#run} does. */
   public int run(Object[] arrays, int[] offsets, int from, int to) {
-    // The pass over floats stays scalar, so the cache does not set its pace.
-    boolean sliced = wantsOneOffset && kernels[kernels.length - 1] instanceof LaneGuard.Within;
-    int row = from;
-    for (int end = from; row == end && end < to; ) {
-      end = sliced ? Math.min(row + SLICE, to) : to;
-      row = runEach(arrays, offsets, row, end);
-    }
-    return row;
-  }
-
-  private int runEach(Object[] arrays, int[] offsets, int from, int to) {
     int done = to;
     for (int i = 0; i < kernels.length && done > from; i++) {
       done = kernels[i].run(arrays, offsets, from, done);

@@ -41,6 +41,14 @@ final class DivisionEmitter {
     this.quotient = op.code() == Opcode.DIVIDE || op.code() == Opcode.FLOOR_DIVIDE;
   }
 
+  /** Whether a division may come to shifts and products of one word. */
+  static boolean mayBeShifts(Op op) {
+    Op divisor = op.operand(1);
+    return divisor.isConstant()
+        && (op.operand(0).range().bits() <= LOW_WORD_BITS
+            || Long.bitCount(Math.abs(divisor.value())) == 1);
+  }
+
   void emit(boolean inLoop) {
     boolean natural = x.range().min() >= 0 && y.range().min() >= 0;
     boolean floors = op.floors() && !natural;

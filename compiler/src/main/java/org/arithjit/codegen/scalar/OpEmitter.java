@@ -85,6 +85,12 @@ public final class OpEmitter {
     };
   }
 
+  /** Whether an op is a wide product or a division, which no vector unit does on longs. */
+  public static boolean takesHighWord(Op op) {
+    return op.code() == Opcode.MULTIPLY_HIGH
+        || (op.dividesLongs() && !DivisionEmitter.mayBeShifts(op));
+  }
+
   public boolean has(Op op) {
     return op.isConstant() || locals.containsKey(op);
   }
@@ -304,8 +310,14 @@ public final class OpEmitter {
   // if (biased >>> bits != 0) give up
   private void requireBelow(List<Op> values, long min, int bits) {
     loadBiased(values, min);
-    code.push(bits);
-    code.math(GeneratorAdapter.USHR, LONG_TYPE);
+    if (bits < Integer.SIZE) {
+      // A mask that fits an int is tested in one instruction.
+      code.push(-1L << bits);
+      code.math(GeneratorAdapter.AND, LONG_TYPE);
+    } else {
+      code.push(bits);
+      code.math(GeneratorAdapter.USHR, LONG_TYPE);
+    }
     code.push(0L);
     code.ifCmp(LONG_TYPE, NE, giveUp);
   }

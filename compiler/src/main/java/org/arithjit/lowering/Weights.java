@@ -1,0 +1,156 @@
+package org.arithjit.lowering;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Op.Sort;
+import org.arithjit.ir.Opcode;
+import org.arithjit.ir.Plan;
+import org.arithjit.ir.PlanBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rewrites a plan on floats into float arithmetic alone, since C2 vectorizes no choice and no step
+ * between a float and its bits. A flag becomes a weight of 1 or 0, and a choice a weighted sum. The
+ * plan then gives up where either branch is not finite.
+ */
+public final class Weights {
+  /** Twice this brings any float below 1, and once leaves a float from 2^-400 up normal. */
+  private static final double SHRINK = 0x1p-600;
+
+  /** Any other float is at least 2^-400 away from a constant of this size or more. */
+  private static final double COARSE = 0x1p-300;
+
+  private final PlanBuilder plan = new PlanBuilder();
+  private final Map<Op, Op> rewritten = new HashMap<>();
+  private final Map<Integer, Op> stored = new TreeMap<>();
+  private final Set<Op> unchecked = new LinkedHashSet<>();
+
+  private Weights() {}
+
+  /** Returns the plan in floats alone, or null if it has no such form. */
+  public static @Nullable Plan lower(Plan scalar) {
+    boolean chooses = scalar.ops().stream().anyMatch(op -> op.code() == Opcode.SELECT);
+    if (!scalar.ops().stream().allMatch(op -> takes(op) && !(chooses && isPartial(op)))) {
+      return null;
+    }
+    Weights weights = new Weights();
+    scalar.ops().forEach(weights::take);
+    weights.checkAll();
+    weights.stored.forEach(weights.plan::store);
+    return weights.plan.finish(scalar.layout());
+  }
+
+  private static boolean takes(Op op) {
+    return switch (op.code()) {
+      case CONSTANT, AND, OR, XOR -> op.sort() != Sort.LONG && op.sort() != Sort.OBJECT;
+      case LESS, STORE, REQUIRE_FINITE -> op.operand(0).sort() == Sort.DOUBLE;
+      case INPUT, ADD, SUBTRACT, MULTIPLY, DIVIDE, ABS, SQRT, FLOOR, SELECT ->
+          op.sort() == Sort.DOUBLE;
+      default -> false;
+    };
+  }
+
+  /** A condition is often there to keep rows from such an op, and they would all give up. */
+  private static boolean isPartial(Op op) {
+    return op.code() == Opcode.SQRT || (op.code() == Opcode.DIVIDE && !op.operand(1).isConstant());
+  }
+
+  private void take(Op op) {
+    Op[] x = op.operands().stream().map(this::lane).toArray(Op[]::new);
+    switch (op.code()) {
+      case STORE -> stored.put(op.index(), x[0]);
+      case REQUIRE_FINITE -> unchecked.add(x[0]);
+      default -> rewritten.put(op, value(op, x));
+    }
+  }
+
+  private Op value(Op op, Op[] x) {
+    return switch (op.code()) {
+      case CONSTANT -> plan.real(op.payload() instanceof Double real ? real : op.is(true) ? 1 : 0);
+      case INPUT -> plan.input(op.index(), op.sort(), op.range());
+      case LESS -> less(x[0], x[1]);
+      case AND -> plan.multiply(x[0], x[1]);
+      case OR -> not(plan.multiply(not(x[0]), not(x[1])));
+      case XOR -> op.operand(1).is(true) ? not(x[0]) : abs(plan.subtract(x[0], x[1]));
+      case SELECT -> select(op, x[0], x[1], x[2]);
+      default -> plan.pure(op.code(), op.sort(), op.payload(), x);
+    };
+  }
+
+  /**
+   * A floor keeps a negative difference negative and any other not, and so does shrinking what
+   * cannot underflow. In the end only -1 and 0 are left, unless the difference was not finite.
+   */
+  private Op less(Op x, Op y) {
+    Op difference = plan.subtract(x, y);
+    Op shrunk = isCoarse(x) || isCoarse(y) ? difference : floor(difference);
+    for (int i = 0; i < 2; i++) {
+      shrunk = floor(plan.multiply(shrunk, plan.real(SHRINK)));
+    }
+    return abs(shrunk);
+  }
+
+  private static boolean isCoarse(Op x) {
+    return x.isConstant() && Math.abs((Double) x.payload()) >= COARSE;
+  }
+
+  private Op select(Op op, Op weight, Op then, Op otherwise) {
+    Opcode extreme = Op.extreme(op.operand(0), op.operand(1), op.operand(2));
+    if (extreme != null) {
+      return plan.pure(extreme, Sort.DOUBLE, extreme, then, otherwise);
+    }
+    Op first = plan.multiply(weight, then);
+    Op second = plan.multiply(not(weight), otherwise);
+    Op chosen = isZero(otherwise) ? first : isZero(then) ? second : plan.add(first, second);
+    unchecked.add(chosen);
+    return chosen;
+  }
+
+  /** Guards each value that owes a check, unless it would spoil another that does. */
+  private void checkAll() {
+    // A result is checked at no cost, and so are the choices that it sums.
+    stored.values().stream().filter(value -> !value.isConstant()).forEach(unchecked::add);
+    Set<Op> covered = new HashSet<>();
+    unchecked.forEach(value -> cover(value, covered));
+    unchecked.removeAll(covered);
+    unchecked.forEach(value -> plan.guard(Opcode.REQUIRE_FINITE, value));
+  }
+
+  private static void cover(Op value, Set<Op> covered) {
+    List<Op> spoilers =
+        switch (value.code()) {
+          case MIN, MAX -> List.of();
+          case DIVIDE -> List.of(value.operand(0));
+          default -> value.operands();
+        };
+    spoilers.stream().filter(covered::add).forEach(spoiler -> cover(spoiler, covered));
+  }
+
+  private static boolean isZero(Op x) {
+    return x.isConstant() && x.payload().equals(0.0);
+  }
+
+  private Op not(Op weight) {
+    boolean negated = weight.code() == Opcode.SUBTRACT;
+    return negated ? weight.operand(1) : plan.subtract(plan.real(1), weight);
+  }
+
+  private Op floor(Op x) {
+    return plan.unary(Opcode.FLOOR, Sort.DOUBLE, x);
+  }
+
+  private Op abs(Op x) {
+    return plan.unary(Opcode.ABS, Sort.DOUBLE, x);
+  }
+
+  private Op lane(Op scalar) {
+    return Objects.requireNonNull(rewritten.get(scalar));
+  }
+}
