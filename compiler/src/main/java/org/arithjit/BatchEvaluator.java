@@ -120,6 +120,14 @@ public final class BatchEvaluator {
     fill(ColumnData.ofLongs(results), Objects.requireNonNull(nulls), columns);
   }
 
+  /**
+   * Writes values of up to 128 bits, and nulls, as {@link #evaluateInto(long[], boolean[],
+   * Column...)}. One that does not fit raises {@code representation_error(decimal128)}.
+   */
+  public void evaluateInto(WideResults results, boolean[] nulls, Column... columns) {
+    fill(ColumnData.ofResults(Objects.requireNonNull(results), nulls.length), nulls, columns);
+  }
+
   /** Writes floats, or integers widened to floats, as {@link #evaluateInto(long[], Column...)}. */
   public void evaluateInto(double[] results, Column... columns) {
     fill(ColumnData.ofDoubles(results), null, columns);

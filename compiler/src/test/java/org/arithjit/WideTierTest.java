@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -221,6 +222,33 @@ class WideTierTest {
     assertEquals(sum.negate(), engine.parse("-X").compileBatch().sum(column));
     assertEquals(0, engine.count(Counter.EXACT_ROWS));
     assertRaises("domain_error(column_length,-1)", () -> Column.ofWideDecimals(steps, -1, 0));
+  }
+
+  @Test
+  void resultsArePutByTheLoops() {
+    Engine engine = Engine.builder().vectorThreshold(0).build();
+    long[] values = LongStream.range(-512, 512).toArray();
+    long[] words = new long[2 * values.length];
+    boolean[] nulls = new boolean[values.length];
+    WideResults place =
+        (row, low, high) -> {
+          words[2 * row] = low;
+          words[2 * row + 1] = high;
+        };
+    Column cents = Column.ofDecimals(values, 2);
+    engine.parse("X * 3").compileBatch().evaluateInto(place, nulls, cents);
+    assertArrayEquals(new long[] {-1_536, -1, -1_533, -1}, Arrays.copyOf(words, 4));
+    assertEquals(Engines.VECTORS ? values.length : 0, engine.count(Counter.VECTOR_ROWS));
+    engine.parse("X * 2^100").compileBatch().evaluateInto(place, nulls, cents);
+    assertArrayEquals(new long[] {0, -512L << 36, 0, -511L << 36}, Arrays.copyOf(words, 4));
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
+
+    BatchEvaluator huge = engine.parse("X * 2^119").compileBatch();
+    assertRaises("representation_error(decimal128)", () -> huge.evaluateInto(place, nulls, cents));
+    BatchEvaluator floats = engine.parse("float(X)").compileBatch();
+    assertRaises("type_error(integer,-5.12)", () -> floats.evaluateInto(place, nulls, cents));
+    assertRaises(
+        "domain_error(column_length,3)", () -> huge.evaluateInto(place, new boolean[3], cents));
   }
 
   private static void checkInBatches(Trial trial) {

@@ -94,7 +94,7 @@ public record Type(int domains, int minScale, int maxScale) {
    */
   public @Nullable Fitting fitting(Class<?> target, boolean unscaled) {
     if (unscaled
-        && target == long.class
+        && (target == long.class || target == Fitting.WORDS)
         && may(Domain.DECIMAL)
         && !may(Domain.FLOAT)
         && maxScale <= Limits.WIDEST.maxScale()) {

@@ -54,20 +54,23 @@ public final class Batch {
     return new BatchOutcome(rows, finished, rejected, run.faults());
   }
 
-  /** Writes an expression's values to the caller's array, and its nulls if it has one for those. */
+  /**
+   * Writes an expression's values to the caller's array or {@code WideResults}, and its nulls if it
+   * has an array for those.
+   */
   public void fill(
       ColumnData target, boolean @Nullable [] nulls, ColumnData[] columns, BatchOptions options) {
     formula().requireValue();
     int rows = rows(columns, target.size());
-    Object array = target.storage().values();
-    requireOutput(array, columns, rows);
-    Goal goal = array instanceof long[] ? Goal.LONGS : Goal.DOUBLES;
+    Object values = target.storage().values();
+    if (values.getClass().isArray()) {
+      requireOutput(values, columns, rows);
+    }
     if (nulls != null) {
       requireOutput(nulls, columns, rows);
       Arrays.fill(nulls, 0, rows, false);
-      goal = goal == Goal.LONGS ? Goal.LONGS_AND_NULLS : Goal.DOUBLES_AND_NULLS;
     }
-    Specialization code = specialized(columns, goal, null);
+    Specialization code = specialized(columns, Goal.filling(values, nulls != null), null);
     Sink sink =
         new ColumnSink(code, new ColumnWriter[] {ColumnWriter.into(target, nulls)}, null, 0);
     new BatchRun(code, columns, rows, () -> sink, false).run(options);

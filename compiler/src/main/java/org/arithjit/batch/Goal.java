@@ -4,6 +4,7 @@ import org.arithjit.column.Aggregate;
 import org.arithjit.column.ExactSum;
 import org.arithjit.column.Extreme;
 import org.arithjit.ir.Opcode;
+import org.arithjit.runtime.Fitting;
 import org.jspecify.annotations.Nullable;
 
 /** What is asked of a batch. Each goal gets code of its own. */
@@ -13,15 +14,26 @@ public enum Goal {
   DOUBLES,
   LONGS_AND_NULLS,
   DOUBLES_AND_NULLS,
+  WORDS_AND_NULLS,
   SUM,
   MIN,
   MAX;
 
-  /** The type of the caller's array that is filled, or null. */
+  static Goal filling(Object values, boolean nulls) {
+    if (values instanceof long[]) {
+      return nulls ? LONGS_AND_NULLS : LONGS;
+    } else if (values instanceof double[]) {
+      return nulls ? DOUBLES_AND_NULLS : DOUBLES;
+    }
+    return WORDS_AND_NULLS;
+  }
+
+  /** The type that the caller takes each value as, or null. */
   @Nullable Class<?> element() {
     return switch (this) {
       case LONGS, LONGS_AND_NULLS -> long.class;
       case DOUBLES, DOUBLES_AND_NULLS -> double.class;
+      case WORDS_AND_NULLS -> Fitting.WORDS;
       default -> null;
     };
   }

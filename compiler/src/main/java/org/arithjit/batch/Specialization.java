@@ -90,9 +90,9 @@ final class Specialization {
       return;
     }
     Bounds none = Bounds.none(looped);
-    Plan narrow = Lowering.checked(looped, nulls);
+    Plan narrow = lowered(looped, none);
     if (narrow == null || WidePlans.isCheaper(looped, narrow)) {
-      Plan plan = Lowering.checked(looped, none.wide(), nulls);
+      Plan plan = lowered(looped, none.wide());
       Fold fold = plan == null ? null : fold(plan.layout(), true);
       loops = plan == null ? null : wideLoops(looped, plan, fold, vectorThreshold);
       wider = null;
@@ -108,6 +108,13 @@ final class Specialization {
               Plan plan = WidePlans.writing(narrow.layout(), looped);
               return plan == null ? null : wideLoops(looped, plan, fold, vectorThreshold);
             };
+  }
+
+  private @Nullable Plan lowered(Graph looped, Bounds tier) {
+    Plan plan = Lowering.checked(looped, tier, key.goal.takesNulls());
+    return plan != null && key.goal == Goal.WORDS_AND_NULLS
+        ? new Plan(plan.ops(), plan.layout().putting())
+        : plan;
   }
 
   private static @Nullable Loops wideLoops(

@@ -1,6 +1,7 @@
 package org.arithjit.column;
 
 import java.util.Objects;
+import org.arithjit.WideResults;
 import org.arithjit.WideRows;
 import org.arithjit.analysis.Shape;
 import org.arithjit.runtime.Fault;
@@ -56,6 +57,11 @@ public final class ColumnData {
       throw Fault.domain("column_length", (long) size, "a column cannot have " + size + " rows");
     }
     return new ColumnData(new Storage(rows, shape.inWords(2), null, null), size, null);
+  }
+
+  /** Returns a place for integers of two words, which cannot be read. */
+  public static ColumnData ofResults(WideResults results, int size) {
+    return new ColumnData(new Storage(results, Shape.LONG, null, null), size, null);
   }
 
   public static ColumnData ofDoubles(double[] values) {

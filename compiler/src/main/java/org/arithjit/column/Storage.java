@@ -3,6 +3,7 @@ package org.arithjit.column;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Objects;
+import org.arithjit.WideResults;
 import org.arithjit.WideRows;
 import org.arithjit.analysis.Shape;
 import org.arithjit.runtime.Longs;
@@ -48,7 +49,7 @@ public final class Storage {
     return new Storage(values, shape, ownScales, boxed == null ? null : new BoxedRows(rows));
   }
 
-  /** An {@code int[]}, {@code long[]}, {@code double[]}, {@code Number[]} or {@link WideRows}. */
+  /** An array of ints, longs, doubles or numbers, or {@link WideRows} or {@link WideResults}. */
   public Object values() {
     return values;
   }
@@ -168,6 +169,9 @@ public final class Storage {
   void put(int index, Number value) {
     if (values instanceof Number[] numbers) {
       numbers[index] = value;
+    } else if (!values.getClass().isArray()) {
+      BigInteger whole = Numbers.toInteger(value);
+      ((WideResults) values).put(index, Wide.low(whole), Wide.high(whole));
     } else if (!putUnboxed(index, value)) {
       Objects.requireNonNull(boxed).put(index, value);
     }

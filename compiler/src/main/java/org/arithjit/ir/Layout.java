@@ -14,13 +14,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param filters whether a row can fail a condition
  * @param fold null if results are stored row by row
+ * @param puts whether loops hand both words of the one result to a {@code WideResults} in its lane
  */
 public record Layout(
-    List<Shape> inputs, List<Shape> results, boolean filters, @Nullable Fold fold) {
+    List<Shape> inputs, List<Shape> results, boolean filters, @Nullable Fold fold, boolean puts) {
   private static final int EACH = 4;
 
   public Layout(List<Shape> inputs, List<Shape> results, boolean filters) {
-    this(inputs, results, filters, null);
+    this(inputs, results, filters, null, false);
   }
 
   /** The value: a {@code double}, or a {@code long} at the shape's scale. */
@@ -101,11 +102,20 @@ public record Layout(
 
   /** Returns this layout with results of these shapes. */
   public Layout withResults(List<Shape> shapes) {
-    return new Layout(inputs, shapes, filters, fold);
+    return new Layout(inputs, shapes, filters, fold, puts);
   }
 
   public Layout folded(Fold how) {
-    return new Layout(inputs, results, filters, how);
+    return new Layout(inputs, results, filters, how, puts);
+  }
+
+  public Layout putting() {
+    return new Layout(inputs, results, filters, fold, true);
+  }
+
+  /** Whether a lane has a {@code WideResults} for an array. */
+  public boolean isPut(int lane) {
+    return puts && lane == value(column(0));
   }
 
   /** Returns the layout whose plans give up where a result is null. */

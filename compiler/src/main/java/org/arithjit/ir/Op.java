@@ -92,6 +92,11 @@ public final class Op {
     return checked && code != Opcode.CALL && code != Opcode.TO_LONG && code != Opcode.NARROW;
   }
 
+  /** Whether it stores two words. */
+  public boolean isPut() {
+    return code == Opcode.STORE && operands.size() == 2;
+  }
+
   public boolean dividesLongs() {
     return switch (code) {
       case DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO -> sort == Sort.LONG;

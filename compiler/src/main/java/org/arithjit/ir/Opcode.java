@@ -53,7 +53,7 @@ public enum Opcode {
   REQUIRE_RANGE,
   REQUIRE_NONZERO,
   REQUIRE_FINITE,
-  /** Writes to the lane that the payload numbers. */
+  /** Writes to the lane that the payload numbers, or puts a low and a high word there. */
   STORE,
   /** Combines its operand over the rows, as the payload's {@link Fold.Slot} says. */
   FOLD

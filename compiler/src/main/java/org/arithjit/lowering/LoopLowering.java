@@ -35,7 +35,9 @@ public final class LoopLowering {
   public static Plan lower(Plan scalar, @Nullable Fold fold) {
     LoopLowering loop = new LoopLowering();
     scalar.ops().forEach(loop::take);
-    if (fold == null) {
+    if (scalar.layout().puts()) {
+      return loop.put(scalar.layout());
+    } else if (fold == null) {
       loop.stored.forEach(loop.plan::store);
       return loop.plan.finish(scalar.layout());
     }
@@ -104,6 +106,18 @@ public final class LoopLowering {
               () -> plan.call(op.sort(), op.isChecked(), (Op.Callee) op.payload(), lanes(op)));
       default -> plan.pure(op.code(), op.sort(), op.payload(), lanes(op));
     };
+  }
+
+  /** The last op takes both words, so no lane is left for the upper one. */
+  private Plan put(Layout layout) {
+    int lane = Layout.value(layout.column(0));
+    Op low = Objects.requireNonNull(stored.remove(lane));
+    Op excess = stored.remove(Layout.upper(layout.column(0)));
+    Op sign = plan.signMask(low);
+    Op high = excess == null ? sign : plan.wrapping(Opcode.ADD, excess, sign);
+    stored.forEach(plan::store);
+    plan.pure(Opcode.STORE, Sort.NONE, lane, low, high);
+    return plan.finish(layout.withResults(List.of(layout.results().get(0).inWords(1))));
   }
 
   private void fold(Layout layout, int result, Fold fold) {

@@ -260,7 +260,9 @@ final class Rules {
     } else if (fitting.type() == BigDecimal.class) {
       return exacts.toDecimal(exact(x));
     } else if (fitting.scale() != Scaled.INTEGER) {
-      return exacts.integer(integers.word(exacts.at(exact(x), fitting.scale())));
+      Words digits = exacts.at(exact(x), fitting.scale());
+      return exacts.integer(
+          fitting.type() == Fitting.WORDS ? digits : Words.of(integers.word(digits)));
     } else if (!fitting.type().isPrimitive()) {
       return exacts.integer(integer(x));
     }

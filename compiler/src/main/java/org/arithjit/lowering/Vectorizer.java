@@ -104,7 +104,7 @@ final class Vectorizer {
           plan.requireBelow(plan.not(plan.or(x, plan.wrapping(SUBTRACT, plan.constant(0), x))), 63);
         }
       }
-      default -> plan.pure(op.code(), Sort.NONE, op.payload(), x);
+      default -> plan.pure(op.code(), Sort.NONE, op.payload(), lanes(op));
     }
   }
 
@@ -150,12 +150,7 @@ final class Vectorizer {
           plan.fromBits(
               plan.or(
                   plan.toBits(abs(x)), plan.and(plan.toBits(y), plan.constant(Long.MIN_VALUE))));
-      default ->
-          plan.pure(
-              op.code(),
-              op.sort(),
-              op.payload(),
-              op.operands().stream().map(this::lane).toArray(Op[]::new));
+      default -> plan.pure(op.code(), op.sort(), op.payload(), lanes(op));
     };
   }
 
@@ -246,6 +241,10 @@ final class Vectorizer {
     }
     Held known = held.get(op);
     return known != null ? known : floats.of(lane(op));
+  }
+
+  private Op[] lanes(Op op) {
+    return op.operands().stream().map(this::lane).toArray(Op[]::new);
   }
 
   private Op lane(Op op) {

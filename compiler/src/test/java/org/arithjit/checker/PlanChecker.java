@@ -115,6 +115,7 @@ public final class PlanChecker {
         "stores a lane twice, or beside a fold");
     int result = Layout.columnOf(op.index()) - layout.inputs().size();
     require(result >= 0, op, "writes an input");
+    require(!op.isPut() || layout.isPut(op.index()), op, "puts words into an array");
     Sort sort =
         op.index() == layout.holds() ? Sort.LONG : sort(layout.results().get(result), op.index());
     require(op.operand(0).sort() == sort, op, "has another sort than its lane");

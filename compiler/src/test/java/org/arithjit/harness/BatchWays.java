@@ -22,6 +22,7 @@ import org.arithjit.Column;
 import org.arithjit.Engine;
 import org.arithjit.Expression;
 import org.arithjit.NumberType;
+import org.arithjit.WideResults;
 import org.arithjit.WideRows;
 import org.arithjit.oracle.Answers;
 import org.arithjit.oracle.Kind;
@@ -45,7 +46,8 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
   static void check(Trial trial, Engine engine, boolean boxed) {
     List<Column> columns =
         IntStream.range(0, trial.kinds.size()).mapToObj(i -> column(trial, i, boxed)).toList();
-    check(trial, engine, columns, !boxed && trial.kinds.stream().allMatch(BatchWays::isPlain));
+    boolean typed = trial.kinds.stream().allMatch(kind -> isPlain(kind) || kind.isWide());
+    check(trial, engine, columns, !boxed && typed);
   }
 
   /** Checks columns that hold the trial's rows. If {@code typed}, its kinds are their types. */
@@ -53,7 +55,7 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
     Expression expression = trial.parse(engine);
     List<Column> whole = inputs;
     boolean fills = typed && !trial.node.isGoal();
-    NumberType type = fills ? trial.resultType(expression, true) : NumberType.NUMBER;
+    NumberType type = fills ? trial.resultTypeInBatches(expression) : NumberType.NUMBER;
     if (whole.isEmpty()) {
       // Only a column can say how many rows there are.
       expression = expression.withVariables("Unused");
@@ -65,6 +67,10 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
     List<String> orNull =
         trial.answers(
             true, answer -> answer.equals("null") ? answer : Views.narrowed(answer, type));
+    List<String> words =
+        Views.javaType(type) == long.class
+            ? trial.answers(true, answer -> Views.inWords(answer, type))
+            : null;
     if (!inputs.isEmpty() && expression.isStrict()) {
       requireNullForEachNull(trial, exact);
     }
@@ -76,6 +82,9 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
       for (int turn = 0; turn < (i == 0 ? trial.repeats : 1); turn++) {
         part.runs(exact.subList(from, to));
         part.fills(narrowed.subList(from, to), Views.javaType(type));
+        if (words != null) {
+          part.puts(words.subList(from, to));
+        }
         if (orNull.contains("null")) {
           part.fillsWithNulls(orNull.subList(from, to), Views.javaType(type));
         }
@@ -133,6 +142,26 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
           expected,
           i -> nulls[i] ? "null" : type == long.class ? "" + longs[i] : "" + doubles[i]);
     }
+  }
+
+  private void puts(List<String> expected) {
+    long[] lows = new long[expected.size()];
+    long[] highs = new long[expected.size()];
+    boolean[] nulls = new boolean[expected.size()];
+    Arrays.fill(nulls, true);
+    WideResults place =
+        (row, low, high) -> {
+          lows[row] = low;
+          highs[row] = high;
+        };
+    if (!raisesFirstError(expected, () -> batch.evaluateInto(place, nulls, columns))) {
+      batch.evaluateInto(place, nulls, columns);
+      trial.compare(first, expected, i -> nulls[i] ? "null" : joined(lows[i], highs[i]).toString());
+    }
+  }
+
+  private static BigInteger joined(long low, long high) {
+    return BigInteger.valueOf(high).shiftLeft(64).add(new BigInteger(Long.toUnsignedString(low)));
   }
 
   /** With no types to tell the scale, an array must hold every row at one scale, or be refused. */

@@ -156,6 +156,14 @@ public final class Trial {
     return expression.resultType(types.toArray(NumberType[]::new));
   }
 
+  /** Unlike a parameter, a wide column has a scale. */
+  NumberType resultTypeInBatches(Expression expression) {
+    return expression.resultType(
+        kinds.stream()
+            .map(kind -> kind.isWide() ? NumberType.decimal(kind.wideScale()) : type(kind, true))
+            .toArray(NumberType[]::new));
+  }
+
   /** Returns each row's answer, as it looks through a view of the result. */
   List<String> answers(boolean batch, UnaryOperator<String> view) {
     return (batch ? batchAnswers : answers)

@@ -26,11 +26,19 @@ final class Views {
     if (javaType(type) == double.class || (type.scale().isEmpty() && answer.length() < 19)) {
       return answer;
     }
+    return unscaled(answer, type, 64, "long");
+  }
+
+  static String inWords(String answer, NumberType type) {
+    return answer.equals("null") ? answer : unscaled(answer, type, 128, "decimal128");
+  }
+
+  private static String unscaled(String answer, NumberType type, int bits, String name) {
     BigDecimal value = new BigDecimal(answer.replace("0d", ""));
     BigInteger unscaled = value.setScale(type.scale().orElse(0)).unscaledValue();
-    return unscaled.bitLength() < 64
+    return unscaled.bitLength() < bits
         ? unscaled.toString()
-        : Answers.ERROR + "representation_error(long)";
+        : Answers.ERROR + "representation_error(" + name + ")";
   }
 
   static String truth(String answer) {

@@ -7,9 +7,13 @@ import java.math.BigInteger;
  * The last step of a formula whose caller asked for one Java type. It widens the result to that
  * type or raises an error, and never rounds a decimal or drops a digit.
  *
+ * @param type a Java type, or {@link #WORDS}
  * @param scale the scale at which a {@code long} holds a decimal, or {@link Scaled#INTEGER}
  */
 public record Fitting(Class<?> type, int scale) implements Unary {
+  /** Stands for an integer that two longs hold. */
+  public static final Class<?> WORDS = long[].class;
+
   public Fitting(Class<?> type) {
     this(type, Scaled.INTEGER);
   }
@@ -27,6 +31,10 @@ public record Fitting(Class<?> type, int scale) implements Unary {
     }
     if (scale != Scaled.INTEGER) {
       requirePlaces(x, scale);
+    }
+    if (type == WORDS) {
+      return Numbers.integer(
+          inTwoWords(scale == Scaled.INTEGER ? Numbers.toInteger(x) : x, Math.max(scale, 0)));
     }
     // Moving the point costs time for each place.
     if (scale - Math.max(Scaled.ownScale(x), 0) > Scaled.MAX_DIGITS) {

@@ -36,6 +36,10 @@ public record Limits(int maxBits, int maxScale, boolean decimals) {
   }
 
   public void checkScale(double scale) {
+    checkScale((int) Math.ceil(scale));
+  }
+
+  public void checkScale(int scale) {
     if (scale > maxScale) {
       throw Fault.resource("number_size", "a decimal may have at most " + maxScale + " places");
     }

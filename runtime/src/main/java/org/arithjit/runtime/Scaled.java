@@ -73,7 +73,7 @@ public final class Scaled {
    * avoids {@code unscaledValue()}, which allocates for small values, and {@code precision()},
    * which is slow for huge ones.
    */
-  static int mostBits(BigDecimal value) {
+  public static int mostBits(BigDecimal value) {
     int scale = value.scale();
     boolean small =
         scale >= 0

@@ -6,6 +6,7 @@ import org.arithjit.BatchEvaluator;
 import org.arithjit.Column;
 import org.arithjit.Engine;
 import org.arithjit.Expression;
+import org.arithjit.WideResults;
 import org.arithjit.benchmarks.workloads.Query;
 import org.arithjit.benchmarks.workloads.Rows;
 import org.arithjit.benchmarks.workloads.Workload;
@@ -26,6 +27,16 @@ public final class ArithjitBatch {
   }
 
   public Runnable filling(ResultArray results) {
+    if (results.holdsWords()) {
+      long[] words = results.longs;
+      boolean[] nulls = new boolean[words.length / 2];
+      WideResults place =
+          (row, low, high) -> {
+            words[2 * row] = low;
+            words[2 * row + 1] = high;
+          };
+      return () -> evaluator.evaluateInto(place, nulls, columns);
+    }
     return results.holdsFloats()
         ? () -> evaluator.evaluateInto(results.doubles, columns)
         : () -> evaluator.evaluateInto(results.longs, columns);

@@ -19,7 +19,8 @@ import org.arithjit.benchmarks.workloads.Workload;
 final class PageTables {
   static final List<Jvm> SETTINGS = List.of(Jvm.NO_FLAG, Jvm.AVX2, Jvm.AVX512);
 
-  private static final Map<Kind, String> FORMS = Map.of(Kind.CALL, "typed call", Kind.SUM, "`sum`");
+  private static final Map<Kind, String> FORMS =
+      Map.of(Kind.EVALUATE, "`evaluate`", Kind.CALL, "typed call", Kind.SUM, "`sum`");
 
   private final Measurements measured;
 
@@ -96,7 +97,7 @@ final class PageTables {
                 r ->
                     List.of(
                         r.ours().workload().title(),
-                        FORMS.getOrDefault(r.ours().kind(), "batch"),
+                        FORMS.getOrDefault(r.ours().kind(), "`evaluateInto`"),
                         Figures.time(r.pair().ours().time()),
                         rival(r, "`divide`"),
                         Figures.time(r.pair().theirs().time()),

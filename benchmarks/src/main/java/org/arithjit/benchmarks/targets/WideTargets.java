@@ -26,8 +26,6 @@ final class WideTargets {
     part.add("against BigDecimal", SPEED, 10, Case.of(Kind.SUM, Workload.WIDE_SUM, BATCH), adding);
     fromWords(part, Workload.WIDE_PRODUCT, 5);
     fromWords(part, Workload.WIDE_QUOTIENT, 3);
-    // A sum keeps no column, so all that it allocates would be the tier's.
-    part.add("allocation", BYTES, PER_BATCH, Case.of(Kind.SUM, Workload.WIDE_PRODUCT, BATCH));
     fromLongs(part, Workload.EXCHANGE, 5);
     fromLongs(part, Workload.COMPOUND, 3);
     for (Workload workload : List.of(Workload.LCG, Workload.SPLITMIX)) {
@@ -50,6 +48,9 @@ final class WideTargets {
   private static void fromWords(PartBuilder part, Workload workload, double bound) {
     Case batch = Case.of(Kind.EVALUATE, workload, BATCH);
     Case dropping = Case.of(Kind.CALL, workload, BIG_NUMBERS);
+    Case filling = Case.of(Kind.BATCH, workload, BATCH);
+    part.add("against BigDecimal", SPEED, bound, filling, batch.by(BIG_NUMBERS), dropping);
+    part.add("allocation", BYTES, PER_BATCH, filling);
     part.add("against BigDecimal", SPEED, bound, batch, batch.by(BIG_NUMBERS), dropping);
   }
 

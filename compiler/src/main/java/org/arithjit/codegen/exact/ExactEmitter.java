@@ -17,6 +17,7 @@ import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.Partition;
+import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Binary;
 import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Comparison;
@@ -25,6 +26,7 @@ import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Limits;
 import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Operation;
+import org.arithjit.runtime.Scaled;
 import org.arithjit.runtime.Unary;
 import org.arithjit.runtime.Widening;
 import org.objectweb.asm.Label;
@@ -220,6 +222,14 @@ final class ExactEmitter {
       return false;
     }
     Class<?> type = integers ? BigInteger.class : BigDecimal.class;
+    if (!integers && node.applies(Basic.MULTIPLY)) {
+      node.operands().forEach(this::loadFactor);
+      pushLimits();
+      code.invokeStatic(
+          Type.getType(Basic.class),
+          method(type, "product", type, int.class, type, int.class, Limits.class));
+      return true;
+    }
     owner.push(code, node.operation(), Widening.class);
     loadAs(x, type);
     loadAs(y, type);
@@ -233,6 +243,18 @@ final class ExactEmitter {
       uncanonical.add(node);
     }
     return true;
+  }
+
+  /** Pushes a decimal and its bits. */
+  private void loadFactor(Node node) {
+    loadAs(node, BigDecimal.class);
+    if (node.isConstant()) {
+      code.push(Scaled.mostBits(Numbers.exact((Number) node.payload())));
+    } else {
+      code.dup();
+      code.invokeStatic(
+          Type.getType(Scaled.class), method(int.class, "mostBits", BigDecimal.class));
+    }
   }
 
   private void select(Node node) {

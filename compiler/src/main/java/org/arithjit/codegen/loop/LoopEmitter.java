@@ -96,8 +96,7 @@ final class LoopEmitter {
     Set<Op> scalar = new HashSet<>();
     for (int i = stage.size() - 1; i >= 0; i--) {
       Op op = stage.get(i);
-      boolean sums = op.payload() instanceof Fold.Slot slot && slot.combine() == Opcode.ADD;
-      if (sums || OpEmitter.takesHighWord(op) || scalar.contains(op)) {
+      if (OpEmitter.takesHighWord(op) || scalar.contains(op)) {
         scalar.addAll(op.operands());
       } else if (op.code() == Opcode.REQUIRE_RANGE && !scalar.containsAll(op.operands())) {
         return false;
@@ -163,7 +162,11 @@ final class LoopEmitter {
         read(input);
       }
     }
-    if (op.code() == Opcode.STORE) {
+    if (op.isPut()) {
+      loop.pushElement(op);
+      op.operands().forEach(ops::load);
+      loop.putWords();
+    } else if (op.code() == Opcode.STORE) {
       write(op, op.operand(0));
     } else if (op.payload() instanceof Range range && !gathered.isEmpty()) {
       gather(op, range);

@@ -100,7 +100,8 @@ public final class Relay extends Kernel {
   private static boolean isVectorizable(Op op, Layout layout) {
     return switch (op.code()) {
       case INPUT, STORE ->
-          !layout.isWideInput(op.index())
+          !op.isPut()
+              && !layout.isWideInput(op.index())
               && !Layout.isUpper(op.index())
               && (layout.element(op.index()) == long.class
                   || layout.element(op.index()) == double.class);

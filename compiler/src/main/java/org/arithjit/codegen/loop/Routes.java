@@ -62,6 +62,10 @@ final class Routes {
     return layout.element(lane);
   }
 
+  boolean isPut(int lane) {
+    return layout.isPut(lane);
+  }
+
   boolean isWideInput(int lane) {
     return layout.isWideInput(lane);
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.arithjit.WideResults;
 import org.arithjit.WideRows;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
@@ -26,6 +27,7 @@ final class RowLoop {
   private static final Method RUN =
       method(int.class, "run", Object[].class, int[].class, int.class, int.class);
   private static final Type WIDE_ROWS = Type.getType(WideRows.class);
+  private static final Type WIDE_RESULTS = Type.getType(WideResults.class);
   private static final int ARRAYS = 0;
   private static final int OFFSETS = 1;
   private static final int FROM = 2;
@@ -115,6 +117,12 @@ final class RowLoop {
     } else {
       code.arrayLoad(Type.getType(element(op)));
     }
+  }
+
+  /** Puts the two words on the stack, which lie above a {@link #pushElement}. */
+  void putWords() {
+    code.invokeInterface(
+        WIDE_RESULTS, method(void.class, "put", int.class, long.class, long.class));
   }
 
   // for (int row = from; row < to; row += step) {
@@ -207,8 +215,8 @@ final class RowLoop {
   }
 
   private Type pushArray(int lane) {
-    Type array =
-        routes.isWideInput(lane) ? WIDE_ROWS : Type.getType(routes.element(lane).arrayType());
+    Type array = Type.getType(routes.element(lane).arrayType());
+    array = routes.isWideInput(lane) ? WIDE_ROWS : routes.isPut(lane) ? WIDE_RESULTS : array;
     code.loadArg(ARRAYS);
     code.push(lane);
     code.arrayLoad(ClassBuilder.OBJECT);

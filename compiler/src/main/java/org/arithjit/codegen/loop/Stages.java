@@ -56,7 +56,10 @@ public final class Stages {
     List<Kernel> afterwards = new ArrayList<>();
     Routes routes = VectorEmitter.cut(plan, kernels, afterwards);
     for (List<Op> stage : routes.stages()) {
-      kernels.add(ClassDefiner.instantiate(VectorEmitter.generate(routes, stage), Kernel.class));
+      kernels.add(
+          stage.get(0).isPut()
+              ? new PlainLoop(routes, stage)
+              : ClassDefiner.instantiate(VectorEmitter.generate(routes, stage), Kernel.class));
     }
     kernels.addAll(afterwards);
     boolean unpacks = plan.layout().inputs().stream().anyMatch(Shape::isWide);

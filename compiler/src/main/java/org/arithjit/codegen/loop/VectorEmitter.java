@@ -88,6 +88,9 @@ final class VectorEmitter {
   private static int calls(Op op) {
     if (op.code() == Opcode.FOLD && op.operand(0).isConstant()) {
       return 0;
+    } else if (op.isPut()) {
+      // It has no vector form, so it must get a stage of its own.
+      return CALLS + 1;
     }
     // What is gathered also starts from a constant, and is reduced at the end.
     boolean gathers = isGuard(op) || op.code() == Opcode.FOLD;

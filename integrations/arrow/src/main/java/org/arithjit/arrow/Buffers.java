@@ -73,16 +73,6 @@ final class Buffers {
     }
   }
 
-  /** Writes longs as decimals of two words. */
-  static void writeWidened(ArrowBuf data, int from, long[] values, int rows) {
-    long to = address(data, 16L * from, 16L * rows);
-    for (int row = 0; row < rows; row++, to += 16) {
-      long value = values[row];
-      MemoryUtil.putLong(to, value);
-      MemoryUtil.putLong(to + Long.BYTES, value >> 63);
-    }
-  }
-
   static void writeOnes(ArrowBuf bitmap, int from, int rows) {
     bitmap.setOne((long) from / Byte.SIZE, bitmapBytes(rows));
   }

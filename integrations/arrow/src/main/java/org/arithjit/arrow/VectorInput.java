@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Locale;
 import org.apache.arrow.memory.ArrowBuf;
-import org.apache.arrow.memory.util.MemoryUtil;
 import org.apache.arrow.vector.BaseFixedWidthVector;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
@@ -14,24 +13,9 @@ import org.arithjit.ArithjitException;
 import org.arithjit.Column;
 import org.arithjit.NumberType;
 import org.arithjit.Term;
-import org.arithjit.WideRows;
 
 /** Reads a vector a block at a time. A block's column is good until the next is read. */
 final class VectorInput {
-  /** The rows of a block. An offset fits an int, and as one all columns of a loop share it. */
-  @SuppressWarnings("NarrowCalculation")
-  private record Decimals128(long address) implements WideRows {
-    @Override
-    public long low(int row) {
-      return MemoryUtil.getLong(address + 16 * row);
-    }
-
-    @Override
-    public long high(int row) {
-      return MemoryUtil.getLong(address + 16 * row + Long.BYTES);
-    }
-  }
-
   private final BaseFixedWidthVector vector;
   private final ArrowType type;
   private final boolean hasNulls;
@@ -181,8 +165,7 @@ final class VectorInput {
 
   /** Nothing makes a writer keep to the precision, so even a small decimal has both words read. */
   private Column inPlace(int from, int rows, int scale) {
-    long address = Buffers.address(vector.getDataBuffer(), 16L * from, 16L * rows);
-    return Column.ofWideDecimals(new Decimals128(address), rows, scale);
+    return Column.ofWideDecimals(new Decimals128(vector.getDataBuffer(), from, rows), rows, scale);
   }
 
   private Column ofFourWords(int from, int rows, int scale) {

@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a result a block at a time, into buffers that it holds until it is closed. */
 final class VectorOutput implements AutoCloseable {
-  /** Digits whose upper word is within plus or minus this are sure to be below 10^38. */
-  private static final long SAFE_UPPER_WORD = 1L << 62;
-
   private final String name;
   private final SqlType type;
   private final boolean isTruth;
@@ -57,8 +54,8 @@ final class VectorOutput implements AutoCloseable {
   }
 
   /**
-   * Computes a block by way of one array. Returns false if some row fails or does not fit, also for
-   * junk that a function of the user's refuses.
+   * Computes a block with no column for it. Returns false if some row fails or does not fit, also
+   * for junk that a function of the user's refuses.
    */
   boolean fill(BatchEvaluator batch, Column[] columns, int from, boolean masked) {
     int count = columns[0].size();
@@ -68,6 +65,12 @@ final class VectorOutput implements AutoCloseable {
         doubles = doubles.length == 0 ? new double[count] : doubles;
         batch.evaluateInto(doubles, nulls, columns);
         block(from, count).asDoubleBuffer().put(doubles, 0, count);
+      } else if (type.precision() > 0) {
+        Decimals128 place = new Decimals128(data, from, count);
+        batch.evaluateInto(place, nulls, columns);
+        if (place.mayExceed38Digits()) {
+          return false;
+        }
       } else {
         longs = longs.length == 0 ? new long[count] : longs;
         batch.evaluateInto(longs, nulls, columns);
@@ -119,12 +122,8 @@ final class VectorOutput implements AutoCloseable {
         block(from, values.size()).asDoubleBuffer().put(values.toDoubles());
       } else if (type.equals(SqlType.BIGINT)) {
         writeLongs(values.toLongs(), from, values.size());
-      } else if (!isWide) {
-        writeLongs(values.toDecimals(type.scale()), from, values.size());
       } else {
-        long[] words = values.toWideDecimals(type.scale());
-        block(from, values.size()).asLongBuffer().put(words);
-        return isSurelyWithin38Digits(words);
+        return writeDecimals(values, new Decimals128(data, from, values.size()));
       }
       return true;
     } catch (ArithjitException tooWide) {
@@ -134,21 +133,26 @@ final class VectorOutput implements AutoCloseable {
     }
   }
 
-  private static boolean isSurelyWithin38Digits(long[] words) {
-    long beyond = 0;
-    for (int i = 1; i < words.length; i += 2) {
-      beyond |= words[i] + SAFE_UPPER_WORD;
+  private boolean writeDecimals(Column values, Decimals128 place) {
+    if (isWide) {
+      long[] words = values.toWideDecimals(type.scale());
+      for (int row = 0; row < words.length / 2; row++) {
+        place.put(row, words[2 * row], words[2 * row + 1]);
+      }
+    } else {
+      long[] digits = values.toDecimals(type.scale());
+      for (int row = 0; row < digits.length; row++) {
+        place.put(row, digits[row], digits[row] >> 63);
+      }
     }
-    return beyond >= 0;
+    return !place.mayExceed38Digits();
   }
 
   private void writeLongs(long[] values, int from, int count) {
     if (isTruth) {
       Buffers.writeBits(data, from, values, count);
-    } else if (type.equals(SqlType.BIGINT)) {
-      block(from, count).asLongBuffer().put(values, 0, count);
     } else {
-      Buffers.writeWidened(data, from, values, count);
+      block(from, count).asLongBuffer().put(values, 0, count);
     }
   }
 
