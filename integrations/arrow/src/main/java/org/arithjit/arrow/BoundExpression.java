@@ -11,6 +11,7 @@ import org.arithjit.Column;
 import org.arithjit.Expression;
 import org.arithjit.NumberType;
 import org.arithjit.SqlType;
+import org.arithjit.arrow.VectorInput.Nulls;
 import org.jspecify.annotations.Nullable;
 
 /** An expression for fields of given names and types. It takes their rows a block at a time. */
@@ -24,8 +25,9 @@ final class BoundExpression {
   private final List<String> results;
   private final List<SqlType> types = new ArrayList<>();
   private final BatchEvaluator batch;
-  private final Filling withoutMasks = new Filling(false);
-  private final Filling withMasks = new Filling(true);
+  private final Filling ignoringNulls = new Filling(Nulls.IGNORED);
+  private final Filling withOnes = new Filling(Nulls.ONES);
+  private final Filling withMasks = new Filling(Nulls.MASKED);
 
   BoundExpression(Expression given, List<String> names, List<NumberType> fields) {
     // A batch with no column has one row, so a constant gets a column that it does not read.
@@ -62,13 +64,17 @@ final class BoundExpression {
       boolean masked = inputs.stream().anyMatch(VectorInput::hasNulls);
       int from = 0;
       if (isExpression && inputs.stream().allMatch(VectorInput::keepsType)) {
-        from = masked && !isStrict ? 0 : withoutMasks.run(inputs, 0, rows, outputs.get(0));
-        from = masked ? withMasks.run(inputs, from, rows, outputs.get(0)) : from;
+        for (Filling filling : fillings(masked)) {
+          from = filling.run(inputs, from, rows, outputs.get(0));
+        }
       }
       for (int count; from < rows; from += count) {
         count = Math.min(BLOCK, rows - from);
         ArithjitException error =
-            write(batch.run(read(inputs, from, count, masked)), outputs, from);
+            write(
+                batch.run(read(inputs, from, count, masked ? Nulls.MASKED : Nulls.IGNORED)),
+                outputs,
+                from);
         if (error != null && !nullOnError) {
           throw error.withRow(from + error.row().orElseThrow());
         }
@@ -79,6 +85,13 @@ final class BoundExpression {
     }
   }
 
+  private List<Filling> fillings(boolean hasNulls) {
+    if (!hasNulls) {
+      return List.of(ignoringNulls);
+    }
+    return isStrict ? List.of(ignoringNulls, withOnes, withMasks) : List.of(withMasks);
+  }
+
   /**
    * A way to compute blocks with no column for the result. Without masks it computes the null rows
    * too, and joins the bitmaps a word at a time.
@@ -87,24 +100,25 @@ final class BoundExpression {
     /** A failure costs an exception, so this many batches then go another way. */
     private static final int PAUSE = 16;
 
-    private final boolean masked;
+    private final Nulls nulls;
 
     /** Threads may race on it: any number is right. */
     private int pause;
 
-    Filling(boolean masked) {
-      this.masked = masked;
+    Filling(Nulls nulls) {
+      this.nulls = nulls;
     }
 
     /** Computes blocks as long as that works, and returns the first row that is not done. */
     int run(List<VectorInput> inputs, int first, int rows, VectorOutput output) {
-      if (pause > 0) {
+      if (pause > 0 && first < rows) {
         pause--;
         return first;
       }
+      boolean masked = nulls == Nulls.MASKED;
       for (int from = first, count; from < rows; from += count) {
         count = Math.min(BLOCK, rows - from);
-        if (!output.fill(batch, read(inputs, from, count, masked), from, masked)) {
+        if (!output.fill(batch, read(inputs, from, count, nulls), from, masked)) {
           pause = PAUSE;
           return from;
         }
@@ -116,13 +130,13 @@ final class BoundExpression {
     }
   }
 
-  private static Column[] read(List<VectorInput> inputs, int from, int rows, boolean masked) {
+  private static Column[] read(List<VectorInput> inputs, int from, int rows, Nulls nulls) {
     if (inputs.isEmpty()) {
       return new Column[] {Column.ofLongs(new long[rows])};
     }
     Column[] columns = new Column[inputs.size()];
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = inputs.get(i).read(from, rows, masked);
+      columns[i] = inputs.get(i).read(from, rows, nulls);
     }
     return columns;
   }

@@ -16,6 +16,15 @@ import org.arithjit.Term;
 
 /** Reads a vector a block at a time. A block's column is good until the next is read. */
 final class VectorInput {
+  /** What a block's column has for a null, from the cheapest to the safest. */
+  enum Nulls {
+    /** Whatever lies under it. */
+    IGNORED,
+    /** The same for a decimal, and else 1, since the usual 0 would stop a division. */
+    ONES,
+    MASKED
+  }
+
   private final BaseFixedWidthVector vector;
   private final ArrowType type;
   private final boolean hasNulls;
@@ -75,19 +84,18 @@ final class VectorInput {
     return vector.getValidityBuffer();
   }
 
-  /** Reads a block. Without a mask, a null is 1, or for a decimal whatever lies under it. */
-  Column read(int from, int rows, boolean masked) {
+  Column read(int from, int rows, Nulls how) {
     Column values;
     if (type instanceof ArrowType.Decimal decimal) {
       values = decimals(from, rows, decimal);
     } else {
-      int ones = masked ? 0 : findNulls(from, rows);
+      int ones = how == Nulls.ONES ? findNulls(from, rows) : 0;
       values =
           type instanceof ArrowType.Int integer
               ? integers(view(from, rows), rows, integer, ones)
               : floats(view(from, rows), rows, ones);
     }
-    return masked ? values.withNulls(mask(from, rows)) : values;
+    return how == Nulls.MASKED ? values.withNulls(mask(from, rows)) : values;
   }
 
   /** Lists a block's nulls in {@link #nullRows}, and returns how many there are. */
@@ -133,7 +141,6 @@ final class VectorInput {
         to[i] = data.get(i) & mask;
       }
     }
-    // The usual 0 would stop a division.
     for (int i = 0; i < ones; i++) {
       to[nullRows[i]] = 1;
     }
