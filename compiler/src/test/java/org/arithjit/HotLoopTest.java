@@ -63,7 +63,8 @@ class HotLoopTest {
     for (int wide : new int[] {0, 1, 2, 63, 64, ROWS - 65, ROWS - 64, ROWS - 1}) {
       Trial trial = Trial.of(formula, Kind.LONG, Kind.LONG, Kind.LONG);
       IntStream.range(0, ROWS).forEach(row -> trial.row(narrow(trial, row)));
-      assertEquals(loops, relays(trial::exactRowsInABatch));
+      boolean ordinary = loops == 2 && Runtime.version().feature() >= 25;
+      assertEquals(ordinary ? 0 : loops, relays(trial::exactRowsInABatch));
       trial.nextBatch();
       for (int row = 0; row < ROWS; row++) {
         Number[] values = narrow(trial, row);

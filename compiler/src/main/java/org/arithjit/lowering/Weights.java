@@ -27,6 +27,9 @@ public final class Weights {
   /** Any other float is at least 2^-400 away from a constant of this size or more. */
   private static final double COARSE = 0x1p-300;
 
+  /** More than C2 vectorizes, and few enough to recurse along. */
+  private static final int MAX_OPS = 100;
+
   private final PlanBuilder plan = new PlanBuilder();
   private final Map<Op, Op> rewritten = new HashMap<>();
   private final Map<Integer, Op> stored = new TreeMap<>();
@@ -34,14 +37,17 @@ public final class Weights {
 
   private Weights() {}
 
-  /** Returns the plan in floats alone, or null if it has no such form. */
+  /** Returns the plan in floats alone, or null if it is long or has no such form. */
   public static @Nullable Plan lower(Plan scalar) {
-    boolean chooses = scalar.ops().stream().anyMatch(op -> op.code() == Opcode.SELECT);
-    if (!scalar.ops().stream().allMatch(op -> takes(op) && !(chooses && isPartial(op)))) {
+    List<Op> ops = scalar.ops();
+    if (ops.size() > MAX_OPS
+        || !ops.stream().allMatch(Weights::takes)
+        || (ops.stream().anyMatch(Weights::isWeighted)
+            && ops.stream().anyMatch(Weights::isPartial))) {
       return null;
     }
     Weights weights = new Weights();
-    scalar.ops().forEach(weights::take);
+    ops.forEach(weights::take);
     weights.checkAll();
     weights.stored.forEach(weights.plan::store);
     return weights.plan.finish(scalar.layout());
@@ -55,6 +61,14 @@ public final class Weights {
           op.sort() == Sort.DOUBLE;
       default -> false;
     };
+  }
+
+  private static boolean isWeighted(Op op) {
+    return op.code() == Opcode.SELECT && extreme(op) == null;
+  }
+
+  private static @Nullable Opcode extreme(Op select) {
+    return Op.extreme(select.operand(0), select.operand(1), select.operand(2));
   }
 
   /** A condition is often there to keep rows from such an op, and they would all give up. */
@@ -102,7 +116,7 @@ public final class Weights {
   }
 
   private Op select(Op op, Op weight, Op then, Op otherwise) {
-    Opcode extreme = Op.extreme(op.operand(0), op.operand(1), op.operand(2));
+    Opcode extreme = extreme(op);
     if (extreme != null) {
       return plan.pure(extreme, Sort.DOUBLE, extreme, then, otherwise);
     }

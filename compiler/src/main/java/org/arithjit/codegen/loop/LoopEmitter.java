@@ -26,11 +26,14 @@ import org.objectweb.asm.commons.GeneratorAdapter;
  * Emits a stage as a plain loop over rows, which stops at the first row that gives up. It tests the
  * bounds of its inputs once, after the loop, and has done no row if they fail.
  *
- * <p>C2 must not vectorize it. On JDK 17 it can crash on what it calls a reduction, as in {@code
- * any |= x; out[i] = x * x + 7 * x}. So sums are subtracted, which is none, and a loop that gathers
+ * <p>On JDK 17, C2 can crash when it vectorizes what it calls a reduction, as in {@code any |= x;
+ * out[i] = x * x + 7 * x}. So there sums are subtracted, which is none, and a loop that gathers
  * bits gets a branch unless something else keeps it scalar.
  */
 final class LoopEmitter {
+  /** Whether C2 may vectorize reductions. This is the first JDK on which they passed our soak. */
+  static final boolean REDUCES = Runtime.version().feature() >= 25;
+
   /** The most bytes that opening a lane and using it once can take. */
   private static final int LANE_SIZE = 48;
 
@@ -75,7 +78,7 @@ final class LoopEmitter {
     }
     loop.begin();
     stage.forEach(emitter::emit);
-    if (!staysScalar(stage)) {
+    if (!REDUCES && !staysScalar(stage)) {
       emitter.gathered.values().stream().findFirst().ifPresent(emitter::exitIfNegative);
     }
     loop.end(1);
@@ -147,7 +150,7 @@ final class LoopEmitter {
 
   private void loadTotal(RowLoop.Running fold) {
     code.loadLocal(local(fold));
-    if (isSum(fold)) {
+    if (isSum(fold) && !REDUCES) {
       code.math(GeneratorAdapter.NEG, Type.LONG_TYPE);
     }
   }
@@ -180,7 +183,7 @@ final class LoopEmitter {
     }
   }
 
-  // negated -= term; or if (least > term) least = term; which is soon never taken
+  // sum += term; or if (least > term) least = term; which is soon never taken
   private void fold(RowLoop.Running fold) {
     if (fold.term().isConstant() || !folded.add(fold)) {
       return;
@@ -189,7 +192,8 @@ final class LoopEmitter {
     code.loadLocal(local(fold));
     ops.load(fold.term());
     if (isSum(fold) || fold.combine() == Opcode.OR) {
-      code.math(isSum(fold) ? GeneratorAdapter.SUB : GeneratorAdapter.OR, Type.LONG_TYPE);
+      int sum = REDUCES ? GeneratorAdapter.ADD : GeneratorAdapter.SUB;
+      code.math(isSum(fold) ? sum : GeneratorAdapter.OR, Type.LONG_TYPE);
     } else {
       code.ifCmp(
           Type.LONG_TYPE,

@@ -60,13 +60,17 @@ public final class Relay extends Kernel {
         && !jobs(plan).isEmpty();
   }
 
-  /** Bounds are on inputs, so they can have a loop of their own where one for all is too large. */
+  /**
+   * Bounds are on inputs, so they can have a loop of their own where one for all is too large. An
+   * ordinary loop beats that pair if C2 may vectorize it.
+   */
   private static List<Job> jobs(Plan plan) {
     if (size(plan, Job.BOTH) <= MAX_SIZE) {
       return List.of(Job.BOTH);
     }
     boolean splits =
-        carrier(plan.ops()).operand(0).sort() == Op.Sort.LONG
+        !LoopEmitter.REDUCES
+            && carrier(plan.ops()).operand(0).sort() == Op.Sort.LONG
             && Math.max(size(plan, Job.GUARDS), size(plan, Job.RESULTS)) <= MAX_SIZE;
     return splits ? List.of(Job.GUARDS, Job.RESULTS) : List.of();
   }
