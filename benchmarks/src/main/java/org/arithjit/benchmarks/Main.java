@@ -70,7 +70,10 @@ public final class Main implements Callable<Integer> {
       description = "Runs the cases whose names contain a match, and saves nothing.")
   @Nullable Pattern only;
 
-  @Option(names = "--jvm-flag", paramLabel = "FLAG", description = "Adds a flag to each fork.")
+  @Option(
+      names = "--jvm-flag",
+      paramLabel = "FLAG",
+      description = "Adds a flag to each fork, and saves nothing.")
   List<String> flags = new ArrayList<>();
 
   @Parameters(paramLabel = "PART", description = "The parts to run. The default is all.")
@@ -109,8 +112,9 @@ public final class Main implements Callable<Integer> {
   public Integer call() throws IOException {
     List<Part> chosen = parts.isEmpty() ? Parts.ALL : parts.stream().map(this::part).toList();
     Race race = new Race(quick ? Effort.QUICK : Effort.FULL, forks, flags, err());
-    if (only != null) {
-      tryOut(race, chosen, only);
+    // The page would show a flag's figures as those of no flag.
+    if (only != null || !flags.isEmpty()) {
+      tryOut(race, chosen, only == null ? Pattern.compile("") : only);
       return 0;
     }
     List<Results> measured = new ArrayList<>();

@@ -45,6 +45,15 @@ class MainTest {
   }
 
   @Test
+  @Tag("slow")
+  void aRunWithAFlagIsNotPublished() throws IOException {
+    save(Parts.ALL, c -> 1);
+    assertEquals(0, run("compile", "--quick", "--jvm-flag=-XX:-UseSuperWord"), output);
+    assertTrue(output.contains("against Janino"), output);
+    assertEquals(Files.readString(PAGE), Files.readString(page));
+  }
+
+  @Test
   void rewritesOnlyTheMarkedBlocksAndPublishesNoVerdict() throws Exception {
     save(Parts.ALL, MainTest::madeUpTime);
     assertEquals(0, run("report"), output);
@@ -56,7 +65,7 @@ class MainTest {
         List.of(
             "| tax bands | 6 ns | 2x | 3x | 6x |",
             "| mod and div | 2x (2x) | 2x (2x) | 1x (1x) | 1x (1x) |",
-            "| unit price by exact / | batch | 3 ns | `divide` | 3 ns | 1x |",
+            "| unit price by exact / | `evaluateInto` | 3 ns | `divide` | 3 ns | 1x |",
             "| TPC-H Q6, 10% nulls | 24 ns | 4x | 6x | 12x |",
             "Compiling pays off against the interpreter after about 10,000 calls.")) {
       assertTrue(cells.contains(expected), expected + " in\n" + cells);
