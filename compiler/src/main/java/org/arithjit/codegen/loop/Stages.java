@@ -57,7 +57,7 @@ public final class Stages {
     Routes routes = VectorEmitter.cut(plan, kernels, afterwards);
     for (List<Op> stage : routes.stages()) {
       kernels.add(
-          stage.get(0).isPut()
+          stage.stream().anyMatch(Op::isPut)
               ? new PlainLoop(routes, stage)
               : ClassDefiner.instantiate(VectorEmitter.generate(routes, stage), Kernel.class));
     }
