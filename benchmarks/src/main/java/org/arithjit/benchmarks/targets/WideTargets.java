@@ -26,6 +26,8 @@ final class WideTargets {
     part.add("against BigDecimal", SPEED, 10, Case.of(Kind.SUM, Workload.WIDE_SUM, BATCH), adding);
     fromWords(part, Workload.WIDE_PRODUCT, 5);
     fromWords(part, Workload.WIDE_QUOTIENT, 3);
+    // A sum keeps no column, so all that it allocates would be the tier's.
+    part.add("allocation", BYTES, PER_BATCH, Case.of(Kind.SUM, Workload.WIDE_PRODUCT, BATCH));
     fromLongs(part, Workload.EXCHANGE, 5);
     fromLongs(part, Workload.COMPOUND, 3);
     for (Workload workload : List.of(Workload.LCG, Workload.SPLITMIX)) {
