@@ -29,12 +29,12 @@ public record Fitting(Class<?> type, int scale) implements Unary {
       }
       return Numbers.toFloat(x);
     }
-    if (scale != Scaled.INTEGER) {
-      requirePlaces(x, scale);
-    }
     if (type == WORDS) {
       return Numbers.integer(
           inTwoWords(scale == Scaled.INTEGER ? Numbers.toInteger(x) : x, Math.max(scale, 0)));
+    }
+    if (scale != Scaled.INTEGER) {
+      requirePlaces(x, scale);
     }
     // Moving the point costs time for each place.
     if (scale - Math.max(Scaled.ownScale(x), 0) > Scaled.MAX_DIGITS) {

@@ -99,7 +99,7 @@ final class LoopEmitter {
     Set<Op> scalar = new HashSet<>();
     for (int i = stage.size() - 1; i >= 0; i--) {
       Op op = stage.get(i);
-      if (OpEmitter.takesHighWord(op) || scalar.contains(op)) {
+      if (OpEmitter.hasNoVectorForm(op) || scalar.contains(op)) {
         scalar.addAll(op.operands());
       } else if (op.code() == Opcode.REQUIRE_RANGE && !scalar.containsAll(op.operands())) {
         return false;

@@ -86,7 +86,7 @@ public final class OpEmitter {
   }
 
   /** Whether an op is a wide product or a division, which no vector unit does on longs. */
-  public static boolean takesHighWord(Op op) {
+  public static boolean hasNoVectorForm(Op op) {
     return op.code() == Opcode.MULTIPLY_HIGH
         || (op.dividesLongs() && !DivisionEmitter.mayBeShifts(op));
   }
