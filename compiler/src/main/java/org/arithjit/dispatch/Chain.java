@@ -40,6 +40,11 @@ public abstract class Chain extends Link {
   protected abstract Object runGeneral(Object input);
 
   @Override
+  public final Code target() {
+    return next;
+  }
+
+  @Override
   public final Object run(Object input) {
     return next.run(input);
   }

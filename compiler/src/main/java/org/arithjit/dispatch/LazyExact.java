@@ -10,11 +10,10 @@ import org.arithjit.runtime.Code;
 import org.jspecify.annotations.Nullable;
 
 /** The exact path, generated when it is first needed: most evaluators never need it. */
-public final class LazyExact extends Code {
+public final class LazyExact extends LazyCode {
   private final Formula formula;
   private final List<Shape> shapes;
   private final @Nullable LongAdder calls;
-  private volatile @Nullable ExactCode code;
 
   /** Makes an exact path that counts its calls, if it is given a counter. */
   public LazyExact(Formula formula, List<Shape> shapes, @Nullable LongAdder calls) {
@@ -24,20 +23,7 @@ public final class LazyExact extends Code {
   }
 
   @Override
-  public Object run(Object input) {
-    if (calls != null) {
-      calls.increment();
-    }
-    ExactCode generated = code;
-    return (generated != null ? generated : generate()).run(input);
-  }
-
-  private synchronized ExactCode generate() {
-    ExactCode generated = code;
-    if (generated == null) {
-      generated = new ExactCode(Analyzer.analyze(formula, shapes));
-      code = generated;
-    }
-    return generated;
+  Code make() {
+    return ExactCode.of(Analyzer.analyze(formula, shapes), calls);
   }
 }

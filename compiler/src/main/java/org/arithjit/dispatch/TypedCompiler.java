@@ -15,7 +15,6 @@ import org.arithjit.codegen.Bridge;
 import org.arithjit.codegen.ClassDefiner;
 import org.arithjit.codegen.entry.Entry;
 import org.arithjit.codegen.entry.TypedEntry;
-import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Fitting;
 import org.arithjit.runtime.Headroom;
@@ -35,26 +34,6 @@ public final class TypedCompiler {
           Long.class, Shape.ANY,
           Double.class, Shape.ANY);
   private static final String ALLOWED = "int, long, double, BigInteger, BigDecimal or Number";
-
-  /** Raises faults as the public exception, since no API class stands between us and the caller. */
-  private static final class Reporting extends Code {
-    private final Code code;
-    private final Function<Fault, RuntimeException> reporter;
-
-    Reporting(Code code, Function<Fault, RuntimeException> reporter) {
-      this.code = code;
-      this.reporter = reporter;
-    }
-
-    @Override
-    public Object run(Object input) {
-      try {
-        return code.run(input);
-      } catch (Fault fault) {
-        throw reporter.apply(fault);
-      }
-    }
-  }
 
   private TypedCompiler() {}
 
@@ -77,13 +56,14 @@ public final class TypedCompiler {
     boolean direct = method.signatures().size() == 1 && Bridge.isVisible(type);
     String name = method.method().getName();
     Entry entry =
-        new TypedEntry(direct ? type : Object.class, name, method.erased(), result, shapes);
+        new TypedEntry(
+            direct ? type : Object.class, name, method.erased(), result, shapes, reporter);
     // A decimal's scale and a Number's domain show only in the values, so those specialize later.
     Tiers tiers =
         shapes.contains(Shape.BIG_DECIMAL) || shapes.contains(Shape.ANY)
             ? Tiers.only(new Specializer(fitted, shapes))
             : Tiers.of(fitted, shapes, entry);
-    Blueprint blueprint = tiers.generate(entry, new Reporting(tiers.rest(), reporter));
+    Blueprint blueprint = tiers.generate(entry, tiers.rest());
     if (direct) {
       return ClassDefiner.instantiate(blueprint, type);
     }

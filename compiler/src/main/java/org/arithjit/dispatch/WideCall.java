@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The wide tier of single calls, lowered when it is first needed. Its plans go into the entry's
  * methods. As code, it runs one that is too large for that, and then the exact path.
  */
-final class WideCall extends Code {
+final class WideCall extends LazyCode {
   private final Formula formula;
   private final List<Shape> shapes;
   private final Entry entry;
@@ -37,13 +37,9 @@ final class WideCall extends Code {
   }
 
   @Override
-  public Object run(Object input) {
+  Code make() {
     Code code = rest;
-    if (code == null) {
-      code = staged(plans());
-      rest = code;
-    }
-    return code.run(input);
+    return (code != null ? code : staged(plans())).target();
   }
 
   private List<Plan> plans() {

@@ -19,4 +19,12 @@ public abstract class Code {
    * @return an expression's value, a program's results as a {@code Number[]}, or {@link #FAILED}
    */
   public abstract Object run(Object input);
+
+  /**
+   * Returns the code that {@link #run} hands every input to at present. HotSpot profiles a call by
+   * where it stands, so generated code that makes that call itself gets it inlined.
+   */
+  public Code target() {
+    return this;
+  }
 }

@@ -68,10 +68,15 @@ public abstract class Entry {
 
   /** Returns what the fallback gives for the inputs. */
   void returnFallback(ClassBuilder owner, GeneratorAdapter code, Code fallback) {
-    owner.push(code, fallback, Code.class);
+    pushTarget(owner, code, fallback);
     code.loadArg(0);
     code.invokeVirtual(CODE, RUN);
     code.returnValue();
+  }
+
+  static void pushTarget(ClassBuilder owner, GeneratorAdapter code, Code fallback) {
+    owner.push(code, fallback, Code.class);
+    code.invokeVirtual(CODE, method(Code.class, "target"));
   }
 
   /** Whether reading the inputs alone fits in one method. */

@@ -7,11 +7,14 @@ import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.Function;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.ir.Plan;
 import org.arithjit.runtime.Code;
+import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Numbers;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
@@ -25,19 +28,27 @@ public final class TypedEntry extends Entry {
   private final String name;
   private final MethodType erased;
   private final Class<?> result;
+  private final Function<Fault, RuntimeException> reporter;
 
   /**
    * Makes the entry of one method.
    *
    * @param result the result's type once any type variable is filled in
+   * @param reporter makes the public exception, since no API class stands before the caller
    */
   public TypedEntry(
-      Class<?> supertype, String name, MethodType erased, Class<?> result, List<Shape> shapes) {
+      Class<?> supertype,
+      String name,
+      MethodType erased,
+      Class<?> result,
+      List<Shape> shapes,
+      Function<Fault, RuntimeException> reporter) {
     super(shapes);
     this.supertype = supertype;
     this.name = name;
     this.erased = erased;
     this.result = result;
+    this.reporter = reporter;
   }
 
   @Override
@@ -108,10 +119,25 @@ public final class TypedEntry extends Entry {
     code.returnValue();
   }
 
-  // return (Result) fallback.run(new Number[] {a, b});
+  // try { ... } catch (Fault fault) { throw reporter.apply(fault); }
   @Override
   void returnFallback(ClassBuilder owner, GeneratorAdapter code, Code fallback) {
-    owner.push(code, fallback, Code.class);
+    Label start = code.newLabel();
+    Label handler = code.newLabel();
+    code.visitTryCatchBlock(start, handler, handler, Type.getInternalName(Fault.class));
+    code.mark(start);
+    returnResult(owner, code, fallback);
+    code.mark(handler);
+    owner.push(code, reporter, Function.class);
+    code.swap();
+    code.invokeInterface(Type.getType(Function.class), method(Object.class, "apply", Object.class));
+    code.checkCast(Type.getType(RuntimeException.class));
+    code.throwException();
+  }
+
+  // return (Result) fallback.target().run(new Number[] {a, b});
+  private void returnResult(ClassBuilder owner, GeneratorAdapter code, Code fallback) {
+    pushTarget(owner, code, fallback);
     code.push(shapes.size());
     code.newArray(NUMBER);
     for (int i = 0; i < shapes.size(); i++) {

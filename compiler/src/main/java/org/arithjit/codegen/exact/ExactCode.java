@@ -1,50 +1,105 @@
 package org.arithjit.codegen.exact;
 
+import static org.arithjit.codegen.ClassBuilder.NUMBER;
+import static org.arithjit.codegen.ClassBuilder.OBJECT;
+import static org.arithjit.codegen.ClassBuilder.method;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
 import org.arithjit.codegen.Blueprint;
+import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.ClassDefiner;
 import org.arithjit.codegen.Partition;
 import org.arithjit.runtime.Code;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.commons.Method;
 
-/** The exact path of one graph: generated segments, run in order. It alone raises errors. */
-public final class ExactCode extends Code {
-  private static final Object[] NO_FRAME = {};
+/**
+ * Generates the exact path of one graph, which alone raises errors. It also gives {@link
+ * Code#FAILED} for an expression whose value is null.
+ */
+public final class ExactCode {
+  private static final String NAME = "ExactPath";
+  private static final Type NUMBERS = Type.getType(Number[].class);
+  private static final Method SEGMENT =
+      method(void.class, "run", Number[].class, Object[].class, Number[].class);
+  private static final Method SEGMENTS =
+      method(void.class, "runAll", Segment[].class, Number[].class, Object[].class, Number[].class);
 
+  private final Graph graph;
+  private final Partition<Node> partition;
   private final Segment[] leading;
-  private final Segment last;
-  private final int slots;
-  private final int results;
 
-  public ExactCode(Graph graph) {
-    Partition<Node> partition = ExactEmitter.partition(graph);
-    List<Segment> segments = new ArrayList<>();
-    for (List<Node> part : partition.parts()) {
-      segments.add(
-          ClassDefiner.instantiate(ExactEmitter.generate(graph, partition, part), Segment.class));
-    }
-    last = segments.remove(segments.size() - 1);
-    leading = segments.toArray(new Segment[0]);
-    slots = partition.slots();
-    results = graph.formula().definitions().size();
+  private ExactCode(Graph graph) {
+    this.graph = graph;
+    this.partition = ExactEmitter.partition(graph);
+    this.leading = new Segment[partition.parts().size() - 1];
+  }
+
+  /** Returns an exact path that counts its calls, if it is given a counter. */
+  public static Code of(Graph graph, @Nullable LongAdder calls) {
+    ExactCode path = new ExactCode(graph);
+    Arrays.setAll(path.leading, i -> ClassDefiner.instantiate(path.segment(i), Segment.class));
+    return ClassDefiner.instantiate(path.last(calls), Code.class);
   }
 
   public static List<Blueprint> blueprints(Graph graph) {
-    Partition<Node> partition = ExactEmitter.partition(graph);
-    return partition.parts().stream().map(p -> ExactEmitter.generate(graph, partition, p)).toList();
+    ExactCode path = new ExactCode(graph);
+    List<Blueprint> blueprints = new ArrayList<>();
+    for (int i = 0; i < path.leading.length; i++) {
+      blueprints.add(path.segment(i));
+    }
+    blueprints.add(path.last(null));
+    return blueprints;
   }
 
-  /** Also gives {@link #FAILED} for an expression whose value is null. */
-  @Override
-  public Object run(Object input) {
-    Number[] arguments = (Number[]) input;
-    Object[] frame = slots == 0 ? NO_FRAME : new Object[slots];
-    Number[] values = results == 0 ? (Number[]) HELD : new Number[results];
-    for (Segment segment : leading) {
-      segment.run(arguments, frame, values);
+  private Blueprint segment(int index) {
+    ClassBuilder owner = new ClassBuilder(NAME, Segment.class);
+    GeneratorAdapter code = owner.begin(Opcodes.ACC_PUBLIC, SEGMENT);
+    code.loadArgs();
+    new ExactEmitter(graph, partition, owner, code).emit(partition.parts().get(index));
+    return owner.finish();
+  }
+
+  // calls.increment(); frame = new Object[slots]; results = new Number[definitions];
+  // Segment.runAll(leading, arguments, frame, results); ...
+  private Blueprint last(@Nullable LongAdder calls) {
+    ClassBuilder owner = new ClassBuilder(NAME, Code.class);
+    GeneratorAdapter code =
+        owner.begin(Opcodes.ACC_PUBLIC, method(Object.class, "run", Object.class));
+    if (calls != null) {
+      owner.push(code, calls, LongAdder.class);
+      code.invokeVirtual(Type.getType(LongAdder.class), method(void.class, "increment"));
     }
-    return last.run(arguments, frame, values);
+    code.loadArg(0);
+    code.checkCast(NUMBERS);
+    pushArray(code, OBJECT, partition.slots());
+    pushArray(code, NUMBER, graph.formula().definitions().size());
+    ExactEmitter emitter = new ExactEmitter(graph, partition, owner, code);
+    if (leading.length > 0) {
+      owner.push(code, leading, Segment[].class);
+      emitter.loadArrays();
+      code.invokeStatic(Type.getType(Segment.class), SEGMENTS);
+    }
+    emitter.emit(partition.parts().get(leading.length));
+    return owner.finish();
+  }
+
+  /** With no results, the outcome must be {@link Code#HELD}, which is an empty array. */
+  private static void pushArray(GeneratorAdapter code, Type element, int length) {
+    if (length == 0) {
+      code.getStatic(Type.getType(Code.class), "HELD", OBJECT);
+      code.checkCast(NUMBERS);
+    } else {
+      code.push(length);
+      code.newArray(element);
+    }
   }
 }

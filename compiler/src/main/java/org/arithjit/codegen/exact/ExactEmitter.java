@@ -14,7 +14,6 @@ import java.util.Set;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
 import org.arithjit.analysis.Shape;
-import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.Partition;
 import org.arithjit.runtime.Basic;
@@ -36,33 +35,53 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
 /**
- * Emits one {@link Segment}: a call of the runtime for each node. Where the operands are known to
- * be {@code BigInteger}s or {@code BigDecimal}s, it calls their domain's method directly.
+ * Emits a part of an exact path: a call of the runtime for each node. Where the operands are known
+ * to be {@code BigInteger}s or {@code BigDecimal}s, it calls their domain's method directly.
  */
 final class ExactEmitter {
-  private static final Method RUN =
-      method(Object.class, "run", Number[].class, Object[].class, Number[].class);
   private static final Type NUMBERS = Type.getType(Numbers.class);
   private static final Type FAULT = Type.getType(Fault.class);
-  private static final int ARGUMENTS = 0;
-  private static final int FRAME = 1;
-  private static final int RESULTS = 2;
 
   private final Graph graph;
   private final Partition<Node> partition;
-  private final ClassBuilder owner = new ClassBuilder("ExactPath", Segment.class);
-  private final GeneratorAdapter code = owner.begin(Opcodes.ACC_PUBLIC, RUN);
+  private final ClassBuilder owner;
+  private final GeneratorAdapter code;
   private final Map<Node, Integer> locals = new HashMap<>();
 
   /** Integers that are held as a {@code BigInteger} even when they are small. */
   private final Set<Node> uncanonical = new HashSet<>();
 
   /** The span of the call under way, packed into one local for the handler. */
-  private final int span = code.newLocal(Type.LONG_TYPE);
+  private final int span;
 
-  private ExactEmitter(Graph graph, Partition<Node> partition) {
+  // The locals of the arrays that a Segment takes.
+  private final int arguments;
+  private final int frame;
+  private final int results;
+
+  /** Takes the arguments, the frame and the results off the stack. */
+  ExactEmitter(Graph graph, Partition<Node> partition, ClassBuilder owner, GeneratorAdapter code) {
     this.graph = graph;
     this.partition = partition;
+    this.owner = owner;
+    this.code = code;
+    results = keep(code, Number[].class);
+    frame = keep(code, Object[].class);
+    arguments = keep(code, Number[].class);
+    code.push(-1L);
+    span = keep(code, long.class);
+  }
+
+  private static int keep(GeneratorAdapter code, Class<?> type) {
+    int local = code.newLocal(Type.getType(type));
+    code.storeLocal(local);
+    return local;
+  }
+
+  void loadArrays() {
+    code.loadLocal(arguments);
+    code.loadLocal(frame);
+    code.loadLocal(results);
   }
 
   static Partition<Node> partition(Graph graph) {
@@ -75,32 +94,27 @@ final class ExactEmitter {
   }
 
   // try { ... } catch (Fault fault) { throw fault.at(start, end); }
-  static Blueprint generate(Graph graph, Partition<Node> partition, List<Node> part) {
-    ExactEmitter emitter = new ExactEmitter(graph, partition);
-    GeneratorAdapter code = emitter.code;
+  void emit(List<Node> part) {
     Label start = code.newLabel();
     Label handler = code.newLabel();
     code.visitTryCatchBlock(start, handler, handler, FAULT.getInternalName());
-    code.push(-1L);
-    code.storeLocal(emitter.span);
     code.mark(start);
     for (Node node : part) {
-      emitter.emit(node);
+      emit(node);
     }
     if (part.get(part.size() - 1) != graph.last()) {
-      emitter.returnFailed();
+      code.returnValue();
     }
     code.mark(handler);
-    code.loadLocal(emitter.span);
+    code.loadLocal(span);
     code.push(32);
     code.math(GeneratorAdapter.SHR, Type.LONG_TYPE);
     code.cast(Type.LONG_TYPE, Type.INT_TYPE);
-    code.loadLocal(emitter.span);
+    code.loadLocal(span);
     code.cast(Type.LONG_TYPE, Type.INT_TYPE);
     code.invokeVirtual(FAULT, method(Fault.class, "at", int.class, int.class));
     code.throwException();
     code.endMethod();
-    return emitter.owner.finish();
   }
 
   // Number v = null; if (when) { v = ...; } frame[slot] = v;
@@ -127,7 +141,7 @@ final class ExactEmitter {
     locals.put(node, local);
     code.mark(skip);
     if (partition.slot(node) >= 0) {
-      code.loadArg(FRAME);
+      code.loadLocal(frame);
       code.push(partition.slot(node));
       load(node);
       code.valueOf(node.isNumber() ? NUMBER : Type.BOOLEAN_TYPE);
@@ -277,7 +291,7 @@ final class ExactEmitter {
     load(node.operand(node.operands().size() - 1));
     code.ifZCmp(GeneratorAdapter.EQ, absent);
     if (node != graph.last()) {
-      code.loadArg(RESULTS);
+      code.loadLocal(results);
       code.push(node.index());
       load(node.operand(0));
       code.arrayStore(NUMBER);
@@ -287,14 +301,10 @@ final class ExactEmitter {
     if (node.kind() == Node.Kind.RESULT) {
       load(node.operand(0));
     } else {
-      code.loadArg(RESULTS);
+      code.loadLocal(results);
     }
     code.returnValue();
     code.mark(absent);
-    returnFailed();
-  }
-
-  private void returnFailed() {
     code.getStatic(Type.getType(Code.class), "FAILED", OBJECT);
     code.returnValue();
   }
@@ -349,7 +359,7 @@ final class ExactEmitter {
     } else if (node.kind() == Node.Kind.TRUTH) {
       code.push(node.isTrue());
     } else {
-      code.loadArg(FRAME);
+      code.loadLocal(frame);
       code.push(partition.slot(node));
       code.arrayLoad(OBJECT);
       code.unbox(node.isNumber() ? NUMBER : Type.BOOLEAN_TYPE);
@@ -357,7 +367,7 @@ final class ExactEmitter {
   }
 
   private void argument(int index) {
-    code.loadArg(ARGUMENTS);
+    code.loadLocal(arguments);
     code.push(index);
     code.arrayLoad(NUMBER);
   }

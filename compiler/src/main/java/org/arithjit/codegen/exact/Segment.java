@@ -1,13 +1,21 @@
 package org.arithjit.codegen.exact;
 
-/** A generated part of the exact path. */
+/**
+ * A generated part of an exact path that is too long for one method. The last part runs the others.
+ */
 public abstract class Segment {
   /**
    * Evaluates its nodes.
    *
-   * @param frame the values that pass between segments
+   * @param frame the values that pass between parts
    * @param results where a program's results go
-   * @return what {@link Code#run} does if this is the last segment, else {@link Code#FAILED}
    */
-  public abstract Object run(Number[] arguments, Object[] frame, Number[] results);
+  public abstract void run(Number[] arguments, Object[] frame, Number[] results);
+
+  public static void runAll(
+      Segment[] segments, Number[] arguments, Object[] frame, Number[] results) {
+    for (Segment segment : segments) {
+      segment.run(arguments, frame, results);
+    }
+  }
 }
