@@ -124,6 +124,11 @@ public final class Op {
     return bits <= (operand(1).isConstant() ? RECIPROCAL_BITS : Narrow.BITS);
   }
 
+  /** Whether it makes a float of a long that {@link Narrow} takes. */
+  public boolean isNarrowConversion() {
+    return code == Opcode.TO_DOUBLE && operand(0).range.bits() <= Narrow.BITS;
+  }
+
   public @Nullable Op when() {
     return when;
   }

@@ -74,7 +74,7 @@ final class Choices {
   private <T> T apart(
       List<Value> operands, boolean floatsAlone, Function<List<Value>, T> rule, Choice<T> choice) {
     for (Value operand : operands) {
-      Parts parts = parts(operand, floatsAlone);
+      Parts parts = parts(operand, floatsAlone, operands);
       if (parts != null) {
         if (operands.size() > MAX_OPERANDS) {
           throw new Unsupported("the domain of one of many operands varies");
@@ -93,7 +93,7 @@ final class Choices {
     return rule.apply(operands);
   }
 
-  private @Nullable Parts parts(Value x, boolean floatsAlone) {
+  private @Nullable Parts parts(Value x, boolean floatsAlone, List<Value> operands) {
     if (x instanceof AtTimesQuotient it) {
       return new Parts(it.isQuotient(), it.quotient(), it.otherwise());
     } else if (x instanceof Either it) {
@@ -101,6 +101,14 @@ final class Choices {
     } else if (floatsAlone && x instanceof Real it && !it.isFloat().is(true)) {
       Exact integer = Objects.requireNonNull(exact(plan.not(it.isFloat()), x));
       return new Parts(it.isFloat(), rules.real(it.value()), integer);
+    } else if (x instanceof Exact it
+        && !it.isInteger()
+        && !it.isDecimal()
+        && operands.stream().anyMatch(Value::isConstantFloat)) {
+      // Beside a float, an integer becomes a float, but a decimal makes that a decimal.
+      Op isInteger = rules.exacts.isInteger(it);
+      Exact integer = rules.exacts.integer(plan.where(isInteger, () -> rules.integer(it)));
+      return new Parts(isInteger, integer, rules.exacts.toDecimal(it));
     }
     return null;
   }

@@ -197,7 +197,7 @@ final class ExactRules {
         : integers.constant(BigInteger.TEN.pow((int) Math.min(exponent, integers.maxBits())));
   }
 
-  private Op isInteger(Exact x) {
+  Op isInteger(Exact x) {
     return plan.less(x.ownScale(), plan.constant(0));
   }
 

@@ -11,7 +11,6 @@ import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.lowering.Value.Exact;
 import org.arithjit.runtime.Basic;
-import org.arithjit.runtime.Doubles;
 import org.arithjit.runtime.FloatBinary;
 import org.arithjit.runtime.FloatUnary;
 import org.arithjit.runtime.Rounding;
@@ -157,15 +156,20 @@ final class FloatRules {
   }
 
   Op roundToPlaces(Op x, long places, RoundingMode mode) {
-    Op rounded =
-        plan.call(
-            Sort.DOUBLE,
-            false,
-            new Op.Callee(Doubles.class, "round"),
-            x,
-            powerOfTen(places),
-            plan.object(mode));
-    return mustBeFinite(rounded, x);
+    ScaledFloat scaled = new ScaledFloat(plan, powerOfTen(places));
+    mustBeFinite(scaled.overflowingIfTooLarge(x), x);
+    Op whole =
+        switch (mode) {
+          case FLOOR -> scaled.floor(x);
+          case CEILING -> negate(scaled.floor(negate(x)));
+          case DOWN -> withSignOf(scaled.floor(abs(x)), x);
+          case UP -> withSignOf(scaled.floor(negate(abs(x))), x);
+          case HALF_UP -> withSignOf(scaled.tiesUp(abs(x)), x);
+          case HALF_DOWN -> withSignOf(scaled.tiesUp(negate(abs(x))), x);
+          default -> scaled.tiesToEven(x);
+        };
+    // Both operands are exact, so this division gives the float nearest to the decimal.
+    return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, whole, powerOfTen(places));
   }
 
   Op sign(Sign operation, Op x) {

@@ -11,6 +11,9 @@ final class LoopCost {
   /** Without its own instruction, a product of longs takes three of their halves. */
   private static final int EMULATED_PRODUCT = 7;
 
+  /** On JDK 17 a cast to a float can wait for the row before. */
+  private static final int WAITING_CAST = 6;
+
   private LoopCost() {}
 
   static int of(Plan plan, boolean multipliesLongs) {
@@ -29,6 +32,7 @@ final class LoopCost {
     return switch (op.code()) {
       case CONSTANT, INPUT, TO_BITS, FROM_BITS -> 0;
       case CALL -> CALL;
+      case TO_DOUBLE -> op.isNarrowConversion() ? 1 : WAITING_CAST;
       case MULTIPLY -> multipliesLongs || op.sort() != Op.Sort.LONG ? 1 : EMULATED_PRODUCT;
       case MULTIPLY_HIGH -> 2;
       case FOLD -> op.operand(0).isConstant() ? 0 : 1;

@@ -143,13 +143,22 @@ final class Rules {
   }
 
   Op compare(Comparison comparison, Value x, Value y) {
-    if (meetAsFloats(x, y)) {
+    if (mayBeDecimalAndFloat(x, y) || mayBeDecimalAndFloat(y, x)) {
+      // Rounding keeps the order, unless it makes the two equal.
+      plan.require(plan.not(plan.equal(widened(x), widened(y))));
+      return compare(comparison, widened(x), widened(y), plan::less, plan::equal);
+    } else if (meetAsFloats(x, y)) {
       return compare(comparison, widened(x), widened(y), plan::less, plan::equal);
     }
     int scale = Math.max(exact(x).scale(), exact(y).scale());
     Words a = exacts.at(exact(x), scale);
     Words b = exacts.at(exact(y), scale);
     return compare(comparison, a, b, integers::less, integers::equal);
+  }
+
+  /** A constant float is better made a decimal, and so is left out. */
+  private static boolean mayBeDecimalAndFloat(Value x, Value y) {
+    return x instanceof Exact && !x.isInteger() && y instanceof Real && !y.isConstantFloat();
   }
 
   private <T> Op compare(
@@ -319,7 +328,7 @@ final class Rules {
 
   Exact exact(Value x) {
     if (x instanceof Real real) {
-      if (!real.value().isConstant() || !real.isFloat().is(true)) {
+      if (!real.isConstantFloat()) {
         throw new Unsupported("a float becomes a decimal, whose scale depends on the value");
       }
       return exacts.constant(new BigDecimal((Double) real.value().payload()));

@@ -16,6 +16,10 @@ public sealed interface Value {
     return this instanceof Exact exact && exact.ownScale.range().min() >= 0;
   }
 
+  default boolean isConstantFloat() {
+    return this instanceof Real real && real.value.isConstant() && real.isFloat.is(true);
+  }
+
   /** The narrowest shape that holds it. */
   default Shape shape() {
     if (this instanceof Real real) {

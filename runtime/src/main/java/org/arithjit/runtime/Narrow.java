@@ -36,7 +36,7 @@ public final class Narrow {
   }
 
   /** On JDK 17 a cast waits for its register's last value, which chains one call to the next. */
-  private static double toDouble(long x) {
+  public static double toDouble(long x) {
     return Double.longBitsToDouble(x + MAGIC_BITS) - MAGIC;
   }
 }

@@ -157,7 +157,7 @@ public final class Numbers {
     }
     return value instanceof BigInteger integer
         ? new BigDecimal(integer)
-        : new BigDecimal(value.doubleValue());
+        : Doubles.exact(value.doubleValue());
   }
 
   /** Prints a canonical number as the language spells it. */

@@ -21,6 +21,7 @@ import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.ir.Range;
 import org.arithjit.runtime.Longs;
+import org.arithjit.runtime.Narrow;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -173,10 +174,7 @@ public final class OpEmitter {
 
       case LESS, EQUAL, SELECT -> choose(op);
       case NARROW -> load(op.operand(0));
-      case TO_DOUBLE, TO_LONG -> {
-        load(op.operand(0));
-        code.cast(type(op.operand(0)), type(op));
-      }
+      case TO_DOUBLE, TO_LONG -> convert(op);
       case TO_BITS -> call(op, Double.class, "doubleToRawLongBits");
       case FROM_BITS -> call(op, Double.class, "longBitsToDouble");
       case ABS -> call(op, Math.class, "abs");
@@ -185,6 +183,15 @@ public final class OpEmitter {
       case COPY_SIGN -> call(op, Math.class, "copySign");
       case CALL -> call(op, ((Op.Callee) op.payload()).owner(), ((Op.Callee) op.payload()).name());
       default -> throw new IllegalArgumentException("not a scalar op: " + op.code());
+    }
+  }
+
+  private void convert(Op op) {
+    if (op.isNarrowConversion()) {
+      call(op, Narrow.class, "toDouble");
+    } else {
+      load(op.operand(0));
+      code.cast(type(op.operand(0)), type(op));
     }
   }
 

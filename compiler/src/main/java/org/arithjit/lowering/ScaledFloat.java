@@ -1,0 +1,95 @@
+package org.arithjit.lowering;
+
+import static org.arithjit.runtime.Narrow.MAGIC;
+
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Op.Sort;
+import org.arithjit.ir.Opcode;
+import org.arithjit.ir.PlanBuilder;
+
+/**
+ * Rounds the exact product of a float and a power of ten to a whole float, with no branch. The
+ * rounded product finds the one boundary that matters, and its error settles the side.
+ */
+final class ScaledFloat {
+  /** Below 2^51, adding {@code MAGIC} rounds a float, and halves are floats too. */
+  private static final int BITS = 51;
+
+  /** Splits a float into halves of 26 bits, whose products are exact. */
+  private static final double SPLITTER = 0x1p27 + 1;
+
+  private final PlanBuilder plan;
+  private final Op unit;
+
+  ScaledFloat(PlanBuilder plan, Op unit) {
+    this.plan = plan;
+    this.unit = unit;
+  }
+
+  /** Returns a float that must be finite for the other methods to be right. */
+  Op overflowingIfTooLarge(Op x) {
+    return plan.multiply(product(x), plan.real(Math.scalb(2.0, Double.MAX_EXPONENT - BITS)));
+  }
+
+  Op floor(Op x) {
+    Op whole = nearest(product(x));
+    return plan.add(plus(whole, -0.5), signed(0.5, beyond(x, whole)));
+  }
+
+  Op tiesUp(Op x) {
+    Op tie = nearestTie(x);
+    return plan.add(tie, signed(0.5, beyond(x, tie)));
+  }
+
+  /** The two quarters cancel only at a tie, which the last step then takes to even. */
+  Op tiesToEven(Op x) {
+    Op tie = nearestTie(x);
+    Op side = beyond(x, tie);
+    Op step = plan.subtract(signed(0.25, side), signed(0.25, plan.subtract(plan.real(0), side)));
+    return nearest(plan.add(tie, step));
+  }
+
+  private Op nearestTie(Op x) {
+    return plus(nearest(plus(product(x), -0.5)), 0.5);
+  }
+
+  /**
+   * Returns a float with the sign of the exact product less the boundary, and 0.0 if they are
+   * equal. The error is at most half the way to any other float, so it decides only on a hit.
+   */
+  private Op beyond(Op x, Op boundary) {
+    return plan.add(plan.subtract(product(x), boundary), error(x));
+  }
+
+  /** Dekker's exact error of a product, since {@code Math.fma} is slow on some processors. */
+  private Op error(Op x) {
+    Op spread = plan.multiply(x, plan.real(SPLITTER));
+    Op high = plan.subtract(spread, plan.subtract(spread, x));
+    double whole = (Double) unit.payload();
+    double upper = whole * SPLITTER - (whole * SPLITTER - whole);
+    Op error = plan.subtract(plan.multiply(high, plan.real(upper)), product(x));
+    Op low = plan.subtract(x, high);
+    return plusProduct(
+        plusProduct(plusProduct(error, high, whole - upper), low, upper), low, whole - upper);
+  }
+
+  private Op plusProduct(Op sum, Op x, double factor) {
+    return factor == 0 ? sum : plan.add(sum, plan.multiply(x, plan.real(factor)));
+  }
+
+  private Op product(Op x) {
+    return plan.multiply(x, unit);
+  }
+
+  private Op nearest(Op x) {
+    return plus(plus(x, MAGIC), -MAGIC);
+  }
+
+  private Op plus(Op x, double constant) {
+    return plan.add(x, plan.real(constant));
+  }
+
+  private Op signed(double magnitude, Op sign) {
+    return plan.pure(Opcode.COPY_SIGN, Sort.DOUBLE, Opcode.COPY_SIGN, plan.real(magnitude), sign);
+  }
+}

@@ -1,0 +1,64 @@
+package org.arithjit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.math.BigDecimal;
+import java.util.Random;
+import org.arithjit.harness.Boundary;
+import org.arithjit.harness.Engines;
+import org.arithjit.harness.Trial;
+import org.arithjit.harness.Way;
+import org.arithjit.oracle.Kind;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Where a float meets decimal places, its exact value counts, and not a rounded one. */
+class FloatRoundingTest {
+  private final Random random = new Random(3);
+
+  /** From 12 places on, the power of ten is split too. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 11, 12, 13, 22})
+  void valuesBesideEveryTieAndEveryMultiple(int places) {
+    for (Boundary boundary : Boundary.expand("f : round(X, " + places + ", MODE)")) {
+      Trial trial = new Trial(Engines.EXTENDED, boundary.node(), boundary.kinds());
+      for (int i = 0; i < 120; i++) {
+        long halves = random.nextLong() >> random.nextInt(13, Long.SIZE);
+        double x = Double.parseDouble(5 * halves + "e-" + (places + 1));
+        trial.row(x).row(Math.nextUp(x)).row(Math.nextDown(x)).row(x * 0.7);
+      }
+      trial.row(-0.0).row(1e-300).row(-Double.MIN_NORMAL);
+      trial.check(Way.TYPED, Way.SCALAR_BATCH, Way.VECTOR_BATCH);
+      assertEquals(0, trial.exactRowsInABatch());
+    }
+  }
+
+  @Test
+  void itGivesUpWhereHalvesAreTooCoarse() {
+    for (Boundary boundary : Boundary.expand("f : round(X, 0, MODE)")) {
+      Trial trial = new Trial(Engines.EXTENDED, boundary.node(), boundary.kinds());
+      for (double x : new double[] {0x1p51 - 0.5, 0x1p51 - 0.25, 0x1p51, 0x1p51 + 0.5, 1e308}) {
+        trial.row(x).row(-x);
+      }
+      trial.check();
+      assertEquals(6, trial.exactRowsInABatch());
+    }
+  }
+
+  @Test
+  void aDecimalNeedsTheExactPathOnlyBesideItsNearestFloat() {
+    for (String comparison : new String[] {"<", "=:=", ">="}) {
+      Trial trial = Trial.of("X " + comparison + " Y", Kind.scaled(2), Kind.DOUBLE);
+      for (int cents = -30; cents < 30; cents++) {
+        BigDecimal x = BigDecimal.valueOf(cents, 2);
+        trial.row(x, Math.nextUp(cents / 100.0)).row(x, Math.nextDown(cents / 100.0));
+      }
+      assertEquals(0, trial.exactRowsInABatch());
+      for (int cents = -30; cents < 30; cents++) {
+        trial.row(BigDecimal.valueOf(cents, 2), cents / 100.0);
+      }
+      trial.check();
+    }
+  }
+}
