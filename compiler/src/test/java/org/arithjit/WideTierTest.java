@@ -63,6 +63,22 @@ class WideTierTest {
     }
   }
 
+  /** Well within two words, sums and choices are computed on those, with the low words' carry. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "w0 w0 : {X+Y X-Y X-Y-X+Y+Y min(X,Y) max(X-1,0)+Y X-18446744073709551617-Y}",
+        "w0 l : {X+Y Y-X}",
+        "w0 w0 : X {< >=} Y"
+      })
+  void everyCarryOfTheLowWords(String line) {
+    for (Boundary boundary : Boundary.expand(line)) {
+      Trial trial = new Trial(Engines.EXTENDED, boundary.node(), boundary.kinds());
+      new PlanWay(trial.crossing(0, 62, 63, 64, 65, 100)).check();
+      checkInBatches(trial);
+    }
+  }
+
   private static List<Number> edges(Kind kind) {
     return kind.edges(ENDS).stream()
         .filter(edge -> ((BigDecimal) edge).unscaledValue().bitLength() < 126)
@@ -104,6 +120,7 @@ class WideTierTest {
         "2 l : round(X * (1 + (Y mod 2000) * 0d0.0001) ^ 12, 2)",
         "18 18 : divide(X, abs(Y) + 0d0.000000000000000001, 18)",
         "2 : round(X * 0.9, 2)",
+        "2 : round((X > 0 -> X ; 0) * 0.9, 2)",
         "l 2 : Z is X * X, Z > Y, R is (X > 0 -> Z ; Y)"
       })
   void everyCallerGetsIt(String line) {

@@ -3,6 +3,7 @@ package org.arithjit.lowering;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
@@ -118,17 +119,27 @@ public final class BoundsSearch {
         !sampled || narrowest.ops().stream().anyMatch(op -> op.code() == Opcode.TO_LONG);
     ToIntFunction<Plan> cost =
         guesses ? Plan::overflowChecks : plan -> LoopCost.of(plan, multipliesLongs);
-    // A wide plan's cost rises with nearly every bit, so it must pay a little for any room.
-    int least = cost.applyAsInt(rewritten) * (base.isWide() ? 9 : 8) / 8;
-    UnaryOperator<Plan> accept =
-        plan -> require(rewrite.apply(plan), wider -> cost.applyAsInt(wider) <= least);
-    Found found = widest(accept, 0);
+    int least = cost.applyAsInt(rewritten);
+    IntFunction<UnaryOperator<Plan>> costing =
+        most -> plan -> require(rewrite.apply(plan), wider -> cost.applyAsInt(wider) <= most);
+    // A wide plan's cost may rise with nearly every bit, and then it must pay a little for room.
+    boolean pays = base.isWide() && !hasRoom(costing.apply(least));
+    Found found = widest(costing.apply(pays ? least * 9 / 8 : least), 0);
     for (int variable = 0;
         sampled && variable < Math.min(graph.shapes().size(), MAX_LOOSENED);
         variable++) {
       found = loosened(found, variable, rewrite, multipliesLongs);
     }
     return found;
+  }
+
+  private boolean hasRoom(UnaryOperator<Plan> accept) {
+    try {
+      attempt(accept, base.withSlack(MIN_USEFUL_BITS));
+      return true;
+    } catch (Unsupported tooWide) {
+      return false;
+    }
   }
 
   /** Drops one input's guard, or else lets it share a wider one, if that makes the plan cheaper. */

@@ -106,9 +106,12 @@ final class Integers {
   }
 
   Op less(Words x, Words y) {
-    return x.isWord() && y.isWord()
-        ? plan.less(x.low(), y.low())
-        : plan.less(signMask(limbs.subtract(x, y)), plan.constant(0));
+    if (x.isWord() && y.isWord()) {
+      return plan.less(x.low(), y.low());
+    }
+    Words difference = limbs.subtract(x, y);
+    return plan.less(
+        difference.high() != null ? difference.high() : signMask(difference), plan.constant(0));
   }
 
   Op equal(Words x, Words y) {
@@ -202,6 +205,9 @@ final class Integers {
 
   /** Returns what x exceeds its signed low word by, in units of 2^64. It must fit two longs. */
   Op excess(Words x) {
+    if (x.high() != null) {
+      return plan.wrapping(Opcode.SUBTRACT, x.high(), plan.signMask(x.low()));
+    }
     Op excess = word(limbs.excess(x));
     // The high word must fit as well.
     plan.add(excess, plan.signMask(x.low()));

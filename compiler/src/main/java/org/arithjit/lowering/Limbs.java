@@ -15,9 +15,11 @@ import org.arithjit.ir.PlanBuilder;
 /** Arithmetic on {@link Words} that cannot overflow, since each result has the limbs it needs. */
 final class Limbs {
   private final PlanBuilder plan;
+  private final HighWords highs;
 
   Limbs(PlanBuilder plan) {
     this.plan = plan;
+    this.highs = new HighWords(plan);
   }
 
   Words constant(BigInteger value) {
@@ -27,25 +29,27 @@ final class Limbs {
       limbs.add(plan.constant(rest.longValue() & ((1L << LIMB_BITS) - 1)));
     }
     limbs.add(plan.constant(rest.longValue()));
-    return new Words(limbs, plan.constant(value.longValue()));
+    Words words = new Words(limbs, plan.constant(value.longValue()));
+    return HighWords.with(words, plan.constant(value.shiftRight(Long.SIZE).longValue()));
   }
 
   /** Reads two words in two's complement. */
   Words of(Op low, Op high) {
-    return sum()
-        .add(0, plan.lowBits(low, LIMB_BITS))
-        .add(1, plan.shiftRightUnsigned(low, LIMB_BITS))
-        .addShifted(1, high, Long.SIZE - LIMB_BITS)
-        .total(low);
+    LimbSum limbs =
+        sum()
+            .add(0, plan.lowBits(low, LIMB_BITS))
+            .add(1, plan.shiftRightUnsigned(low, LIMB_BITS))
+            .addShifted(1, high, Long.SIZE - LIMB_BITS);
+    return HighWords.with(limbs.total(low), high);
   }
 
   Words add(Words x, Words y) {
-    return sum().add(x).add(y).total(plan.wrapping(ADD, x.low(), y.low()));
+    return highs.ofSum(x, y, sum().add(x).add(y).total(plan.wrapping(ADD, x.low(), y.low())));
   }
 
   Words subtract(Words x, Words y) {
     Op low = plan.wrapping(SUBTRACT, x.low(), y.low());
-    return sum().add(x).addSigned(y, plan.constant(-1)).total(low);
+    return highs.ofDifference(x, y, sum().add(x).addSigned(y, plan.constant(-1)).total(low));
   }
 
   /** Returns -x where the mask is -1, and x where it is 0. */
@@ -146,7 +150,8 @@ final class Limbs {
     for (int i = 0; i < Math.max(then.limbs().size(), otherwise.limbs().size()); i++) {
       chosen.add(i, plan.select(flag, limb(then, i), limb(otherwise, i)));
     }
-    return chosen.total(plan.select(flag, then.low(), otherwise.low()));
+    Op low = plan.select(flag, then.low(), otherwise.low());
+    return highs.ofChoice(flag, then, otherwise, chosen.total(low));
   }
 
   /** Returns -1 for a negative x, else 0. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Range;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An integer in as many longs as its range needs: the sum of each limb times 2^(48 × its index).
@@ -12,9 +13,15 @@ import org.arithjit.ir.Range;
  *
  * @param low the integer modulo 2^64. It is computed by wrapping arithmetic beside the limbs, so
  *     where nothing else is used they are dropped.
+ * @param high in the same way the word above it, for an integer of two words that was only read,
+ *     added or chosen so far
  */
-public record Words(List<Op> limbs, Op low) {
+public record Words(List<Op> limbs, Op low, @Nullable Op high) {
   static final int LIMB_BITS = 48;
+
+  Words(List<Op> limbs, Op low) {
+    this(limbs, low, null);
+  }
 
   static Words of(Op word) {
     return new Words(List.of(word), word);
