@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -57,6 +58,57 @@ class AggregateTest {
         Optional.of(BigDecimal.valueOf(Collections.max(kept), 2)), batch.max("Total", columns));
     assertEquals(0, engine.count(Counter.EXACT_ROWS));
     assertEquals(threshold == 0 && Engines.VECTORS, engine.count(Counter.VECTOR_ROWS) > 3 * ROWS);
+  }
+
+  /** Without a float among the selected rows, the sum is none either. */
+  @ParameterizedTest
+  @ValueSource(longs = {0, Long.MAX_VALUE})
+  void aFilteredSumOfFloats(long threshold) {
+    Engine engine = Engine.builder().vectorThreshold(threshold).build();
+    double[] values = random.doubles(ROWS, -100, 100).toArray();
+    boolean[] nulls = mask();
+    Column x = Column.ofDoubles(values).withNulls(nulls);
+    BigDecimal sum = BigDecimal.ZERO;
+    long kept = 0;
+    for (int row = 0; row < ROWS; row++) {
+      if (!nulls[row] && values[row] > 0) {
+        sum = sum.add(new BigDecimal(values[row] * 0.3));
+        kept++;
+      }
+    }
+    String program =
+        "X > 0, F is X * 0.3, Z is X * 0, I is (X > 0 -> 1 ; X), D is (X > 0 -> 0d1.5 ; X)";
+    assertEquals(
+        Map.of(
+            "F",
+            Double.parseDouble(sum.toString()),
+            "Z",
+            0.0,
+            "I",
+            kept,
+            "D",
+            BigDecimal.valueOf(15 * kept, 1)),
+        engine.parse(program).compileBatch().sums(x));
+    assertEquals(0L, engine.parse("X > 100, F is X * 0.3").compileBatch().sum(x));
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
+    assertEquals(threshold == 0 && Engines.VECTORS, engine.count(Counter.VECTOR_ROWS) > ROWS);
+  }
+
+  /** Lanes for one scale are chosen from a sample, which the odd rows are too few to be in. */
+  @Test
+  void boxedDecimalsOfNearlyOneScale() {
+    Engine engine = Engine.create();
+    Number[] prices = new Number[ROWS];
+    Arrays.setAll(prices, row -> BigDecimal.valueOf(random.nextInt(), 2));
+    prices[1] = 7L;
+    prices[2] = new BigDecimal("0.5");
+    prices[3] = BigDecimal.valueOf(Long.MIN_VALUE, 2);
+    Expression reduced = engine.parse("round(P * 0.9, 2)");
+    Column results = reduced.compileBatch().evaluate(Column.ofNumbers(prices));
+    for (int row = 0; row < ROWS; row++) {
+      assertEquals(reduced.interpret(prices[row]), results.get(row));
+    }
+    assertEquals(3, engine.count(Counter.EXACT_ROWS));
   }
 
   @Test
@@ -174,6 +226,41 @@ class AggregateTest {
         new double[] {0, 0.5}, Column.ofDoubles(new double[] {-0.0, 0.5}).toDoubles());
     assertRaises(
         "evaluation_error(undefined)", Column.ofDoubles(new double[] {Double.NaN})::toDoubles);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 18, 19})
+  void rowsComeOutAtALargerScale(int zeros) {
+    long[] digits = {Long.MIN_VALUE, 0, -1, 0, Long.MAX_VALUE, Long.MIN_VALUE};
+    boolean[] nulls = {true, false, false, false, false, false};
+    Column column = Column.ofDecimals(digits, 2).withNulls(nulls);
+    long[] words = column.toWideDecimals(2 + zeros);
+    for (int row = 0; row < digits.length; row++) {
+      BigInteger expected =
+          BigInteger.valueOf(nulls[row] ? 0 : digits[row]).multiply(BigInteger.TEN.pow(zeros));
+      assertEquals(expected.longValue(), words[2 * row]);
+      assertEquals(expected.shiftRight(Long.SIZE).longValueExact(), words[2 * row + 1]);
+    }
+    if (zeros < 19) {
+      long unit = BigInteger.TEN.pow(zeros).longValueExact();
+      assertArrayEquals(new long[] {0, 0, -unit, 0}, column.slice(0, 4).toDecimals(2 + zeros));
+    }
+    if (zeros > 0) {
+      ArithjitException tooWide =
+          assertRaises("representation_error(long)", () -> column.toDecimals(2 + zeros));
+      assertEquals(zeros < 19 ? 4 : 2, tooWide.row().orElseThrow());
+    }
+  }
+
+  @Test
+  void nullsAndLongsComeOutAsFloats() {
+    boolean[] nulls = {false, true, false};
+    long[] longs = {(1L << 53) + 1, 5, Long.MIN_VALUE};
+    assertArrayEquals(
+        new double[] {0x1p53, 0, -0x1p63}, Column.ofLongs(longs).withNulls(nulls).toDoubles());
+    double[] floats = {-0.0, Double.NaN, 0.5};
+    assertArrayEquals(
+        new double[] {0, 0.5}, Column.ofDoubles(floats).withNulls(nulls).slice(1, 3).toDoubles());
   }
 
   private boolean[] mask() {

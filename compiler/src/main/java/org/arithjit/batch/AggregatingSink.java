@@ -64,6 +64,9 @@ abstract class AggregatingSink implements Sink {
         if (code.nulling[r].length > 0) {
           block.gatherNulls(code.nulling[r], Layout.present(block.layout.column(r)));
         }
+        if (block.layout.results().get(r).mayHoldFloats()) {
+          block.own(Layout.value(block.layout.column(r)));
+        }
       }
     }
 
@@ -76,10 +79,14 @@ abstract class AggregatingSink implements Sink {
         }
         long value = totals[first + Fold.VALUE];
         int ownScale = (int) totals[first + Fold.OWN_SCALE];
-        if (aggregates[r] instanceof ExactSum) {
+        if (aggregates[r] instanceof ExactSum sum) {
           lows[r].add(value, totals[first + Fold.HIGH]);
           uppers[r].add(totals[first + Fold.UPPER], totals[first + Fold.UPPER + Fold.HIGH]);
           ownScales[r] = Math.max(ownScales[r], ownScale);
+          if (written.results().get(r).mayHoldFloats()) {
+            double[] floats = (double[]) block.own(Layout.value(written.column(r)));
+            sum.add(floats, from, to, totals[first + Fold.ANY_FLOAT] != 0);
+          }
         } else {
           aggregates[r].add(Scaled.box(value, Math.max(ownScale, 0), ownScale), block.base + from);
         }

@@ -87,7 +87,9 @@ final class Sample {
     for (int scale = Wide.MAX_DIGITS; scale >= 0 && decimals; scale--) {
       larger += byScale[scale + 1];
       if (larger > exact / RARE) {
-        return inEnoughWords(Shape.mixed(scale), column, exact / RARE);
+        boolean alike = byScale[scale + 1] == exact;
+        return inEnoughWords(
+            alike ? Shape.scaled(scale) : Shape.mixed(scale), column, exact / RARE);
       }
     }
     return inEnoughWords(Shape.LONG, column, exact / RARE);

@@ -146,12 +146,14 @@ final class Specialization {
 
   /**
    * Returns how the loops themselves combine the results, or null if they store them. They keep an
-   * extreme in one word, so not where wide values are to be expected.
+   * extreme in one word, so not where wide values are to be expected. Plain floats must be stored
+   * either way, and C2 may vectorize a loop that does nothing else.
    */
   private @Nullable Fold fold(Layout layout, boolean wideValues) {
     Opcode combine = key.goal.combine();
     if (combine == null
         || (wideValues && combine != Opcode.ADD)
+        || layout.results().stream().allMatch(Shape.DOUBLE::equals)
         || !layout.results().stream().allMatch(shape -> Fold.takes(combine, shape))) {
       return null;
     }

@@ -38,6 +38,12 @@ public final class ExactSum extends Aggregate {
         ownScale == Scaled.INTEGER ? Domain.INTEGER : Domain.DECIMAL);
   }
 
+  /** Adds some finite floats, which may all stand for integers. */
+  public void add(double[] terms, int from, int to, boolean anyFloat) {
+    domain = domain.widen(anyFloat ? Domain.FLOAT : Domain.INTEGER);
+    floats().add(ColumnData.ofDoubles(terms), terms, from, to);
+  }
+
   @Override
   void addUnboxed(ColumnData column, int from, int to, int first) {
     Storage storage = column.storage();

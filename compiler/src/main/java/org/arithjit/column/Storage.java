@@ -1,5 +1,6 @@
 package org.arithjit.column;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Objects;
@@ -179,6 +180,25 @@ public final class Storage {
 
   /** Writes a caller's number to the primitive arrays, and returns whether they can hold it. */
   public boolean putUnboxed(int index, Number value) {
+    // Most columns have one class of number, which these take in a few steps.
+    Shape.Form form = shape.isWide() ? Shape.Form.ANY : shape.form();
+    if (form == Shape.Form.LONG && value instanceof Long whole) {
+      ((long[]) values)[index] = whole;
+      return true;
+    } else if (form == Shape.Form.DOUBLE && value instanceof Double real) {
+      ((double[]) values)[index] = real;
+      return true;
+    } else if (form == Shape.Form.SCALED
+        && value instanceof BigDecimal decimal
+        && decimal.scale() == shape.scale()) {
+      long unscaled = Scaled.unscaled(decimal);
+      ((long[]) values)[index] = unscaled;
+      return unscaled != Longs.GAVE_UP;
+    }
+    return putConverted(index, value);
+  }
+
+  private boolean putConverted(int index, Number value) {
     int ownScale = Numbers.isDouble(value) ? 0 : Scaled.ownScale(value);
     if (ownScales == null && ownScale != shape.ownScale()) {
       return false;

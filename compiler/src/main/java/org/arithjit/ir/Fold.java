@@ -5,7 +5,8 @@ import org.arithjit.analysis.Shape;
 
 /**
  * How a loop combines each result over its rows, in place of storing them. It writes a few slots
- * for each result to the lane {@link Layout#totals}.
+ * for each result to the lane {@link Layout#totals}. An exact sum of floats needs more than a word,
+ * so those are still stored, with 0 in the rows that do not count.
  *
  * @param combine {@link Opcode#ADD}, {@link Opcode#MIN} or {@link Opcode#MAX}
  * @param masked the results whose presence lane is an input, which says what rows to leave out
@@ -26,7 +27,10 @@ public record Fold(Opcode combine, Set<Integer> masked) {
   /** As {@link #VALUE} and {@link #HIGH}, for the sum of a wide result's upper words. */
   public static final int UPPER = 4;
 
-  public static final int SLOTS = 6;
+  /** As {@link #ANY}, for a float. */
+  public static final int ANY_FLOAT = 6;
+
+  public static final int SLOTS = 7;
 
   /** A loop folds at most 2 to this power rows at once. */
   public static final int ROW_BITS = 14;
@@ -34,9 +38,9 @@ public record Fold(Opcode combine, Set<Integer> masked) {
   /** The payload of a {@link Opcode#FOLD}. */
   public record Slot(int index, Opcode combine) {}
 
-  /** Floats need more than a word for an exact sum, and an extreme keeps its row's own scale. */
+  /** An extreme must be a long, and has no room for its row's own scale. */
   public static boolean takes(Opcode combine, Shape result) {
-    return !result.mayHoldFloats() && (combine == Opcode.ADD || !result.isMixed());
+    return combine == Opcode.ADD || !(result.mayHoldFloats() || result.isMixed());
   }
 
   /** Returns the value that changes no combination. */

@@ -89,7 +89,8 @@ public record Layout(
     if (shape.form() == Shape.Form.INT) {
       return int.class;
     }
-    return shape.isHeldAsDouble() ? double.class : long.class;
+    boolean folded = fold != null && column >= inputs.size();
+    return shape.isHeldAsDouble() || folded ? double.class : long.class;
   }
 
   /** Whether a lane is a word of a wide input. Both have one {@code WideRows} for an array. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
@@ -122,21 +123,32 @@ public final class LoopLowering {
 
   private void fold(Layout layout, int result, Fold fold) {
     int column = layout.column(result);
+    Shape shape = layout.results().get(result);
     Op value = Objects.requireNonNull(stored.get(Layout.value(column)));
+    Op ownScale = stored.getOrDefault(Layout.ownScale(column), plan.constant(shape.ownScale()));
     active = counted(column, fold.masked().contains(result));
-    Op ownScale = stored.get(Layout.ownScale(column));
+    Op isFloat = plan.constant(0);
+    if (shape.isHeldAsDouble()) {
+      isFloat = plan.not(plan.signMask(ownScale));
+      plan.store(Layout.value(column), harmless(value, 0));
+      value = plan.constant(0);
+      ownScale = plan.constant(Scaled.INTEGER);
+    } else if (shape.mayHoldFloats()) {
+      isFloat = less(ownScale, plan.constant(Scaled.INTEGER));
+      plan.store(Layout.value(column), plan.fromBits(harmless(plan.and(isFloat, value), 0)));
+      value = plan.and(plan.not(isFloat), value);
+    }
     Op upper = fold.combine() == Opcode.ADD ? upper(column) : plan.constant(0);
     int first = result * Fold.SLOTS;
     foldInHalves(
         first + Fold.VALUE, fold.combine(), harmless(value, Fold.identity(fold.combine())));
     foldInHalves(first + Fold.UPPER, Opcode.ADD, upper);
     fold(first + Fold.ANY, Opcode.OR, active);
+    fold(first + Fold.ANY_FLOAT, Opcode.OR, plan.and(active, isFloat));
     fold(
         first + Fold.OWN_SCALE,
         Opcode.MAX,
-        ownScale == null
-            ? plan.constant(layout.results().get(result).ownScale())
-            : harmless(ownScale, Scaled.INTEGER));
+        ownScale.isConstant() ? ownScale : harmless(ownScale, Scaled.INTEGER));
   }
 
   /** Returns the mask of the rows that have a value in a result. */

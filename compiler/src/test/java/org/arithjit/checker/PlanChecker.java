@@ -35,6 +35,7 @@ public final class PlanChecker {
   private final Layout layout;
   private final Set<Op> seen = new HashSet<>();
   private final Set<Integer> stored = new HashSet<>();
+  private final Set<Integer> folded = new HashSet<>();
 
   /** The divisors that are guarded, each with the flag that its guard runs under. */
   private final Set<List<Op>> nonzero = new HashSet<>();
@@ -58,6 +59,11 @@ public final class PlanChecker {
     PlanChecker checker = new PlanChecker(plan);
     plan.ops().forEach(checker::take);
     assertEquals(checker.resultLanes(), checker.stored, "the lanes that a plan stores");
+    int slots = plan.layout().fold() == null ? 0 : Fold.SLOTS * plan.layout().results().size();
+    assertEquals(
+        IntStream.range(0, slots).boxed().collect(Collectors.toSet()),
+        checker.folded,
+        "the slots that a plan folds");
   }
 
   private void take(Op op) {
@@ -66,13 +72,13 @@ public final class PlanChecker {
     boolean givesUp =
         op.isChecked()
             || (op.sort() == Sort.NONE && op.code() != Opcode.STORE && op.code() != Opcode.FOLD);
-    require(!givesUp || stored.isEmpty(), op, "gives up after a store");
+    require(!givesUp || (stored.isEmpty() && folded.isEmpty()), op, "gives up after a store");
     switch (op.code()) {
       case INPUT -> input(op);
       case STORE -> store(op);
       case FOLD ->
           require(
-              layout.fold() != null && stored.add(((Fold.Slot) op.payload()).index()),
+              layout.fold() != null && folded.add(((Fold.Slot) op.payload()).index()),
               op,
               "is not the layout's");
       case MIN, MAX -> require(op.operand(0).sort() == op.operand(1).sort(), op, "mixes sorts");
@@ -109,16 +115,16 @@ public final class PlanChecker {
   }
 
   private void store(Op op) {
-    require(
-        layout.fold() == null && stored.add(op.index()),
-        op,
-        "stores a lane twice, or beside a fold");
+    require(stored.add(op.index()), op, "stores a lane twice");
     int result = Layout.columnOf(op.index()) - layout.inputs().size();
     require(result >= 0, op, "writes an input");
     require(!op.isPut() || layout.isPut(op.index()), op, "puts words into an array");
     Sort sort =
         op.index() == layout.holds() ? Sort.LONG : sort(layout.results().get(result), op.index());
-    require(op.operand(0).sort() == sort, op, "has another sort than its lane");
+    require(
+        op.operand(0).sort() == (layout.fold() == null ? sort : Sort.DOUBLE),
+        op,
+        "has another sort than its lane");
   }
 
   /** The extremes of these operations lie at the corners of their operands' ranges. */
@@ -149,8 +155,9 @@ public final class PlanChecker {
 
   private Set<Integer> resultLanes() {
     if (layout.fold() != null) {
-      return IntStream.range(0, Fold.SLOTS * layout.results().size())
-          .boxed()
+      return IntStream.range(0, layout.results().size())
+          .filter(result -> layout.results().get(result).mayHoldFloats())
+          .mapToObj(result -> Layout.value(layout.column(result)))
           .collect(Collectors.toSet());
     }
     Set<Integer> lanes = new HashSet<>();

@@ -76,8 +76,7 @@ public final class Scaled {
   public static int mostBits(BigDecimal value) {
     int scale = value.scale();
     boolean small =
-        scale >= 0
-            && scale < HIGHEST.length
+        hasLimits(scale)
             && (value.signum() < 0
                 ? value.compareTo(LOWEST[scale]) >= 0
                 : value.compareTo(HIGHEST[scale]) <= 0);
@@ -86,10 +85,18 @@ public final class Scaled {
 
   /** Returns a decimal's unscaled value, or {@link Longs#GAVE_UP} if it does not fit. */
   public static long unscaled(BigDecimal value) {
+    int scale = value.scale();
+    // On the fast path nothing else branches on the sign, so a branch here would mispredict.
+    boolean fits =
+        hasLimits(scale)
+            ? value.compareTo(HIGHEST[scale]) <= 0 && value.compareTo(LOWEST[scale]) >= 0
+            : mostBits(value) < Long.SIZE;
     // Unlike unscaledValue(), this leaves no allocation once it is inlined.
-    return mostBits(value) < Long.SIZE
-        ? value.scaleByPowerOfTen(value.scale()).longValue()
-        : Longs.GAVE_UP;
+    return fits ? value.scaleByPowerOfTen(scale).longValue() : Longs.GAVE_UP;
+  }
+
+  private static boolean hasLimits(int scale) {
+    return scale >= 0 && scale < HIGHEST.length;
   }
 
   /** Returns an integer's value, or {@link Longs#GAVE_UP} if it does not fit. */
