@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The generated loops of a batch: their lengths, their guards, and the JVMs that they run on. */
 class KernelTest {
   /** Under these a kernel is compiled after a fixed number of calls, however busy C2 is. */
-  private static final List<String> C2_FLAGS =
+  static final List<String> C2_FLAGS =
       List.of(
           "--add-modules=jdk.incubator.vector",
           "-XX:CompileCommand=BackgroundCompilation,*RowLoop*::run,false",

@@ -9,6 +9,7 @@ import org.arithjit.ir.Op.Sort;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.ir.Range;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Exact arithmetic on integers within ±2^50 that are kept in float lanes. No vector unit divides
@@ -34,6 +35,11 @@ final class FloatIntegers {
     return whole.isConstant()
         ? new Held(plan.real((double) whole.value()), 0)
         : new Held(plan.fromBits(addLongs(whole, plan.constant(MAGIC_BITS))), -MAGIC);
+  }
+
+  /** Whether its bits are already a long plus a constant, and so are added faster as longs. */
+  static boolean isRounded(@Nullable Held x) {
+    return x != null && x.offset == -MAGIC;
   }
 
   Op toLong(Held x) {

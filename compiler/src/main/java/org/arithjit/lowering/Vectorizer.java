@@ -128,7 +128,9 @@ final class Vectorizer {
     if (op.code() == Opcode.MULTIPLY) {
       return born > 0 || !(multipliesLongs || isShifts(op.operand(0)) || isShifts(op.operand(1)));
     }
-    return op.dividesLongs() || born == op.operands().stream().filter(x -> !x.isConstant()).count();
+    boolean rounded = op.operands().stream().map(held::get).allMatch(FloatIntegers::isRounded);
+    long variables = op.operands().stream().filter(x -> !x.isConstant()).count();
+    return op.dividesLongs() || (born == variables && !rounded);
   }
 
   private Op value(Op op) {

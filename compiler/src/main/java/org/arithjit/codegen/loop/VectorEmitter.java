@@ -72,7 +72,9 @@ final class VectorEmitter {
   static Routes cut(Plan plan, List<Kernel> before, List<Kernel> after) {
     Routes routes =
         new Routes(
-            plan.layout(), plan.ops(), new Partition.Costs<>(VectorEmitter::calls, op -> 0, CALLS));
+            plan.layout(),
+            plan.ops(),
+            new Partition.Costs<>(VectorEmitter::calls, op -> conversions(op, plan), CALLS));
     before.addAll(Unpacking.inputs(plan, routes));
     for (Op op : plan.ops()) {
       Class<?> element = routes.lane(op) < 0 ? long.class : routes.element(routes.lane(op));
@@ -83,6 +85,15 @@ final class VectorEmitter {
       }
     }
     return routes;
+  }
+
+  /** The conversions of a value that enters or leaves a stage. Spares hold floats as longs. */
+  private static int conversions(Op op, Plan plan) {
+    if (!Routes.isLeaf(op)) {
+      return op.sort() == Op.Sort.DOUBLE ? 2 : 0;
+    }
+    Class<?> element = op.isConstant() ? long.class : plan.layout().element(op.index());
+    return element == boolean.class || element == int.class ? 4 : 0;
   }
 
   private static int calls(Op op) {

@@ -1,0 +1,63 @@
+package org.arithjit;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.arithjit.harness.Engines;
+import org.arithjit.harness.Jvm;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** A stage that is too long for C2 is still right, but allocates its vectors. */
+class KernelBoxingTest {
+  private static final int ROWS = 1 << 18;
+
+  @Test
+  @Tag("slow")
+  void stagesThatReadMasksAndIntsAllocateNoVectors() {
+    assumeTrue(
+        Engines.VECTORS && List.of("amd64", "x86_64").contains(System.getProperty("os.arch")));
+    Jvm.run(
+        KernelBoxingTest.class,
+        Stream.concat(KernelTest.C2_FLAGS.stream(), Stream.of("-XX:UseAVX=2"))
+            .toArray(String[]::new));
+  }
+
+  public static void main(String[] arguments) {
+    Random random = new Random(5);
+    Column[] columns = {
+      Column.ofInts(random.ints(ROWS, 1, 51).toArray()).withNulls(mask(random)),
+      Column.ofDoubles(random.doubles(ROWS).toArray()).withNulls(mask(random)),
+      Column.ofDoubles(random.doubles(ROWS).toArray()).withNulls(mask(random))
+    };
+    Engine engine = Engine.builder().vectorThreshold(0).build();
+    String program = "Q < 40, X is round(F * G, 2, half_even), Y is round(F / Q, 3)";
+    BatchEvaluator batch = engine.parse(program).compileBatch().withThreads(1);
+    Column[] few = Stream.of(columns).map(column -> column.slice(0, 128)).toArray(Column[]::new);
+    for (int turn = 0; turn < 3_000; turn++) {
+      batch.sums(few);
+    }
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long least = Long.MAX_VALUE;
+    for (int turn = 0; turn < 8; turn++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      batch.sums(columns);
+      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+    }
+    assertTrue(engine.count(Counter.VECTOR_ROWS) > 7L * ROWS);
+    assertTrue(least < 4 * ROWS, least + " bytes");
+  }
+
+  private static boolean[] mask(Random random) {
+    boolean[] nulls = new boolean[ROWS];
+    for (int row = 0; row < ROWS; row++) {
+      nulls[row] = random.nextInt(10) == 0;
+    }
+    return nulls;
+  }
+}
