@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.arithjit.benchmarks.contestants.Way;
 import org.arithjit.benchmarks.targets.BatchTargets;
@@ -173,8 +174,17 @@ final class PageTables {
   private static String table(List<String> head, Stream<List<String>> lines) {
     List<List<String>> filled =
         lines.filter(line -> line.stream().skip(1).anyMatch(cell -> !cell.isEmpty())).toList();
+    // A processor without AVX-512 leaves that column empty.
+    List<Integer> shown =
+        IntStream.range(0, head.size())
+            .filter(i -> filled.stream().anyMatch(line -> !line.get(i).isEmpty()))
+            .boxed()
+            .toList();
     return filled.isEmpty()
         ? ""
-        : Tables.markdown(Stream.concat(Stream.of(head), filled.stream()).toList());
+        : Tables.markdown(
+            Stream.concat(Stream.of(head), filled.stream())
+                .map(line -> shown.stream().map(line::get).toList())
+                .toList());
   }
 }
