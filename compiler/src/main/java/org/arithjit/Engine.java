@@ -161,7 +161,7 @@ public final class Engine {
       case COMPILATIONS -> statistics.compilations.sum();
       case HOT_SITES -> statistics.hotSites.sum();
       case SHARED_SITES -> statistics.sharedSites.sum();
-      case EXACT_CALLS -> statistics.exactCalls.sum();
+      case EXACT_CALLS -> statistics.exactCalls();
       case VECTOR_ROWS -> statistics.vectorRows.sum();
       case SCALAR_ROWS -> statistics.scalarRows.sum();
       case EXACT_ROWS -> statistics.exactRows.sum();

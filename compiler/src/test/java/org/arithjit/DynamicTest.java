@@ -14,6 +14,8 @@ import org.arithjit.harness.Trial;
 import org.arithjit.harness.Way;
 import org.arithjit.oracle.Kind;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code compile()}, which specializes on the types that it meets. */
 class DynamicTest {
@@ -27,6 +29,19 @@ class DynamicTest {
       assertEquals(i / 2.0 + 1, f.evaluate(i, 0.5));
     }
     assertEquals(2, engine.count(Counter.COMPILATIONS));
+    assertEquals(0, engine.count(Counter.EXACT_CALLS));
+  }
+
+  /** The longer one runs in stages. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2_000})
+  void anArgumentThatIsNotUsedMayBeAnything(int terms) {
+    String text = "Y" + " + Y * 2".repeat(terms);
+    Evaluator evaluator = engine.parse(text).withVariables("X", "Y").compile();
+    for (Number unused : new Number[] {1, 0.5, Double.NaN, null, new BigDecimal("1e400")}) {
+      assertEquals(3L + 6 * terms, evaluator.evaluate(unused, 3));
+    }
+    assertEquals(1, engine.count(Counter.COMPILATIONS));
     assertEquals(0, engine.count(Counter.EXACT_CALLS));
   }
 

@@ -17,7 +17,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.arithjit.harness.Outcomes;
 import org.arithjit.harness.Prolog;
 import org.arithjit.oracle.Kind;
@@ -48,6 +50,18 @@ class ThreadsTest {
   @Test
   void dynamic() throws Exception {
     race(() -> expression.compile()::evaluate);
+  }
+
+  @Test
+  void everyThreadsExactCallsAreCounted() throws Exception {
+    Evaluator evaluator = engine.parse("X + 10 ^ 200").compile();
+    Runnable calls = () -> IntStream.range(0, 50_000).forEach(evaluator::evaluate);
+    List<Thread> threads = Stream.generate(() -> new Thread(calls)).limit(THREADS).toList();
+    threads.forEach(Thread::start);
+    for (Thread thread : threads) {
+      thread.join();
+    }
+    assertEquals(THREADS * 50_000, engine.count(Counter.EXACT_CALLS));
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.arithjit.analysis;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Fitting;
@@ -38,6 +39,17 @@ public record Formula(
       bare.add(new Step(step.kind(), step.index(), step.payload(), -1, -1));
     }
     return new Formula(bare, variables, constants, definitions, isCondition, limits);
+  }
+
+  /** Returns the variables that it mentions. A caller may have listed more. */
+  public BitSet mentioned() {
+    BitSet mentioned = new BitSet();
+    for (Step step : steps) {
+      if (step.kind() == Step.Kind.VARIABLE) {
+        mentioned.set(step.index());
+      }
+    }
+    return mentioned;
   }
 
   /** Returns how many numbers it yields. */

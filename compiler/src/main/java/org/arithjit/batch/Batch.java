@@ -45,6 +45,9 @@ public final class Batch {
   public BatchOutcome run(ColumnData[] columns, BatchOptions options) {
     int rows = rows(columns, 1);
     Specialization code = specialized(columns, Goal.COLUMNS, null);
+    if (code.loops == null && !options.nullOnError() && !formula().isCondition()) {
+      return boxed(code, columns, rows, options);
+    }
     ColumnWriter[] results = code.allocate(rows, options.nullOnError());
     boolean[] rejected = code.graph.filters() || options.nullOnError() ? new boolean[rows] : null;
     Sink sink = new ColumnSink(code, results, rejected, 0);
@@ -52,6 +55,15 @@ public final class Batch {
     run.run(options);
     List<ColumnData> finished = Arrays.stream(results).map(ColumnWriter::finish).toList();
     return new BatchOutcome(rows, finished, rejected, run.faults());
+  }
+
+  /** Beside one exact operation, a {@link ColumnSink} would take a fifth of the time. */
+  private static BatchOutcome boxed(
+      Specialization code, ColumnData[] columns, int rows, BatchOptions options) {
+    @Nullable Number[] values = new Number[rows];
+    Sink sink = (row, outcome, holds) -> values[row] = outcome instanceof Number it ? it : null;
+    new BatchRun(code, columns, rows, () -> sink, false).run(options);
+    return new BatchOutcome(rows, List.of(ColumnData.ofNumbers(values)), null, List.of());
   }
 
   /**

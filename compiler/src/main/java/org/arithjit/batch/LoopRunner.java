@@ -130,7 +130,8 @@ final class LoopRunner {
     while (row < to) {
       int misfit = Math.min(block.nextMisfit(row), to);
       if (row == misfit) {
-        share.computeExactly(block.base + row++);
+        share.computeExactly(block.base + row, block.base + row + 1);
+        row++;
         continue;
       }
       int end = Math.min(misfit, row + window);

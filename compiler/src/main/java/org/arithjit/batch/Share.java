@@ -1,6 +1,7 @@
 package org.arithjit.batch;
 
 import java.util.concurrent.atomic.LongAdder;
+import org.arithjit.column.Cursor;
 import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Fault;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,9 @@ final class Share {
   int wideRows;
 
   private final Specialization code;
-  private final @Nullable Number[] arguments;
+
+  /** Made for the first exact row. */
+  private @Nullable Cursor cursor;
 
   Share(BatchRun batch, Specialization code, Sink sink, int from, int to) {
     this.batch = batch;
@@ -28,7 +31,6 @@ final class Share {
     this.sink = sink;
     this.from = from;
     this.to = to;
-    this.arguments = new Number[batch.columns.length];
   }
 
   int size() {
@@ -49,28 +51,30 @@ final class Share {
   }
 
   void computeExactly(int first, int end) {
+    Cursor rows = cursor != null ? cursor : new Cursor(batch.columns);
+    cursor = rows;
+    Code exact = code.exact.target();
+    // For an expression, FAILED is a null value, and its row is still selected.
+    boolean selectsAll = !code.graph.formula().isCondition();
+    exactRows += end - first;
     for (int row = first; row < end; row++) {
-      computeExactly(row);
+      batch.requireNotInterrupted();
+      rows.moveTo(row);
+      try {
+        Object outcome = exact.run(rows);
+        sink.put(row, outcome, selectsAll || Code.held(outcome));
+      } catch (Fault fault) {
+        failed(fault.inRow(row));
+      }
     }
   }
 
-  void computeExactly(int row) {
-    batch.requireNotInterrupted();
-    exactRows++;
-    for (int c = 0; c < arguments.length; c++) {
-      arguments[c] = batch.columns[c].raw(row);
+  private void failed(Fault fault) {
+    if (!batch.nullOnError) {
+      throw fault;
     }
-    try {
-      Object outcome = code.exact.run(arguments);
-      // For an expression, FAILED is a null value, and its row is still selected.
-      sink.put(row, outcome, Code.held(outcome) || !code.graph.formula().isCondition());
-    } catch (Fault fault) {
-      if (!batch.nullOnError) {
-        throw fault.inRow(row);
-      }
-      batch.report(fault.inRow(row));
-      sink.put(row, Code.FAILED, false);
-    }
+    batch.report(fault);
+    sink.put(fault.row(), Code.FAILED, false);
   }
 
   private static void count(LongAdder counter, int amount) {

@@ -14,10 +14,10 @@ interface Sink {
   }
 
   /** Points the lanes of the results. */
-  void open(Block block);
+  default void open(Block block) {}
 
   /** Takes the rows of the block that loops of a layout have just computed. */
-  void took(Block block, Layout written, int from, int to);
+  default void took(Block block, Layout written, int from, int to) {}
 
   /** Takes what the exact path gave for a row. */
   void put(int row, Object outcome, boolean holds);

@@ -72,7 +72,7 @@ final class Specialization {
     List<Shape> everyRow = key.columns.stream().map(ColumnDescription::everyRow).toList();
     List<Shape> lanes = key.columns.stream().map(ColumnDescription::lanes).toList();
     Formula formula = wanted(unit.formula(), everyRow);
-    exact = new LazyExact(formula, everyRow, null);
+    exact = LazyExact.ofRows(formula, everyRow);
     graph = Analyzer.analyze(formula, lanes);
     skips = graph.skips();
 

@@ -159,6 +159,13 @@ public final class ColumnData {
     return isMasked(row) ? null : storage.get(offset + row);
   }
 
+  /** Returns {@link #raw}, with what holds for all rows decided now. */
+  Cursor.Reader reader() {
+    Cursor.Reader values = storage.reader(offset);
+    boolean[] mask = nulls;
+    return mask == null ? values : row -> mask[nullOffset + row] ? null : values.get(row);
+  }
+
   public boolean isNull(int row) {
     return isMasked(row)
         || (storage.values() instanceof Number[] numbers && numbers[offset + row] == null);

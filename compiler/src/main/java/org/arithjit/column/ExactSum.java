@@ -2,6 +2,7 @@ package org.arithjit.column;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
 import org.arithjit.runtime.Basic;
@@ -18,6 +19,9 @@ public final class ExactSum extends Aggregate {
 
   /** The sum of the terms of each scale. They are joined last, since joining can pass a limit. */
   private final Map<Integer, BigDecimal> byScale = new TreeMap<>();
+
+  /** The sum of the latest terms of one scale, which saves a look-up for each. */
+  private @Nullable BigDecimal latest;
 
   private @Nullable FloatSum floats;
 
@@ -92,7 +96,7 @@ public final class ExactSum extends Aggregate {
   public void merge(Aggregate aggregate) {
     ExactSum other = (ExactSum) aggregate;
     domain = domain.widen(other.domain);
-    other.byScale.values().forEach(term -> add(term, other.domain));
+    other.parts().forEach(term -> add(term, other.domain));
     if (other.floats != null) {
       floats().merge(other.floats);
     }
@@ -103,7 +107,7 @@ public final class ExactSum extends Aggregate {
   public Number value() {
     // Only aligning two scales can make a sum much larger than its terms.
     BigDecimal exact =
-        byScale.values().stream()
+        parts().stream()
             .reduce((sum, part) -> (BigDecimal) Basic.ADD.ofDecimals(sum, part, Limits.DEFAULT))
             .orElse(BigDecimal.ZERO);
     BigDecimal all = floats == null ? exact : exact.add(floats.value());
@@ -116,7 +120,20 @@ public final class ExactSum extends Aggregate {
 
   private void add(BigDecimal term, Domain its) {
     domain = domain.widen(its);
-    byScale.merge(term.scale(), term, BigDecimal::add);
+    if (latest != null && term.scale() == latest.scale()) {
+      latest = latest.add(term);
+    } else {
+      parts();
+      latest = term;
+    }
+  }
+
+  private Collection<BigDecimal> parts() {
+    if (latest != null) {
+      byScale.merge(latest.scale(), latest, BigDecimal::add);
+      latest = null;
+    }
+    return byScale.values();
   }
 
   private FloatSum floats() {

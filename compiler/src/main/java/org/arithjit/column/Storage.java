@@ -145,6 +145,22 @@ public final class Storage {
         : Wide.box(unscaled(index), excess(index), shape.scale(), ownScale(index));
   }
 
+  /** Returns {@link #get} for the rows from one on, in fewer steps for the commonest arrays. */
+  Cursor.Reader reader(int first) {
+    if (values instanceof Number[] numbers) {
+      return row -> numbers[first + row];
+    } else if (boxed != null || shape.isWide()) {
+      return row -> get(first + row);
+    } else if (values instanceof long[] digits && shape.form() == Shape.Form.SCALED) {
+      int scale = shape.scale();
+      // Unlike valueOf, this has no branch to a shared instance, which would force the allocation.
+      return row -> new BigDecimal(digits[first + row]).scaleByPowerOfTen(-scale);
+    }
+    return values instanceof double[] doubles
+        ? row -> doubles[first + row]
+        : row -> unscaled(first + row);
+  }
+
   /** Returns a row's digits, or their low word. */
   long unscaled(int index) {
     if (values instanceof long[] longs) {

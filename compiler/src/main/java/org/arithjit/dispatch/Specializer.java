@@ -1,6 +1,7 @@
 package org.arithjit.dispatch;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.arithjit.analysis.Shape;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Evaluates a {@code Number[]} of any types, with code for the types that it meets. */
 public final class Specializer extends Chain {
   private final Unit unit;
+  private final BitSet mentioned;
   private final Code general;
 
   public Specializer(Unit unit) {
@@ -23,14 +25,15 @@ public final class Specializer extends Chain {
   /** Makes one whose inputs are known to be within these shapes. */
   Specializer(Unit unit, List<Shape> declared) {
     this.unit = unit;
-    this.general = new LazyExact(unit.formula(), declared, unit.statistics().exactCalls);
+    this.mentioned = unit.formula().mentioned();
+    this.general = new LazyExact(unit.formula(), declared, unit.statistics());
   }
 
   @Override
   protected @Nullable List<Shape> shapes(Object input) {
     List<Shape> shapes = new ArrayList<>();
     for (Number argument : (Number[]) input) {
-      Shape shape = ArgumentsEntry.shapeOf(argument);
+      Shape shape = mentioned.get(shapes.size()) ? ArgumentsEntry.shapeOf(argument) : Shape.ANY;
       if (shape == null) {
         return null;
       }

@@ -77,7 +77,7 @@ final class StagedCall extends Code {
       int lane = Layout.value(i);
       if (elements[lane] == double.class) {
         doubles[lane] = arguments[i].doubleValue();
-      } else {
+      } else if (!layout.inputs().get(i).equals(Shape.ANY)) {
         longs[lane] = Scaled.unscaled(arguments[i], layout.inputs().get(i).scale());
         ints[lane] = (int) longs[lane];
         if (longs[lane] == Longs.GAVE_UP) {

@@ -27,7 +27,7 @@ public record Tiers(List<Plan> inline, @Nullable Supplier<List<Plan>> later, Cod
   public static Tiers of(Unit unit, List<Shape> shapes, Entry entry) {
     unit.statistics().compilations.increment();
     Graph graph = Analyzer.analyze(unit.formula(), shapes);
-    Code exact = new LazyExact(unit.formula(), shapes, unit.statistics().exactCalls);
+    Code exact = new LazyExact(unit.formula(), shapes, unit.statistics());
     Plan checked = Lowering.checked(graph, true);
     WideCall wide = new WideCall(unit.formula(), shapes, entry, exact);
     if (checked == null || WidePlans.isCheaper(graph, checked)) {

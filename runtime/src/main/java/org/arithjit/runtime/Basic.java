@@ -86,7 +86,7 @@ public enum Basic implements Widening {
 
     @Override
     public BigInteger ofIntegers(BigInteger x, BigInteger y, Limits limits) {
-      limits.reserve(x.bitLength() + y.bitLength());
+      limits.reserveProduct(x, y);
       return limits.check(x.multiply(y));
     }
 
@@ -97,7 +97,13 @@ public enum Basic implements Widening {
 
     @Override
     public Number ofDecimals(BigDecimal x, BigDecimal y, Limits limits) {
-      return product(x, Scaled.mostBits(x), y, Scaled.mostBits(y), limits);
+      limits.checkScale(x.scale() + y.scale());
+      // A product has at most one bit more than its factors together.
+      if (limits.areLifted() || Scaled.mostBits(x) + Scaled.mostBits(y) < limits.maxBits()) {
+        return x.multiply(y);
+      }
+      limits.reserveProduct(x.unscaledValue(), y.unscaledValue());
+      return limits.check(x.multiply(y));
     }
   },
 
@@ -147,18 +153,6 @@ public enum Basic implements Widening {
 
   /** Scales this close cost next to nothing to align, so the check can wait for the result. */
   private static final int CHEAP_DIGITS = 64;
-
-  /** Multiplies decimals whose {@link Scaled#mostBits} are given, as a constant's are known. */
-  public static BigDecimal product(
-      BigDecimal x, int xBits, BigDecimal y, int yBits, Limits limits) {
-    limits.checkScale(x.scale() + y.scale());
-    // A product has at most one bit more than its factors together.
-    if (xBits + yBits < limits.maxBits()) {
-      return x.multiply(y);
-    }
-    limits.reserve(x.unscaledValue().bitLength() + y.unscaledValue().bitLength());
-    return limits.check(x.multiply(y));
-  }
 
   Number overflowed(long x, long y, Limits limits) {
     return ofIntegers(BigInteger.valueOf(x), BigInteger.valueOf(y), limits);

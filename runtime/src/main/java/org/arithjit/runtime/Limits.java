@@ -2,12 +2,14 @@ package org.arithjit.runtime;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which numbers exist: how large, and whether there are decimals at all.
  *
  * <p>An operation that can grow a value by more than a few bits calls {@link #reserve} with an
- * estimate before it computes, and {@code check} on what it got.
+ * estimate before it computes, and {@code check} on what it got. Where no limit is within reach,
+ * generated code passes {@link #lifted} ones, and HotSpot drops those steps.
  */
 public record Limits(int maxBits, int maxScale, boolean decimals) {
   public static final Limits DEFAULT = new Limits(1 << 22, 1_000_000, true);
@@ -20,8 +22,43 @@ public record Limits(int maxBits, int maxScale, boolean decimals) {
   /** Covers the error of every estimate, so that no value within the limit is refused. */
   private static final int SLACK = 8;
 
+  /** The places of any float are within this. */
+  private static final int ORDINARY_SCALE = 1100;
+
+  /** A number's size is its bits or, if that is more, this many for each place. */
+  private static final int SIZE_OF_A_PLACE = 4;
+
+  private static final int ORDINARY_SIZE = SIZE_OF_A_PLACE * ORDINARY_SCALE;
+  private static final int LIFTED = 1 << 30;
+
+  /** Whether an input is no larger than a float can be. What is no number counts as small. */
+  public static boolean isOrdinary(@Nullable Number value) {
+    if (value instanceof BigDecimal decimal) {
+      return isOrdinaryScale(decimal.scale()) && Scaled.mostBits(decimal) <= ORDINARY_SIZE;
+    }
+    return !(value instanceof BigInteger integer) || integer.bitLength() <= ORDINARY_SIZE;
+  }
+
+  public static boolean isOrdinaryScale(long scale) {
+    return 0 <= scale && scale <= ORDINARY_SCALE;
+  }
+
+  /** How many times the size of an ordinary number is still within the limits. */
+  public int ordinaryRoom() {
+    return Math.min(maxBits / ORDINARY_SIZE, maxScale / ORDINARY_SCALE);
+  }
+
+  /** Returns limits that look at no size. */
+  public Limits lifted() {
+    return new Limits(LIFTED, LIFTED, decimals);
+  }
+
+  boolean areLifted() {
+    return maxBits == LIFTED;
+  }
+
   public BigInteger check(BigInteger value) {
-    if (value.bitLength() > maxBits) {
+    if (!areLifted() && value.bitLength() > maxBits) {
       throw tooManyBits();
     }
     return value;
@@ -29,7 +66,7 @@ public record Limits(int maxBits, int maxScale, boolean decimals) {
 
   public BigDecimal check(BigDecimal value) {
     checkScale(value.scale());
-    if (Scaled.mostBits(value) > maxBits) {
+    if (!areLifted() && Scaled.mostBits(value) > maxBits) {
       throw tooManyBits();
     }
     return value;
@@ -49,6 +86,12 @@ public record Limits(int maxBits, int maxScale, boolean decimals) {
   public void reserve(double bits) {
     if (bits > maxBits + SLACK) {
       throw tooManyBits();
+    }
+  }
+
+  void reserveProduct(BigInteger x, BigInteger y) {
+    if (!areLifted()) {
+      reserve(x.bitLength() + y.bitLength());
     }
   }
 

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
-/** The entry of a {@link Link} whose input is a {@code Number[]}. */
+/**
+ * The entry of a {@link Link} whose input is a {@code Number[]}. It does not look at an argument
+ * whose shape is {@link Shape#ANY}.
+ */
 public final class ArgumentsEntry extends Entry {
   private static final Type NUMBERS = Type.getType(Numbers.class);
   private static final Type BIG_DECIMAL = Type.getType(BigDecimal.class);
@@ -59,13 +62,16 @@ public final class ArgumentsEntry extends Entry {
     code.checkCast(Type.getType(Number[].class));
     code.storeLocal(array);
     for (int i = 0; i < locals.length; i++) {
+      Shape shape = shapes.get(i);
+      if (shape.equals(Shape.ANY)) {
+        continue;
+      }
       locals[i] = code.newLocal(NUMBER);
       code.loadLocal(array);
       code.push(i);
       code.arrayLoad(NUMBER);
       code.dup();
       code.storeLocal(locals[i]);
-      Shape shape = shapes.get(i);
       switch (shape.form()) {
         case LONG -> code.invokeStatic(NUMBERS, method(boolean.class, "isLong", Number.class));
         case DOUBLE -> code.invokeStatic(NUMBERS, method(boolean.class, "isDouble", Number.class));

@@ -166,12 +166,19 @@ public abstract class Entry {
     int work = 0;
     for (Op op : plan.ops()) {
       boolean input = op.code() == Opcode.INPUT;
-      if (input ? isBoxed(Layout.columnOf(op.index())) : op.isChecked() && work > CHEAP_OPS) {
+      if (input
+          ? isSlowToRead(Layout.columnOf(op.index()), plan.layout())
+          : op.isChecked() && work > CHEAP_OPS) {
         return true;
       }
       work += input || op.isConstant() ? 0 : 1;
     }
     return false;
+  }
+
+  /** A {@code BigInteger} remembers its length, so it is quick to say that it is no long. */
+  private boolean isSlowToRead(int variable, Layout layout) {
+    return isBoxed(variable) && !layout.inputs().get(variable).equals(Shape.BIG_INTEGER);
   }
 
   // long x = Scaled.unscaled(boxed); if (x == GAVE_UP) give up

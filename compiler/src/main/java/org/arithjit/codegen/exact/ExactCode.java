@@ -7,7 +7,6 @@ import static org.arithjit.codegen.ClassBuilder.method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
 import org.arithjit.codegen.Blueprint;
@@ -29,29 +28,31 @@ public final class ExactCode {
   private static final String NAME = "ExactPath";
   private static final Type NUMBERS = Type.getType(Number[].class);
   private static final Method SEGMENT =
-      method(void.class, "run", Number[].class, Object[].class, Number[].class);
+      method(void.class, "run", Object.class, Object[].class, Number[].class);
   private static final Method SEGMENTS =
-      method(void.class, "runAll", Segment[].class, Number[].class, Object[].class, Number[].class);
+      method(void.class, "runAll", Segment[].class, Object.class, Object[].class, Number[].class);
 
   private final Graph graph;
+  private final Source source;
   private final Partition<Node> partition;
   private final Segment[] leading;
 
-  private ExactCode(Graph graph) {
+  private ExactCode(Graph graph, Source source) {
+    this.source = source;
     this.graph = graph;
     this.partition = ExactEmitter.partition(graph);
     this.leading = new Segment[partition.parts().size() - 1];
   }
 
   /** Returns an exact path that counts its calls, if it is given a counter. */
-  public static Code of(Graph graph, @Nullable LongAdder calls) {
-    ExactCode path = new ExactCode(graph);
+  public static Code of(Graph graph, Source source, @Nullable Tally calls) {
+    ExactCode path = new ExactCode(graph, source);
     Arrays.setAll(path.leading, i -> ClassDefiner.instantiate(path.segment(i), Segment.class));
     return ClassDefiner.instantiate(path.last(calls), Code.class);
   }
 
   public static List<Blueprint> blueprints(Graph graph) {
-    ExactCode path = new ExactCode(graph);
+    ExactCode path = new ExactCode(graph, Source.ARGUMENTS);
     List<Blueprint> blueprints = new ArrayList<>();
     for (int i = 0; i < path.leading.length; i++) {
       blueprints.add(path.segment(i));
@@ -64,28 +65,27 @@ public final class ExactCode {
     ClassBuilder owner = new ClassBuilder(NAME, Segment.class);
     GeneratorAdapter code = owner.begin(Opcodes.ACC_PUBLIC, SEGMENT);
     code.loadArgs();
-    new ExactEmitter(graph, partition, owner, code).emit(partition.parts().get(index));
+    new ExactEmitter(graph, source, partition, owner, code).emit(partition.parts().get(index));
     return owner.finish();
   }
 
   // calls.increment(); frame = new Object[slots]; results = new Number[definitions];
   // Segment.runAll(leading, arguments, frame, results); ...
-  private Blueprint last(@Nullable LongAdder calls) {
+  private Blueprint last(@Nullable Tally calls) {
     ClassBuilder owner = new ClassBuilder(NAME, Code.class);
     GeneratorAdapter code =
         owner.begin(Opcodes.ACC_PUBLIC, method(Object.class, "run", Object.class));
     if (calls != null) {
-      owner.push(code, calls, LongAdder.class);
-      code.invokeVirtual(Type.getType(LongAdder.class), method(void.class, "increment"));
+      owner.push(code, calls, Tally.class);
+      code.invokeVirtual(Type.getType(Tally.class), method(void.class, "increment"));
     }
     code.loadArg(0);
-    code.checkCast(NUMBERS);
     pushArray(code, OBJECT, partition.slots());
     pushArray(code, NUMBER, graph.formula().definitions().size());
-    ExactEmitter emitter = new ExactEmitter(graph, partition, owner, code);
+    ExactEmitter emitter = new ExactEmitter(graph, source, partition, owner, code);
     if (leading.length > 0) {
       owner.push(code, leading, Segment[].class);
-      emitter.loadArrays();
+      emitter.loadParameters();
       code.invokeStatic(Type.getType(Segment.class), SEGMENTS);
     }
     emitter.emit(partition.parts().get(leading.length));

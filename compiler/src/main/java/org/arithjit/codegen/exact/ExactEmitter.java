@@ -16,16 +16,15 @@ import org.arithjit.analysis.Node;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.Partition;
-import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Binary;
 import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Comparison;
 import org.arithjit.runtime.Domain;
 import org.arithjit.runtime.Fault;
+import org.arithjit.runtime.Fitting;
 import org.arithjit.runtime.Limits;
 import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Operation;
-import org.arithjit.runtime.Scaled;
 import org.arithjit.runtime.Unary;
 import org.arithjit.runtime.Widening;
 import org.objectweb.asm.Label;
@@ -41,8 +40,14 @@ import org.objectweb.asm.commons.Method;
 final class ExactEmitter {
   private static final Type NUMBERS = Type.getType(Numbers.class);
   private static final Type FAULT = Type.getType(Fault.class);
+  private static final Type LIMITS = Type.getType(Limits.class);
+
+  /** The last step for a caller who takes even a small integer as a {@code BigInteger}. */
+  private static final Fitting AS_BIG_INTEGER = new Fitting(BigInteger.class);
 
   private final Graph graph;
+  private final Source source;
+  private final Growth growth;
   private final Partition<Node> partition;
   private final ClassBuilder owner;
   private final GeneratorAdapter code;
@@ -54,20 +59,36 @@ final class ExactEmitter {
   /** The span of the call under way, packed into one local for the handler. */
   private final int span;
 
-  // The locals of the arrays that a Segment takes.
+  /** The local of the limits, which are lifted until an input is not ordinary. */
+  private final int binding;
+
+  /** Whether those are enough for the node under way. */
+  private boolean roomy;
+
+  // The locals of what a Segment takes.
   private final int arguments;
   private final int frame;
   private final int results;
 
   /** Takes the arguments, the frame and the results off the stack. */
-  ExactEmitter(Graph graph, Partition<Node> partition, ClassBuilder owner, GeneratorAdapter code) {
+  ExactEmitter(
+      Graph graph,
+      Source source,
+      Partition<Node> partition,
+      ClassBuilder owner,
+      GeneratorAdapter code) {
     this.graph = graph;
+    this.source = source;
+    this.growth = new Growth(graph.formula().limits());
     this.partition = partition;
     this.owner = owner;
     this.code = code;
     results = keep(code, Number[].class);
     frame = keep(code, Object[].class);
-    arguments = keep(code, Number[].class);
+    code.checkCast(Type.getType(source.type));
+    arguments = keep(code, source.type);
+    owner.push(code, graph.formula().limits().lifted(), Limits.class);
+    binding = keep(code, Limits.class);
     code.push(-1L);
     span = keep(code, long.class);
   }
@@ -78,7 +99,7 @@ final class ExactEmitter {
     return local;
   }
 
-  void loadArrays() {
+  void loadParameters() {
     code.loadLocal(arguments);
     code.loadLocal(frame);
     code.loadLocal(results);
@@ -90,7 +111,7 @@ final class ExactEmitter {
         Node::isConstant,
         Node::inputs,
         new Partition.Costs<>(
-            node -> 64 + 20 * node.operands().size(), node -> 0, ClassBuilder.METHOD_BUDGET));
+            node -> 90 + 20 * node.operands().size(), node -> 0, ClassBuilder.METHOD_BUDGET));
   }
 
   // try { ... } catch (Fault fault) { throw fault.at(start, end); }
@@ -150,21 +171,19 @@ final class ExactEmitter {
   }
 
   private void compute(Node node) {
+    roomy = growth.take(node);
     switch (node.kind()) {
       case VARIABLE -> variable(node);
       case APPLY -> apply(node);
       case COMPARE -> {
         place(node);
         owner.push(code, node.payload(), Comparison.class);
-        node.operands().forEach(this::load);
+        loadWidening(node);
         Method test = method(boolean.class, "test", Number.class, Number.class);
         code.invokeVirtual(Type.getType(Comparison.class), test);
       }
       case SELECT -> select(node);
-      case PRESENT -> {
-        argument(node.index());
-        code.instanceOf(NUMBER);
-      }
+      case PRESENT -> source.isPresent(code, arguments, node.index());
       case NOT -> {
         load(node.operand(0));
         code.not();
@@ -179,7 +198,17 @@ final class ExactEmitter {
 
   private void variable(Node node) {
     place(node);
-    argument(node.index());
+    source.load(code, arguments, node.index());
+    if (roomy) {
+      // if (!Limits.isOrdinary(x)) binding = limits;
+      Label ordinary = code.newLabel();
+      code.dup();
+      code.invokeStatic(LIMITS, method(boolean.class, "isOrdinary", Number.class));
+      code.ifZCmp(GeneratorAdapter.NE, ordinary);
+      owner.push(code, graph.formula().limits(), Limits.class);
+      code.storeLocal(binding);
+      code.mark(ordinary);
+    }
     pushLimits();
     if (graph.shapes().get(node.index()).form() == Shape.Form.BIG_INTEGER) {
       code.invokeStatic(
@@ -198,6 +227,9 @@ final class ExactEmitter {
     Operation operation = node.operation();
     if (operation instanceof Widening && applyInDomain(node)) {
       return;
+    } else if (node.applies(AS_BIG_INTEGER) && uncanonical.contains(node.operand(0))) {
+      loadRaw(node.operand(0));
+      return;
     }
     Class<?> kind =
         operation instanceof Unary
@@ -215,7 +247,11 @@ final class ExactEmitter {
         code.arrayStore(NUMBER);
       }
     } else {
-      node.operands().forEach(this::load);
+      if (operation instanceof Widening) {
+        loadWidening(node);
+      } else {
+        node.operands().forEach(this::load);
+      }
       apply =
           kind == Unary.class
               ? method(Number.class, "apply", Number.class, Limits.class)
@@ -236,14 +272,6 @@ final class ExactEmitter {
       return false;
     }
     Class<?> type = integers ? BigInteger.class : BigDecimal.class;
-    if (!integers && node.applies(Basic.MULTIPLY)) {
-      node.operands().forEach(this::loadFactor);
-      pushLimits();
-      code.invokeStatic(
-          Type.getType(Basic.class),
-          method(type, "product", type, int.class, type, int.class, Limits.class));
-      return true;
-    }
     owner.push(code, node.operation(), Widening.class);
     loadAs(x, type);
     loadAs(y, type);
@@ -259,28 +287,38 @@ final class ExactEmitter {
     return true;
   }
 
-  /** Pushes a decimal and its bits. */
-  private void loadFactor(Node node) {
-    loadAs(node, BigDecimal.class);
-    if (node.isConstant()) {
-      code.push(Scaled.mostBits(Numbers.exact((Number) node.payload())));
-    } else {
-      code.dup();
-      code.invokeStatic(
-          Type.getType(Scaled.class), method(int.class, "mostBits", BigDecimal.class));
+  /** A float constant comes as a decimal where it meets one, which saves converting it. */
+  private void loadWidening(Node node, Node other) {
+    if (!(node.isConstant() && node.payload() instanceof Double real && isWithinLimits(real))
+        || !other.type().may(Domain.DECIMAL)) {
+      load(node);
+      return;
     }
+    loadRaw(other);
+    code.instanceOf(Type.getType(BigDecimal.class));
+    choose(() -> owner.push(code, Numbers.exact(real), Number.class), () -> load(node));
+  }
+
+  private void loadWidening(Node node) {
+    loadWidening(node.operand(0), node.operand(1));
+    loadWidening(node.operand(1), node.operand(0));
   }
 
   private void select(Node node) {
-    Label otherwise = code.newLabel();
-    Label end = code.newLabel();
     load(node.operand(0));
-    code.ifZCmp(GeneratorAdapter.EQ, otherwise);
-    load(node.operand(1));
+    choose(() -> load(node.operand(1)), () -> load(node.operand(2)));
+  }
+
+  /** Replaces a truth value on the stack with one of two numbers. */
+  private void choose(Runnable then, Runnable otherwise) {
+    Label second = code.newLabel();
+    Label end = code.newLabel();
+    code.ifZCmp(GeneratorAdapter.EQ, second);
+    then.run();
     code.checkCast(NUMBER);
     code.goTo(end);
-    code.mark(otherwise);
-    load(node.operand(2));
+    code.mark(second);
+    otherwise.run();
     code.checkCast(NUMBER);
     code.mark(end);
   }
@@ -366,18 +404,16 @@ final class ExactEmitter {
     }
   }
 
-  private void argument(int index) {
-    code.loadLocal(arguments);
-    code.push(index);
-    code.arrayLoad(NUMBER);
-  }
-
   private void place(Node node) {
     code.push((long) node.origin().start() << 32 | Integer.toUnsignedLong(node.origin().end()));
     code.storeLocal(span);
   }
 
   private void pushLimits() {
-    owner.push(code, graph.formula().limits(), Limits.class);
+    if (roomy) {
+      code.loadLocal(binding);
+    } else {
+      owner.push(code, graph.formula().limits(), Limits.class);
+    }
   }
 }

@@ -10,12 +10,11 @@ public abstract class Segment {
    * @param frame the values that pass between parts
    * @param results where a program's results go
    */
-  public abstract void run(Number[] arguments, Object[] frame, Number[] results);
+  public abstract void run(Object input, Object[] frame, Number[] results);
 
-  public static void runAll(
-      Segment[] segments, Number[] arguments, Object[] frame, Number[] results) {
+  public static void runAll(Segment[] segments, Object input, Object[] frame, Number[] results) {
     for (Segment segment : segments) {
-      segment.run(arguments, frame, results);
+      segment.run(input, frame, results);
     }
   }
 }
