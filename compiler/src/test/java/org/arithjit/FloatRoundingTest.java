@@ -3,6 +3,7 @@ package org.arithjit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Random;
 import org.arithjit.harness.Boundary;
 import org.arithjit.harness.Engines;
@@ -44,6 +45,16 @@ class FloatRoundingTest {
       trial.check();
       assertEquals(6, trial.exactRowsInABatch());
     }
+  }
+
+  @Test
+  void largeValuesOfOneSignStayInTheKernel() {
+    Engine engine = Engine.builder().vectorThreshold(0).build();
+    double[] values = new double[1024];
+    Arrays.fill(values, 0x1p44 + 0.125);
+    Column rounded = engine.parse("round(X, 2)").compileBatch().evaluate(Column.ofDoubles(values));
+    assertEquals(17592186044416.13, rounded.get(1023));
+    assertEquals(Engines.VECTORS ? values.length : 0, engine.count(Counter.VECTOR_ROWS));
   }
 
   @Test

@@ -44,8 +44,12 @@ public final class ExactSum extends Aggregate {
 
   /** Adds some finite floats, which may all stand for integers. */
   public void add(double[] terms, int from, int to, boolean anyFloat) {
+    add(ColumnData.ofDoubles(terms), terms, from, to, anyFloat);
+  }
+
+  private void add(ColumnData column, double[] terms, int from, int to, boolean anyFloat) {
     domain = domain.widen(anyFloat ? Domain.FLOAT : Domain.INTEGER);
-    floats().add(ColumnData.ofDoubles(terms), terms, from, to);
+    floats().add(column, terms, from, to);
   }
 
   @Override
@@ -57,8 +61,7 @@ public final class ExactSum extends Aggregate {
       return;
     }
     if (storage.values() instanceof double[] doubles) {
-      domain = domain.widen(ownScale == Scaled.INTEGER ? Domain.INTEGER : Domain.FLOAT);
-      floats().add(column, doubles, from, to);
+      add(column, doubles, from, to, ownScale != Scaled.INTEGER);
       return;
     }
     // Fewer than 2^31 halves of 32 bits cannot overflow, and the wrapped sum gives the low halves'.

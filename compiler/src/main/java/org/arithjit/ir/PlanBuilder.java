@@ -148,6 +148,10 @@ public final class PlanBuilder {
     return checked ? guarded(code, Sort.LONG, code, true, x, y) : pure(code, Sort.LONG, code, x, y);
   }
 
+  public Op copySign(Op magnitude, Op sign) {
+    return pure(Opcode.COPY_SIGN, Sort.DOUBLE, Opcode.COPY_SIGN, magnitude, sign);
+  }
+
   public Op multiplyHigh(Op x, Op y) {
     return pure(Opcode.MULTIPLY_HIGH, Sort.LONG, Opcode.MULTIPLY_HIGH, x, y);
   }

@@ -104,6 +104,7 @@ final class Choices {
     } else if (x instanceof Exact it
         && !it.isInteger()
         && !it.isDecimal()
+        && operands.size() == 2
         && operands.stream().anyMatch(Value::isConstantFloat)) {
       // Beside a float, an integer becomes a float, but a decimal makes that a decimal.
       Op isInteger = rules.exacts.isInteger(it);

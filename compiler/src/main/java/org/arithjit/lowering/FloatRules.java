@@ -141,9 +141,9 @@ final class FloatRules {
         switch (rounding) {
           case FLOOR -> floor(x);
           case CEILING -> negate(floor(negate(x)));
-          case TRUNCATE -> withSignOf(floor(abs(x)), x);
+          case TRUNCATE -> plan.copySign(floor(abs(x)), x);
           // The float just below 1/2 carries a tie up, as the sum rounds, and nothing smaller.
-          case ROUND -> withSignOf(floor(plan.add(abs(x), plan.real(Math.nextDown(0.5)))), x);
+          case ROUND -> plan.copySign(floor(plan.add(abs(x), plan.real(Math.nextDown(0.5)))), x);
         };
     return asFiniteAs(rounded, x);
   }
@@ -157,15 +157,15 @@ final class FloatRules {
 
   Op roundToPlaces(Op x, long places, RoundingMode mode) {
     ScaledFloat scaled = new ScaledFloat(plan, powerOfTen(places));
-    mustBeFinite(scaled.overflowingIfTooLarge(x), x);
+    mustBeFinite(scaled.finiteUnlessTooLarge(x), x);
     Op whole =
         switch (mode) {
           case FLOOR -> scaled.floor(x);
           case CEILING -> negate(scaled.floor(negate(x)));
-          case DOWN -> withSignOf(scaled.floor(abs(x)), x);
-          case UP -> withSignOf(scaled.floor(negate(abs(x))), x);
-          case HALF_UP -> withSignOf(scaled.tiesUp(abs(x)), x);
-          case HALF_DOWN -> withSignOf(scaled.tiesUp(negate(abs(x))), x);
+          case DOWN -> plan.copySign(scaled.floor(abs(x)), x);
+          case UP -> plan.copySign(scaled.floor(negate(abs(x))), x);
+          case HALF_UP -> plan.copySign(scaled.tiesUp(abs(x)), x);
+          case HALF_DOWN -> plan.copySign(scaled.tiesUp(negate(abs(x))), x);
           default -> scaled.tiesToEven(x);
         };
     // Both operands are exact, so this division gives the float nearest to the decimal.
@@ -178,7 +178,7 @@ final class FloatRules {
       case PLUS -> x;
       case NEGATE -> asFiniteAs(negate(x), x);
       case ABS -> asFiniteAs(abs(x), x);
-      case SIGNUM -> plan.select(plan.equal(x, zero), zero, withSignOf(plan.real(1), x));
+      case SIGNUM -> plan.select(plan.equal(x, zero), zero, plan.copySign(plan.real(1), x));
     };
   }
 
@@ -199,7 +199,7 @@ final class FloatRules {
       return basic(Basic.MULTIPLY, x, x); // as StrictMath.pow does
     }
     if (function == FloatBinary.COPYSIGN) {
-      return asFiniteAs(withSignOf(x, canonical(y)), x);
+      return asFiniteAs(plan.copySign(x, canonical(y)), x);
     }
     Op[] operands = {plan.object(function), canonical(x), canonical(y)};
     return mustBeFinite(
@@ -224,9 +224,5 @@ final class FloatRules {
 
   private Op negate(Op x) {
     return plan.subtract(plan.real(0), x);
-  }
-
-  private Op withSignOf(Op magnitude, Op sign) {
-    return plan.pure(Opcode.COPY_SIGN, Sort.DOUBLE, Opcode.COPY_SIGN, magnitude, sign);
   }
 }

@@ -24,6 +24,7 @@ import org.arithjit.runtime.FloatUnary;
 import org.arithjit.runtime.IsoDivision;
 import org.arithjit.runtime.IsoRounding;
 import org.arithjit.runtime.Limits;
+import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Operation;
 import org.arithjit.runtime.Places;
 import org.arithjit.runtime.Power;
@@ -143,11 +144,12 @@ final class Rules {
   }
 
   Op compare(Comparison comparison, Value x, Value y) {
-    if (mayBeDecimalAndFloat(x, y) || mayBeDecimalAndFloat(y, x)) {
+    boolean rounds = mayBeDecimalAndFloat(x, y) || mayBeDecimalAndFloat(y, x);
+    if (rounds) {
       // Rounding keeps the order, unless it makes the two equal.
       plan.require(plan.not(plan.equal(widened(x), widened(y))));
-      return compare(comparison, widened(x), widened(y), plan::less, plan::equal);
-    } else if (meetAsFloats(x, y)) {
+    }
+    if (rounds || meetAsFloats(x, y)) {
       return compare(comparison, widened(x), widened(y), plan::less, plan::equal);
     }
     int scale = Math.max(exact(x).scale(), exact(y).scale());
@@ -331,7 +333,7 @@ final class Rules {
       if (!real.isConstantFloat()) {
         throw new Unsupported("a float becomes a decimal, whose scale depends on the value");
       }
-      return exacts.constant(new BigDecimal((Double) real.value().payload()));
+      return exacts.constant(Numbers.exact((Double) real.value().payload()));
     }
     return (Exact) x;
   }

@@ -3,8 +3,6 @@ package org.arithjit.lowering;
 import static org.arithjit.runtime.Narrow.MAGIC;
 
 import org.arithjit.ir.Op;
-import org.arithjit.ir.Op.Sort;
-import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
 
 /**
@@ -26,9 +24,13 @@ final class ScaledFloat {
     this.unit = unit;
   }
 
-  /** Returns a float that must be finite for the other methods to be right. */
-  Op overflowingIfTooLarge(Op x) {
-    return plan.multiply(product(x), plan.real(Math.scalb(2.0, Double.MAX_EXPONENT - BITS)));
+  /**
+   * Returns a float that must be finite for the other methods to be right. It is then zero, since a
+   * kernel adds up what it checks.
+   */
+  Op finiteUnlessTooLarge(Op x) {
+    Op inflated = plan.multiply(product(x), plan.real(Math.scalb(2.0, Double.MAX_EXPONENT - BITS)));
+    return plan.multiply(inflated, plan.real(0));
   }
 
   Op floor(Op x) {
@@ -90,6 +92,6 @@ final class ScaledFloat {
   }
 
   private Op signed(double magnitude, Op sign) {
-    return plan.pure(Opcode.COPY_SIGN, Sort.DOUBLE, Opcode.COPY_SIGN, plan.real(magnitude), sign);
+    return plan.copySign(plan.real(magnitude), sign);
   }
 }
