@@ -16,7 +16,6 @@ import org.arithjit.harness.Way;
 import org.arithjit.oracle.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The plain loops that C2 vectorizes, and those that it must not. */
@@ -58,13 +57,12 @@ class HotLoopTest {
 
   /** The first batch sets the bounds, so only the guards can notice the wide row of the second. */
   @ParameterizedTest
-  @CsvSource({"'max(A - 5, 0) * 3', 1", "A * B + 1, 1", "A * B + C * 3 - A, 2"})
-  void aRelayNoticesAWideRowAnywhere(String formula, int loops) {
+  @ValueSource(strings = {"max(A - 5, 0) * 3", "A * B + 1", "A * B + C * 3 - A"})
+  void aRelayNoticesAWideRowAnywhere(String formula) {
     for (int wide : new int[] {0, 1, 2, 63, 64, ROWS - 65, ROWS - 64, ROWS - 1}) {
       Trial trial = Trial.of(formula, Kind.LONG, Kind.LONG, Kind.LONG);
       IntStream.range(0, ROWS).forEach(row -> trial.row(narrow(trial, row)));
-      boolean ordinary = loops == 2 && Runtime.version().feature() >= 25;
-      assertEquals(ordinary ? 0 : loops, relays(trial::exactRowsInABatch));
+      assertEquals(1, relays(trial::exactRowsInABatch));
       trial.nextBatch();
       for (int row = 0; row < ROWS; row++) {
         Number[] values = narrow(trial, row);

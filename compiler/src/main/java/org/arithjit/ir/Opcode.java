@@ -42,6 +42,7 @@ public enum Opcode {
   ABS,
   SQRT,
   FLOOR,
+  /** Lowering sees to it that a sign of -0.0 may count as either. */
   COPY_SIGN,
   /** The payload's method; a first operand that is an object is its receiver. */
   CALL,

@@ -164,9 +164,7 @@ final class FloatRules {
           case CEILING -> negate(scaled.floor(negate(x)));
           case DOWN -> plan.copySign(scaled.floor(abs(x)), x);
           case UP -> plan.copySign(scaled.floor(negate(abs(x))), x);
-          case HALF_UP -> plan.copySign(scaled.tiesUp(abs(x)), x);
-          case HALF_DOWN -> plan.copySign(scaled.tiesUp(negate(abs(x))), x);
-          default -> scaled.tiesToEven(x);
+          default -> scaled.toNearest(x, mode);
         };
     // Both operands are exact, so this division gives the float nearest to the decimal.
     return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, whole, powerOfTen(places));

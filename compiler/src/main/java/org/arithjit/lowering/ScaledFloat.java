@@ -2,6 +2,7 @@ package org.arithjit.lowering;
 
 import static org.arithjit.runtime.Narrow.MAGIC;
 
+import java.math.RoundingMode;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
 
@@ -15,6 +16,12 @@ final class ScaledFloat {
 
   /** Splits a float into halves of 26 bits, whose products are exact. */
   private static final double SPLITTER = 0x1p27 + 1;
+
+  /**
+   * Breaks a tie and changes nothing else. Near a tie x is above 2^-76, so an exact product misses
+   * it by 2^-129 or more, and no tie times this is as large.
+   */
+  private static final double NUDGE = 0x1p-200;
 
   private final PlanBuilder plan;
   private final Op unit;
@@ -34,25 +41,19 @@ final class ScaledFloat {
   }
 
   Op floor(Op x) {
-    Op whole = nearest(product(x));
-    return plan.add(plus(whole, -0.5), signed(0.5, beyond(x, whole)));
+    Op whole = lowered(plus(product(x), MAGIC));
+    return plan.add(plus(whole, -0.5), half(beyond(x, whole)));
   }
 
-  Op tiesUp(Op x) {
-    Op tie = nearestTie(x);
-    return plan.add(tie, signed(0.5, beyond(x, tie)));
-  }
-
-  /** The two quarters cancel only at a tie, which the last step then takes to even. */
-  Op tiesToEven(Op x) {
-    Op tie = nearestTie(x);
-    Op side = beyond(x, tie);
-    Op step = plan.subtract(signed(0.25, side), signed(0.25, plan.subtract(plan.real(0), side)));
-    return nearest(plan.add(tie, step));
-  }
-
-  private Op nearestTie(Op x) {
-    return plus(nearest(plus(product(x), -0.5)), 0.5);
+  /** Takes one of the three modes that round to the nearest. */
+  Op toNearest(Op x, RoundingMode mode) {
+    Op lifted = plus(plus(product(x), -0.5), MAGIC);
+    Op tie = plus(lowered(lifted), 0.5);
+    // Beside MAGIC, adding a half moves only an odd number.
+    Op toward =
+        mode == RoundingMode.HALF_EVEN ? plus(plan.subtract(plus(lifted, 0.5), lifted), -0.5) : tie;
+    Op side = plusProduct(beyond(x, tie), toward, mode == RoundingMode.HALF_DOWN ? -NUDGE : NUDGE);
+    return plan.add(tie, half(side));
   }
 
   /**
@@ -83,15 +84,16 @@ final class ScaledFloat {
     return plan.multiply(x, unit);
   }
 
-  private Op nearest(Op x) {
-    return plus(plus(x, MAGIC), -MAGIC);
+  /** It subtracts, since C2 may not vectorize a loop that adds to one value in two places. */
+  private Op lowered(Op lifted) {
+    return plan.subtract(lifted, plan.real(MAGIC));
   }
 
   private Op plus(Op x, double constant) {
     return plan.add(x, plan.real(constant));
   }
 
-  private Op signed(double magnitude, Op sign) {
-    return plan.copySign(plan.real(magnitude), sign);
+  private Op half(Op sign) {
+    return plan.copySign(plan.real(0.5), sign);
   }
 }

@@ -57,7 +57,7 @@ public final class Weights {
     return switch (op.code()) {
       case CONSTANT, AND, OR, XOR -> op.sort() != Sort.LONG && op.sort() != Sort.OBJECT;
       case LESS, STORE, REQUIRE_FINITE -> op.operand(0).sort() == Sort.DOUBLE;
-      case INPUT, ADD, SUBTRACT, MULTIPLY, DIVIDE, ABS, SQRT, FLOOR, SELECT ->
+      case INPUT, ADD, SUBTRACT, MULTIPLY, DIVIDE, ABS, SQRT, FLOOR, COPY_SIGN, SELECT ->
           op.sort() == Sort.DOUBLE;
       default -> false;
     };
@@ -89,7 +89,8 @@ public final class Weights {
     return switch (op.code()) {
       case CONSTANT -> plan.real(op.payload() instanceof Double real ? real : op.is(true) ? 1 : 0);
       case INPUT -> plan.input(op.index(), op.sort(), op.range());
-      case LESS -> less(x[0], x[1]);
+      case LESS -> abs(step(plan.subtract(x[0], x[1]), isCoarse(x[0]) || isCoarse(x[1])));
+      case COPY_SIGN -> copySign(x[0], x[1]);
       case AND -> plan.multiply(x[0], x[1]);
       case OR -> not(plan.multiply(not(x[0]), not(x[1])));
       case XOR -> op.operand(1).is(true) ? not(x[0]) : abs(plan.subtract(x[0], x[1]));
@@ -99,16 +100,22 @@ public final class Weights {
   }
 
   /**
-   * A floor keeps a negative difference negative and any other not, and so does shrinking what
-   * cannot underflow. In the end only -1 and 0 are left, unless the difference was not finite.
+   * A floor keeps a negative float negative and any other not, and so does shrinking what cannot
+   * underflow. In the end only -1 and 0 are left, unless the float was not finite.
    */
-  private Op less(Op x, Op y) {
-    Op difference = plan.subtract(x, y);
-    Op shrunk = isCoarse(x) || isCoarse(y) ? difference : floor(difference);
+  private Op step(Op x, boolean coarse) {
+    Op shrunk = coarse ? x : floor(x);
     for (int i = 0; i < 2; i++) {
       shrunk = floor(plan.multiply(shrunk, plan.real(SHRINK)));
     }
-    return abs(shrunk);
+    return shrunk;
+  }
+
+  private Op copySign(Op magnitude, Op sign) {
+    Op half = plan.add(step(sign, false), plan.real(0.5));
+    return magnitude.isConstant() && magnitude.payload().equals(0.5)
+        ? half
+        : plan.multiply(abs(magnitude), plan.add(half, half));
   }
 
   private static boolean isCoarse(Op x) {

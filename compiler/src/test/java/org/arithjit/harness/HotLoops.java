@@ -3,8 +3,10 @@ package org.arithjit.harness;
 import static org.arithjit.oracle.Values.pick;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.arithjit.Column;
@@ -42,7 +44,7 @@ public final class HotLoops {
         switch (random.nextInt(6)) {
           case 0 -> "R is " + loops.expression(2) + ", S is " + loops.expression(5);
           case 1 -> loops.comparison() + ", R is " + loops.expression(3);
-          default -> loops.expression(7);
+          default -> loops.expression(pick(random, 7, 7, 14));
         };
     Kind exact = pick(random, Kind.LONG, Kind.LONG, Kind.LONG, Kind.LONG, Kind.INT, Kind.scaled(0));
     check(text, loops.floats ? Kind.DOUBLE : exact, random);
@@ -50,7 +52,7 @@ public final class HotLoops {
 
   /** Runs small values until the loops are hot, and then batches that each have one extreme row. */
   public static void check(String text, Kind kind, RandomGenerator random) {
-    Trial trial = Trial.of(text, kind, kind, kind);
+    Trial trial = Trial.of(text, kind, kind, kind, kind, kind);
     int least = random.nextBoolean() ? 0 : -100;
     for (int batch = 0; batch < 4; batch++) {
       int rows = batch == 0 ? WARM_ROWS : LATER_ROWS;
@@ -61,7 +63,7 @@ public final class HotLoops {
           values[i] =
               row * values.length + i == extreme
                   ? extreme(kind, random)
-                  : small(kind, random.nextInt(least, 100 << 4 * i));
+                  : small(kind, random.nextInt(least, 100 << 4 * (i % 3)));
         }
         trial.row(values);
       }
@@ -82,7 +84,7 @@ public final class HotLoops {
 
   private static Number small(Kind kind, int value) {
     if (kind.equals(Kind.DOUBLE)) {
-      return value / 4.0;
+      return value / 8.0;
     }
     return kind.isScaled() ? BigDecimal.valueOf(value) : (Number) (long) value;
   }
@@ -122,7 +124,7 @@ public final class HotLoops {
 
   private String tree(int operators) {
     if (operators == 0) {
-      return pick(random, "A", "A", "A", "B", "B", "C");
+      return pick(random, "A", "A", "A", "B", "B", "C", pick(random, "A", "D", "E"));
     }
     int left = random.nextInt(operators);
     String x = tree(left);
@@ -138,9 +140,16 @@ public final class HotLoops {
       case 1 -> comparison() + " -> %s ; %s";
       default ->
           floats
-              ? pick(random, "%s / %s", "%s / 3", "floor(%s)", "ceiling(%s)", "sqrt(abs(%s))")
+              ? pick(random, "%s / %s", "%s / 3", "sqrt(abs(%s))", rounding(), rounding())
               : pick(random, "%s div 10", "%s mod 7", "%s // 8", "%s div 4", "sign(%s)");
     };
+  }
+
+  private String rounding() {
+    String mode = pick(random, RoundingMode.values()).name().toLowerCase(Locale.ROOT);
+    return random.nextBoolean() || mode.equals("unnecessary")
+        ? pick(random, "floor(%s)", "ceiling(%s)", "truncate(%s)", "round(%s)")
+        : "round(%s, " + random.nextInt(3) + ", " + mode + ")";
   }
 
   private String comparison() {

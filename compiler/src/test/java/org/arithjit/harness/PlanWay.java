@@ -56,6 +56,10 @@ public final class PlanWay {
             IntStream.range(0, trial.kinds.size()).mapToObj(this::shape).toList());
   }
 
+  public Graph graph() {
+    return graph;
+  }
+
   /** How many rows each kind of plan answered. */
   public record Answered(int checked, int bounded, int vector, int wide) {}
 

@@ -76,6 +76,9 @@ final class LoopEmitter {
     if (stage.stream().allMatch(LoopEmitter::takesAnyOperands)) {
       stage.forEach(emitter::startGuard);
     }
+    if (aligned && emitter.running.isEmpty() && emitter.gathered.isEmpty()) {
+      loop.boundRows();
+    }
     loop.begin();
     stage.forEach(emitter::emit);
     if (!REDUCES && !staysScalar(stage)) {

@@ -38,7 +38,10 @@ final class PlainLoop extends Kernel {
   @Override
   public int run(Object[] arrays, int[] offsets, int from, int to) {
     int shared = columns.length == 0 ? 0 : offsets[columns[0]];
-    boolean alike = areAt(columns, offsets, shared) && areAt(scratch, offsets, 0);
+    boolean alike =
+        areAt(columns, offsets, shared)
+            && areAt(scratch, offsets, 0)
+            && to + shared <= RowLoop.MAX_ALIGNED_ROW;
     Kernel kernel = alike ? aligned : general;
     kernel = kernel != null ? kernel : generate(alike);
     int shift = alike && scratch.length == 0 ? shared : 0;

@@ -3,7 +3,6 @@ package org.arithjit.codegen.loop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.arithjit.codegen.loop.RelayEmitter.Job;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
@@ -20,18 +19,16 @@ public final class Relay extends Kernel {
   /** Several vectors, so that none waits for the one before. */
   static final int DISTANCE = 64;
 
-  /** So many rows are still in the first-level cache for a second loop. */
-  private static final int SLICE = 1024;
-
   // C2 on JDK 17 vectorizes only loops up to a size, in which these are the weights.
-  private static final int MAX_SIZE = 42;
-  private static final int RELAYING = 7;
-  private static final int INPUT = 6;
+  private static final int MAX_SIZE = 43;
+  private static final int INPUT = 3;
   private static final int PRODUCT = 11;
+  private static final int SHIFTS = 3;
+  private static final int EXTREME = 4;
 
   private final int lane;
   private final int width;
-  private final Kernel[] loops;
+  private final Kernel relaying;
   private final Kernel ordinary;
 
   /** Takes a plan that {@link #suits}, which is far too short to be cut. */
@@ -40,13 +37,7 @@ public final class Relay extends Kernel {
     List<Op> ops = routes.stages().get(0);
     lane = routes.lane(carrier(ops));
     width = width(ops);
-    loops =
-        jobs(plan).stream()
-            .map(
-                job ->
-                    new PlainLoop(
-                        routes, ops, aligned -> RelayEmitter.generate(routes, ops, job, aligned)))
-            .toArray(Kernel[]::new);
+    relaying = new PlainLoop(routes, ops, aligned -> RelayEmitter.generate(routes, ops, aligned));
     ordinary = new PlainLoop(routes, ops);
   }
 
@@ -57,47 +48,30 @@ public final class Relay extends Kernel {
     return ops.stream().allMatch(op -> isVectorizable(op, plan.layout()))
         && sorts.distinct().count() == 1
         && carrier(ops).code() == Opcode.STORE
-        && !jobs(plan).isEmpty();
+        && ops.stream().mapToInt(op -> size(op, width(ops))).sum() <= MAX_SIZE;
   }
 
-  /**
-   * Bounds are on inputs, so they can have a loop of their own where one for all is too large. An
-   * ordinary loop beats that pair if C2 may vectorize it.
-   */
-  private static List<Job> jobs(Plan plan) {
-    if (size(plan, Job.BOTH) <= MAX_SIZE) {
-      return List.of(Job.BOTH);
-    }
-    boolean splits =
-        !LoopEmitter.REDUCES
-            && carrier(plan.ops()).operand(0).sort() == Op.Sort.LONG
-            && Math.max(size(plan, Job.GUARDS), size(plan, Job.RESULTS)) <= MAX_SIZE;
-    return splits ? List.of(Job.GUARDS, Job.RESULTS) : List.of();
-  }
-
-  private static int size(Plan plan, Job job) {
-    int size = job == Job.RESULTS ? 0 : RELAYING;
-    for (Op op : plan.ops()) {
-      if (op.code() == Opcode.INPUT) {
-        size += INPUT;
-      } else if (isGuard(op)) {
-        size += job == Job.RESULTS ? 0 : op.operands().size() + 1;
-      } else if (!op.isConstant() && job != Job.GUARDS) {
-        size += isProduct(op) ? PRODUCT : 1;
+  private static int size(Op op, int width) {
+    boolean longs = op.sort() == Op.Sort.LONG;
+    return switch (op.code()) {
+      case CONSTANT, STORE -> 0;
+      case INPUT -> INPUT;
+      case MULTIPLY ->
+          !longs ? 1 : op.operands().stream().anyMatch(Relay::isShifts) ? SHIFTS : PRODUCT;
+      case MIN, MAX -> longs ? EXTREME : 1;
+      case REQUIRE_RANGE -> {
+        Range range = (Range) op.payload();
+        int each = 1 + (range.min() == 0 ? 0 : 1) + (range.width() == width ? 0 : 1);
+        yield each * op.operands().size();
       }
-    }
-    return size;
+      default -> 1;
+    };
   }
 
-  /** Whether an op multiplies longs, by a factor that C2 does not turn into shifts. */
-  private static boolean isProduct(Op op) {
-    return op.code() == Opcode.MULTIPLY
-        && op.sort() == Op.Sort.LONG
-        && op.operands().stream().noneMatch(x -> x.isConstant() && isShifts(Math.abs(x.value())));
-  }
-
-  private static boolean isShifts(long factor) {
-    return Long.bitCount(factor) <= 2 || Long.bitCount(factor + 1) == 1;
+  /** Whether C2 multiplies by this with shifts. */
+  private static boolean isShifts(Op factor) {
+    long size = factor.isConstant() ? Math.abs(factor.value()) : 0;
+    return size != 0 && (Long.bitCount(size) <= 2 || Long.bitCount(size + 1) == 1);
   }
 
   /** Whether C2 on JDK 17 has a vector form of an op. */
@@ -140,12 +114,7 @@ public final class Relay extends Kernel {
       return ordinary.run(arrays, offsets, from, to);
     }
     clear(arrays[lane], offsets[lane] + from);
-    int slice = loops.length == 1 ? last - from : SLICE;
-    for (int row = from; row < last; row += slice) {
-      for (Kernel loop : loops) {
-        loop.run(arrays, offsets, row, Math.min(row + slice, last));
-      }
-    }
+    relaying.run(arrays, offsets, from, last);
     return passes(arrays[lane], offsets[lane] + last)
         ? ordinary.run(arrays, offsets, last, to)
         : from;

@@ -9,15 +9,8 @@ import org.arithjit.ir.Range;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
-/** Emits a loop of a {@link Relay}, which has no branch and takes every row. */
+/** Emits the loop of a {@link Relay}, which has no branch and takes every row. */
 final class RelayEmitter {
-  /** What a loop does for each row. */
-  enum Job {
-    GUARDS,
-    RESULTS,
-    BOTH
-  }
-
   private final RowLoop loop;
   private final GeneratorAdapter code;
   private final OpEmitter ops;
@@ -28,15 +21,18 @@ final class RelayEmitter {
     this.ops = new OpEmitter(loop.owner, code, loop.exit(), true);
   }
 
-  static Blueprint generate(Routes routes, List<Op> stage, Job job, boolean aligned) {
+  static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
     RowLoop loop = new RowLoop("RowLoop$Relay", routes, stage, aligned);
     RelayEmitter emitter = new RelayEmitter(loop);
+    if (aligned) {
+      loop.boundRows();
+    }
     loop.begin();
     for (Op op : stage) {
-      if (op == Relay.carrier(stage) && job != Job.RESULTS) {
+      if (op == Relay.carrier(stage)) {
         emitter.relay(stage, op);
       }
-      if (job != Job.GUARDS && !Relay.isGuard(op)) {
+      if (!Relay.isGuard(op)) {
         emitter.emit(op);
       }
     }

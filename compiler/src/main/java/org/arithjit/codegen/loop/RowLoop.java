@@ -39,6 +39,9 @@ final class RowLoop {
    */
   static final int PADDING = 326;
 
+  /** An aligned loop takes no row beyond this: see {@link #boundRows}. */
+  static final int MAX_ALIGNED_ROW = (1 << 30) - 1;
+
   final ClassBuilder owner;
   final GeneratorAdapter code;
   private final Routes routes;
@@ -123,6 +126,19 @@ final class RowLoop {
   void putWords() {
     code.invokeInterface(
         WIDE_RESULTS, method(void.class, "put", int.class, long.class, long.class));
+  }
+
+  /**
+   * Shows C2 that an aligned loop's index is far from both ends of an int. All arrays then share
+   * one address, and that leaves room for twice the ops in a loop that it vectorizes.
+   */
+  void boundRows() {
+    for (int limit : new int[] {FROM, TO}) {
+      code.loadArg(limit);
+      code.push(MAX_ALIGNED_ROW);
+      code.math(GeneratorAdapter.AND, Type.INT_TYPE);
+      code.storeArg(limit);
+    }
   }
 
   // for (int row = from; row < to; row += step) {
