@@ -99,7 +99,7 @@ public final class Op {
 
   public boolean dividesLongs() {
     return switch (code) {
-      case DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO -> sort == Sort.LONG;
+      case DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO, NEAREST_DIVIDE -> sort == Sort.LONG;
       default -> false;
     };
   }

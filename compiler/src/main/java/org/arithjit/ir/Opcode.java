@@ -16,6 +16,8 @@ public enum Opcode {
   REMAINDER,
   FLOOR_DIVIDE,
   FLOOR_MODULO,
+  /** To the nearest long, and at a tie to the even one. */
+  NEAREST_DIVIDE,
   /** Of longs whose difference fits a long, or of floats. */
   MIN,
   MAX,

@@ -156,12 +156,13 @@ public final class PlanBuilder {
     return pure(Opcode.MULTIPLY_HIGH, Sort.LONG, Opcode.MULTIPLY_HIGH, x, y);
   }
 
-  /** One of the four divisions of longs. It gives up on a zero divisor. */
+  /** One of the divisions of longs. It gives up on a zero divisor. */
   public Op divide(Opcode code, Op x, Op y) {
     requireNonzero(y);
     boolean floors = code == Opcode.FLOOR_DIVIDE || code == Opcode.FLOOR_MODULO;
-    boolean quotient = code == Opcode.FLOOR_DIVIDE || code == Opcode.DIVIDE;
-    if (y.is(1) || (isPowerOfTwo(y) && (floors || x.range().min() >= 0))) {
+    boolean quotient = code != Opcode.FLOOR_MODULO && code != Opcode.REMAINDER;
+    boolean shifts = floors || (x.range().min() >= 0 && code != Opcode.NEAREST_DIVIDE);
+    if (y.is(1) || (isPowerOfTwo(y) && shifts)) {
       int zeros = Long.numberOfTrailingZeros(y.value());
       return quotient ? shiftRight(x, zeros) : and(x, constant(y.value() - 1));
     }

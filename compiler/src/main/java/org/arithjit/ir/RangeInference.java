@@ -30,6 +30,7 @@ final class RangeInference {
       }
       case MULTIPLY_HIGH -> x.timesHigh(y);
       case DIVIDE, FLOOR_DIVIDE -> x.quotient(y, op.code() == Opcode.FLOOR_DIVIDE);
+      case NEAREST_DIVIDE -> x.quotient(y, true).plus(new Range(0, 1));
       case REMAINDER -> x.remainder(y);
       case FLOOR_MODULO -> y.modulo();
       case MIN -> lesser(x, y);

@@ -68,7 +68,10 @@ public final class BoundsSearch {
   public static @Nullable Found forCall(Graph graph, Plan checked) {
     boolean pays = checked.overflowChecks() > 1;
     for (Op op : checked.ops()) {
-      pays |= op.dividesLongs() && !op.operand(1).isConstant() && !op.isNarrowDivision();
+      pays |=
+          op.dividesLongs()
+              && !op.isNarrowDivision()
+              && (!op.operand(1).isConstant() || op.code() == Opcode.NEAREST_DIVIDE);
     }
     try {
       return pays
@@ -178,7 +181,9 @@ public final class BoundsSearch {
       boolean slow =
           op.dividesLongs()
               && !op.isNarrowDivision()
-              && (op.operand(1).isConstant() ? op.floors() : op.operand(0).code() == Opcode.INPUT);
+              && (op.operand(1).isConstant()
+                  ? op.floors() || op.code() == Opcode.NEAREST_DIVIDE
+                  : op.operand(0).code() == Opcode.INPUT);
       if (slow) {
         return false;
       }

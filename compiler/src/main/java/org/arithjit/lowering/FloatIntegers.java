@@ -102,6 +102,21 @@ final class FloatIntegers {
   }
 
   /**
+   * As good as a division, and faster. Two floats hold 1 / b to 2^-104 of it, so a tie, which is a
+   * float, comes out as itself, and any other ratio moves by little more than one rounding.
+   */
+  Op ratio(Held x, long b) {
+    double high = 1.0 / (double) b;
+    double low = Math.fma(-high, (double) b, 1.0) / (double) b;
+    return fused(value(x), plan.real(high), plan.multiply(value(x), plan.real(low)));
+  }
+
+  /** The integer nearest to a float within ±2^51, or at a tie the even one. */
+  Held nearest(Op x) {
+    return new Held(plan.add(x, plan.real(MAGIC)), -MAGIC);
+  }
+
+  /**
    * With |b| ≤ 2^n and gap = 2^-(n+1), a ratio of floor q is from q to q + 1 - 2 gap. Moved by gap
    * - 1/2 it is within 1/2 - gap of q, and no rounding passes those limits if they are floats.
    */
@@ -110,7 +125,7 @@ final class FloatIntegers {
       return of(floorToLong(ratio));
     }
     double gap = Math.scalb(0.5, -divisor.bits());
-    return new Held(plan.add(plan.add(ratio, plan.real(gap - 0.5)), plan.real(MAGIC)), -MAGIC);
+    return nearest(plan.add(ratio, plan.real(gap - 0.5)));
   }
 
   /** The floor of a float within ±2^51: the nearest integer, less one if that is above it. */

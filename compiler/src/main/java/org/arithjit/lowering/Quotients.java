@@ -13,24 +13,24 @@ final class Quotients {
     this.plan = plan;
   }
 
-  /** Every mode starts from the floor of {@code (a + bias) / b}, with 0 ≤ bias < b. */
+  /** A mode with no op of its own is the floor of {@code (a + bias) / b}, with 0 ≤ bias < b. */
   Op rounded(Op dividend, Op divisor, RoundingMode mode) {
     if (mode == RoundingMode.FLOOR || mode == RoundingMode.DOWN) {
       Opcode code = mode == RoundingMode.FLOOR ? Opcode.FLOOR_DIVIDE : Opcode.DIVIDE;
       return plan.divide(code, dividend, divisor);
+    } else if (mayTie(mode, divisor) && !PlanBuilder.isPowerOfTwo(divisor)) {
+      return plan.divide(Opcode.NEAREST_DIVIDE, dividend, divisor);
     }
     plan.requireNonzero(divisor);
     Op flip = plan.signMask(divisor);
     Op a = negateIf(dividend, flip);
     Op b = negateIf(divisor, flip);
-    Op raised = plan.add(a, bias(mode, b, plan.signMask(a)));
-    Op quotient = plan.divide(Opcode.FLOOR_DIVIDE, raised, b);
-    if (!mayTie(mode, b)) {
-      return quotient;
-    }
-    // The mask is -2 after a tie, and else -1.
-    Op tie = tie(plan.divide(Opcode.FLOOR_MODULO, raised, b), b);
-    return plan.and(quotient, plan.wrapping(Opcode.SUBTRACT, tie, plan.constant(1)));
+    Op bias = mayTie(mode, b) ? half(b, isFloorEven(a, b)) : bias(mode, b, plan.signMask(a));
+    return plan.divide(Opcode.FLOOR_DIVIDE, plan.add(a, bias), b);
+  }
+
+  private Op isFloorEven(Op a, Op b) {
+    return plan.subtract(plan.lowBits(plan.divide(Opcode.FLOOR_DIVIDE, a, b), 1), plan.constant(1));
   }
 
   /** Returns what to add to a dividend, given its sign's mask, before the floor by b > 0. */

@@ -182,22 +182,33 @@ final class Vectorizer {
     Held y = held(divisor);
     boolean floors = op.floors() || (dividend.range().min() >= 0 && divisor.range().min() >= 0);
     Held quotient;
-    if (divisor.isConstant() && divisor.value() > 0) {
+    if (op.code() == Opcode.NEAREST_DIVIDE) {
+      quotient =
+          floats.nearest(
+              divisor.isConstant() && !divisor.is(0)
+                  ? floats.ratio(x, divisor.value())
+                  : ratio(x, y, divisor));
+    } else if (divisor.isConstant() && divisor.value() > 0) {
       // Adding b - 1 to a negative dividend turns its floor into a truncation, and stays in range.
       Op lift = plan.and(plan.signMask(lane(dividend)), plan.constant(divisor.value() - 1));
       Held lifted = floors ? x : floats.of(floats.addLongs(lane(dividend), lift));
       quotient = floats.floorByConstant(lifted, divisor.value());
     } else {
-      Op ratio = floats.ratio(x, y);
-      if (divisor.range().contains(0)) {
-        plan.guard(Opcode.REQUIRE_FINITE, ratio);
-      }
+      Op ratio = ratio(x, y, divisor);
       Held floor =
           floats.floorOfRatio(floors ? ratio : abs(ratio), dividend.range(), divisor.range());
       quotient = floors ? floor : floats.of(withSignOf(floats.toLong(floor), ratio));
     }
     boolean leftOver = op.code() == Opcode.REMAINDER || op.code() == Opcode.FLOOR_MODULO;
     return leftOver ? floats.leftOver(x, quotient, y) : quotient;
+  }
+
+  private Op ratio(Held x, Held y, Op divisor) {
+    Op ratio = floats.ratio(x, y);
+    if (divisor.range().contains(0)) {
+      plan.guard(Opcode.REQUIRE_FINITE, ratio);
+    }
+    return ratio;
   }
 
   private Op floor(Op x) {

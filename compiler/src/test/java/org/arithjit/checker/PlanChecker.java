@@ -82,7 +82,17 @@ public final class PlanChecker {
               op,
               "is not the layout's");
       case MIN, MAX -> require(op.operand(0).sort() == op.operand(1).sort(), op, "mixes sorts");
-      case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO, AND, OR, XOR -> {
+      case ADD,
+          SUBTRACT,
+          MULTIPLY,
+          DIVIDE,
+          REMAINDER,
+          FLOOR_DIVIDE,
+          FLOOR_MODULO,
+          NEAREST_DIVIDE,
+          AND,
+          OR,
+          XOR -> {
         require(op.operands().stream().allMatch(x -> x.sort() == op.sort()), op, "mixes sorts");
         if (op.sort() == Sort.LONG) {
           arithmetic(op);

@@ -2,6 +2,8 @@ package org.arithjit.harness;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Op.Sort;
@@ -78,6 +80,8 @@ final class PlanMachine {
       case REMAINDER -> x % y;
       case FLOOR_DIVIDE -> Math.floorDiv(x, y);
       case FLOOR_MODULO -> Math.floorMod(x, y);
+      case NEAREST_DIVIDE ->
+          BigDecimal.valueOf(x).divide(BigDecimal.valueOf(y), RoundingMode.HALF_EVEN).longValue();
       case MIN -> real ? bits(Math.min(a, b)) : Math.min(x, y);
       case MAX -> real ? bits(Math.max(a, b)) : Math.max(x, y);
       case FMA -> bits(Math.fma(a, b, Double.longBitsToDouble(at(op, 2))));

@@ -36,6 +36,14 @@ public final class Longs {
     return remainder + (y & opposes(remainder, y));
   }
 
+  /** Returns the long nearest to x / y, or at a tie the even one. It has no branch either. */
+  public static long nearestDiv(long x, long y) {
+    long quotient = x / y;
+    long most = (Math.abs(y) - (quotient & 1)) >>> 1;
+    long beyond = (most - Math.abs(x - quotient * y)) >> 63;
+    return quotient + (beyond & ((x ^ y) >> 63 | 1));
+  }
+
   /** Returns -1 if a remainder is not zero and differs in sign from its divisor, else 0. */
   static long opposes(long remainder, long divisor) {
     return ((remainder ^ divisor) & (remainder | -remainder)) >> 63;

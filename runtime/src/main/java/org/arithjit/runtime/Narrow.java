@@ -4,7 +4,8 @@ package org.arithjit.runtime;
  * Divides longs within ±2^50 as floats, which is faster than {@code ldiv} and has no branch.
  *
  * <p>A quotient that is not whole is at least 1 / |y| from an integer. Rounding moves it by at most
- * |x / y| × 2^-53, which is less, so the float quotient has the same floor and ceiling.
+ * |x / y| × 2^-53, which is less, so the float quotient has the same floor and ceiling. It is less
+ * than half of that, so the same holds for ties.
  */
 public final class Narrow {
   public static final int BITS = 50;
@@ -33,6 +34,10 @@ public final class Narrow {
 
   public static long floorMod(long x, long y) {
     return x - floorDiv(x, y) * y;
+  }
+
+  public static long nearestDiv(long x, long y) {
+    return Double.doubleToRawLongBits(toDouble(x) / toDouble(y) + MAGIC) - MAGIC_BITS;
   }
 
   /** On JDK 17 a cast waits for its register's last value, which chains one call to the next. */

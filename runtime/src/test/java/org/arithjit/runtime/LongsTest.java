@@ -4,7 +4,9 @@ import static org.arithjit.runtime.Edges.big;
 import static org.arithjit.runtime.Edges.orGaveUp;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +35,21 @@ class LongsTest {
   }
 
   @Test
+  void nearestDivisionIsTheJdks() {
+    for (long x : Edges.ALL) {
+      for (long y : Edges.ALL) {
+        if (y != 0) {
+          assertEquals(nearest(x, y), Longs.nearestDiv(x, y), x + " " + y);
+        }
+      }
+    }
+  }
+
+  private static long nearest(long x, long y) {
+    return BigDecimal.valueOf(x).divide(BigDecimal.valueOf(y), RoundingMode.HALF_EVEN).longValue();
+  }
+
+  @Test
   void divisionInFloatsIsExactUpToItsBound() {
     long bound = 1L << Narrow.BITS;
     long[] narrow = Arrays.stream(Edges.ALL).filter(x -> -bound <= x && x <= bound).toArray();
@@ -43,6 +60,7 @@ class LongsTest {
           assertEquals(x % y, Narrow.remainder(x, y));
           assertEquals(Math.floorDiv(x, y), Narrow.floorDiv(x, y));
           assertEquals(Math.floorMod(x, y), Narrow.floorMod(x, y));
+          assertEquals(nearest(x, y), Narrow.nearestDiv(x, y));
         }
       }
     }

@@ -18,6 +18,7 @@ import org.arithjit.ir.PlanBuilder;
 import org.arithjit.ir.Range;
 import org.arithjit.runtime.Longs;
 import org.arithjit.runtime.Narrow;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
@@ -25,12 +26,16 @@ import org.objectweb.asm.commons.GeneratorAdapter;
 final class DivisionEmitter {
   private static final int LOW_WORD_BITS = 31;
 
+  /** From this divisor on, a branch for ties is seldom taken, and beats a mask. */
+  private static final int RARE_TIES = 1 << 20;
+
   private final GeneratorAdapter code;
   private final OpEmitter ops;
   private final Op op;
   private final Op x;
   private final Op y;
   private final boolean quotient;
+  private final boolean nearest;
 
   DivisionEmitter(GeneratorAdapter code, OpEmitter ops, Op op) {
     this.code = code;
@@ -38,7 +43,8 @@ final class DivisionEmitter {
     this.op = op;
     this.x = op.operand(0);
     this.y = op.operand(1);
-    this.quotient = op.code() == Opcode.DIVIDE || op.code() == Opcode.FLOOR_DIVIDE;
+    this.quotient = op.code() != Opcode.REMAINDER && op.code() != Opcode.FLOOR_MODULO;
+    this.nearest = op.code() == Opcode.NEAREST_DIVIDE;
   }
 
   /** Whether a division may come to shifts and products of one word. */
@@ -54,13 +60,14 @@ final class DivisionEmitter {
     boolean floors = op.floors() && !natural;
     boolean byPositive = y.isConstant() && y.value() > 0;
     String flooring = quotient ? "floorDiv" : "floorMod";
-    if (!y.isConstant() && op.isNarrowDivision()) {
-      call(Narrow.class, floors ? flooring : quotient ? "quotient" : "remainder");
-    } else if (byPositive
-        && (floors || natural)
-        && op.isNarrowDivision()
-        && !PlanBuilder.isPowerOfTwo(y)) {
+    boolean reciprocal = byPositive && op.isNarrowDivision() && !PlanBuilder.isPowerOfTwo(y);
+    boolean inFloats = !y.isConstant() && op.isNarrowDivision();
+    if (reciprocal && (floors || natural || nearest)) {
       byReciprocal(y.value());
+    } else if (nearest) {
+      call(inFloats ? Narrow.class : Longs.class, "nearestDiv");
+    } else if (inFloats) {
+      call(Narrow.class, floors ? flooring : quotient ? "quotient" : "remainder");
     } else if (!floors) {
       ops.load(x);
       apply(quotient ? DIV : REM, y);
@@ -76,14 +83,16 @@ final class DivisionEmitter {
   // Here 0 <= n * b < 2^shift and m is 2^shift / b, rounded up. So n * m / 2^shift exceeds n / b by
   // less than n / 2^shift, which is below 1 / b and cannot reach the next integer.
   private void byReciprocal(long b) {
-    long lift = -Math.floorDiv(Math.min(x.range().min(), 0), b);
-    int bits = Range.bitsOf(x.range().max() + lift * b);
+    long half = nearest ? b / 2 : 0;
+    boolean ties = nearest && b % 2 == 0;
+    long lift = -Math.floorDiv(Math.min(x.range().min() + half, 0), b);
+    int bits = Range.bitsOf(x.range().max() + half + lift * b);
     // Since m is at most 2^(bits + 1), a small n needs only the product's low word.
     boolean low = bits <= LOW_WORD_BITS && bits + Range.bitsOf(b) < Long.SIZE;
     int shift = Math.max(bits + Range.bitsOf(b), low ? 0 : Long.SIZE);
     ops.load(x);
-    apply(ADD, lift * b);
-    if (!quotient) {
+    apply(ADD, half + lift * b);
+    if (!quotient || ties) {
       code.dup2();
     }
     code.push(BigInteger.ONE.shiftLeft(shift).divide(BigInteger.valueOf(b)).longValueExact() + 1);
@@ -95,11 +104,36 @@ final class DivisionEmitter {
     }
     code.push(low ? shift : shift - Long.SIZE);
     code.math(GeneratorAdapter.USHR, LONG_TYPE);
-    if (quotient) {
+    if (ties) {
+      evenAfterTie(b, lift);
+    } else if (quotient) {
       apply(SUB, lift);
     } else {
       apply(MUL, b);
       code.math(SUB, LONG_TYPE);
+    }
+  }
+
+  // (q - lift) & (n == q * b ? -2 : -1), from n and q on the stack
+  private void evenAfterTie(long b, long lift) {
+    code.dup2();
+    apply(SUB, lift);
+    ops.define(op);
+    apply(MUL, b);
+    if (b < RARE_TIES) {
+      code.swap(LONG_TYPE, LONG_TYPE);
+      code.math(SUB, LONG_TYPE);
+      signMask();
+      apply(GeneratorAdapter.OR, -2);
+      apply(AND, op);
+    } else {
+      Label untied = code.newLabel();
+      code.ifCmp(LONG_TYPE, GeneratorAdapter.NE, untied);
+      ops.load(op);
+      apply(AND, -2);
+      ops.define(op);
+      code.mark(untied);
+      ops.load(op);
     }
   }
 

@@ -68,6 +68,7 @@ public final class OpEmitter {
               FROM_BITS ->
               6;
           case REQUIRE_RANGE -> 12 + 5 * op.operands().size();
+          case NEAREST_DIVIDE -> 56;
           default -> 32;
         };
     return form
@@ -159,7 +160,7 @@ public final class OpEmitter {
       case SUBTRACT -> math(op, GeneratorAdapter.SUB);
       case MULTIPLY -> math(op, GeneratorAdapter.MUL);
       case MULTIPLY_HIGH -> call(op, Math.class, "multiplyHigh");
-      case DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO -> {
+      case DIVIDE, REMAINDER, FLOOR_DIVIDE, FLOOR_MODULO, NEAREST_DIVIDE -> {
         if (op.dividesLongs()) {
           new DivisionEmitter(code, this, op).emit(inLoop);
         } else {
