@@ -44,6 +44,21 @@ class FloatSumTest {
     }
   }
 
+  /** The largest mantissa at each place in a digit, often enough to overflow it without carries. */
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MIN_NORMAL})
+  void singleTermsCarry(double term) {
+    BatchEvaluator terms = Engine.create().parse("X").compileBatch();
+    for (int shift = 0; shift < 33; shift++) {
+      Number[] values = new Number[2 * ROWS];
+      double scaled = Math.scalb(term, -shift);
+      Arrays.fill(values, scaled);
+      values[0] = BigDecimal.ZERO;
+      BigDecimal sum = new BigDecimal(scaled).multiply(BigDecimal.valueOf(values.length - 1));
+      assertEquals(0, sum.compareTo((BigDecimal) terms.sum(Column.ofNumbers(values))));
+    }
+  }
+
   @Test
   void aLaneThatOverflowsKeepsWhatItHad() {
     double[] values = new double[1 << 12];
