@@ -8,14 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The count, sum, minimum and maximum of one result. */
 final class Totals {
-  private record Extreme(Number value, BigDecimal exact) {}
-
+  private final RunningSum sum = new RunningSum();
   private long count;
-  private BigDecimal sum = BigDecimal.ZERO;
   private boolean anyFloat;
   private boolean anyDecimal;
-  private @Nullable Extreme min;
-  private @Nullable Extreme max;
+  private @Nullable Number min;
+  private @Nullable Number max;
 
   /** Adds the rows of a column that are not null, told whether floats may be among decimals. */
   void add(Column values, boolean mayMix) {
@@ -27,33 +25,36 @@ final class Totals {
       return;
     }
     count += values.count();
-    sum = sum.add(exact(total));
+    sum.add(exact(total));
     anyDecimal |= total instanceof BigDecimal;
-    values.min().ifPresent(least -> stretch(least, exact(least)));
-    values.max().ifPresent(most -> stretch(most, exact(most)));
+    values.min().ifPresent(this::stretch);
+    values.max().ifPresent(this::stretch);
   }
 
   void add(@Nullable Number value) {
     if (value == null) {
       return;
     }
-    BigDecimal exact = exact(value);
     count++;
-    sum = sum.add(exact);
-    anyFloat |= value instanceof Double;
+    if (value instanceof Double real) {
+      sum.add(real);
+      anyFloat = true;
+    } else {
+      sum.add(exact(value));
+    }
     anyDecimal |= value instanceof BigDecimal;
-    stretch(value, exact);
+    stretch(value);
   }
 
   /** Adds the totals of later rows. */
   void add(Totals later) {
     count += later.count;
-    sum = sum.add(later.sum);
+    sum.add(later.sum.value());
     anyFloat |= later.anyFloat;
     anyDecimal |= later.anyDecimal;
     if (later.min != null && later.max != null) {
-      stretch(later.min.value(), later.min.exact());
-      stretch(later.max.value(), later.max.exact());
+      stretch(later.min);
+      stretch(later.max);
     }
   }
 
@@ -63,25 +64,39 @@ final class Totals {
 
   /** Returns the sum in the widest domain. A sum of floats is rounded once, if a float holds it. */
   Number sum() {
-    double rounded = anyFloat && !anyDecimal ? Double.parseDouble(sum.toString()) : Double.NaN;
-    return Double.isFinite(rounded) ? Double.valueOf(rounded) : sum;
+    BigDecimal exact = sum.value();
+    double rounded = anyFloat && !anyDecimal ? Double.parseDouble(exact.toString()) : Double.NaN;
+    return Double.isFinite(rounded) ? Double.valueOf(rounded) : exact;
   }
 
   @Nullable Number min() {
-    return min == null ? null : min.value();
+    return min;
   }
 
   @Nullable Number max() {
-    return max == null ? null : max.value();
+    return max;
   }
 
-  private void stretch(Number value, BigDecimal exact) {
-    if (min == null || exact.compareTo(min.exact()) < 0) {
-      min = new Extreme(value, exact);
+  private void stretch(Number value) {
+    if (min == null || isLess(value, min)) {
+      min = value;
     }
-    if (max == null || exact.compareTo(max.exact()) > 0) {
-      max = new Extreme(value, exact);
+    if (max == null || isLess(max, value)) {
+      max = value;
     }
+  }
+
+  /** Widening a long never reverses an order, and spares making a decimal of a float. */
+  private static boolean isLess(Number x, Number y) {
+    boolean apart = isPrimitive(x) && isPrimitive(y) && x.doubleValue() != y.doubleValue();
+    if (apart || (x instanceof Double && y instanceof Double)) {
+      return x.doubleValue() < y.doubleValue();
+    }
+    return exact(x).compareTo(exact(y)) < 0;
+  }
+
+  private static boolean isPrimitive(Number x) {
+    return x instanceof Long || x instanceof Double;
   }
 
   /**
