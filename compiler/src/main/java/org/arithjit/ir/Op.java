@@ -69,7 +69,7 @@ public final class Op {
     return payload;
   }
 
-  /** A lane or a shift count. */
+  /** A lane, a shift count, or where ties go. */
   public int index() {
     return (Integer) payload;
   }

@@ -16,7 +16,10 @@ public enum Opcode {
   REMAINDER,
   FLOOR_DIVIDE,
   FLOOR_MODULO,
-  /** To the nearest long, and at a tie to the even one. */
+  /**
+   * To the nearest long. A tie goes away from zero for a payload of 1, toward it for -1, and else
+   * to even.
+   */
   NEAREST_DIVIDE,
   /** Of longs whose difference fits a long, or of floats. */
   MIN,

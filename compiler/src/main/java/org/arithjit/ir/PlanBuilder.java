@@ -158,6 +158,10 @@ public final class PlanBuilder {
 
   /** One of the divisions of longs. It gives up on a zero divisor. */
   public Op divide(Opcode code, Op x, Op y) {
+    return divide(code, code, x, y);
+  }
+
+  public Op divide(Opcode code, Object payload, Op x, Op y) {
     requireNonzero(y);
     boolean floors = code == Opcode.FLOOR_DIVIDE || code == Opcode.FLOOR_MODULO;
     boolean quotient = code != Opcode.FLOOR_MODULO && code != Opcode.REMAINDER;
@@ -169,8 +173,8 @@ public final class PlanBuilder {
     // MIN_VALUE / -1 wraps to MIN_VALUE, which is GAVE_UP.
     boolean checked = quotient && x.range().contains(Long.MIN_VALUE) && y.range().contains(-1);
     return y.isConstant() && !y.is(0) && !checked
-        ? pure(code, Sort.LONG, code, x, y)
-        : guarded(code, Sort.LONG, code, checked, x, y);
+        ? pure(code, Sort.LONG, payload, x, y)
+        : guarded(code, Sort.LONG, payload, checked, x, y);
   }
 
   public static boolean isPowerOfTwo(Op op) {

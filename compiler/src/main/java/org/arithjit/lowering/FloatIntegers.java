@@ -9,6 +9,7 @@ import org.arithjit.ir.Op.Sort;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.ir.Range;
+import org.arithjit.runtime.Narrow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,18 +98,23 @@ final class FloatIntegers {
   }
 
   /** The float quotient, which has the same floor as the true one: see {@link Narrow}. */
-  Op ratio(Held x, Held y) {
-    return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, value(x), value(y));
+  Op ratio(Op x, Held y) {
+    return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, x, value(y));
   }
 
   /**
    * As good as a division, and faster. Two floats hold 1 / b to 2^-104 of it, so a tie, which is a
    * float, comes out as itself, and any other ratio moves by little more than one rounding.
    */
-  Op ratio(Held x, long b) {
+  Op ratio(Op x, long b) {
     double high = 1.0 / (double) b;
     double low = Math.fma(-high, (double) b, 1.0) / (double) b;
-    return fused(value(x), plan.real(high), plan.multiply(value(x), plan.real(low)));
+    return fused(x, plan.real(high), plan.multiply(x, plan.real(low)));
+  }
+
+  /** Returns a dividend whose quotient is no tie, unless that is to go to even. */
+  Op stretched(Held x, int lean) {
+    return lean == 0 ? value(x) : plan.multiply(value(x), plan.real(Narrow.stretch(lean)));
   }
 
   /** The integer nearest to a float within ±2^51, or at a tie the even one. */
@@ -167,7 +173,7 @@ final class FloatIntegers {
         : new Held(plus(x.lane, offset), 0);
   }
 
-  private Op value(Held x) {
+  Op value(Held x) {
     return plus(x.lane, x.offset);
   }
 

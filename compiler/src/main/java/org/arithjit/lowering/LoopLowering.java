@@ -85,7 +85,7 @@ public final class LoopLowering {
     Op x = lane(op.operand(0));
     Op y = lane(op.operand(op.operands().size() - 1));
     if (op.dividesLongs()) {
-      return plan.divide(op.code(), op.isChecked() ? harmless(x, 0) : x, nonzero(y));
+      return plan.divide(op.code(), op.payload(), op.isChecked() ? harmless(x, 0) : x, nonzero(y));
     }
     return switch (op.code()) {
       case ADD, SUBTRACT, MULTIPLY ->

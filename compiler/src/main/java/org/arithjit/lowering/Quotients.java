@@ -1,25 +1,34 @@
 package org.arithjit.lowering;
 
 import java.math.RoundingMode;
+import java.util.Map;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
 
 /** Lowers the division of longs, in every rounding mode. */
 final class Quotients {
+  /** The payloads of {@link Opcode#NEAREST_DIVIDE}. */
+  private static final Map<RoundingMode, Integer> LEANS =
+      Map.of(RoundingMode.HALF_UP, 1, RoundingMode.HALF_DOWN, -1, RoundingMode.HALF_EVEN, 0);
+
   private final PlanBuilder plan;
 
   Quotients(PlanBuilder plan) {
     this.plan = plan;
   }
 
-  /** A mode with no op of its own is the floor of {@code (a + bias) / b}, with 0 ≤ bias < b. */
+  /** Unless one op is cheaper, it takes the floor of {@code (a + bias) / b}, with 0 ≤ bias < b. */
   Op rounded(Op dividend, Op divisor, RoundingMode mode) {
     if (mode == RoundingMode.FLOOR || mode == RoundingMode.DOWN) {
       Opcode code = mode == RoundingMode.FLOOR ? Opcode.FLOOR_DIVIDE : Opcode.DIVIDE;
       return plan.divide(code, dividend, divisor);
-    } else if (mayTie(mode, divisor) && !PlanBuilder.isPowerOfTwo(divisor)) {
-      return plan.divide(Opcode.NEAREST_DIVIDE, dividend, divisor);
+    }
+    Integer lean = LEANS.get(mode);
+    boolean biases =
+        divisor.isConstant() && (!mayTie(mode, divisor) || PlanBuilder.isPowerOfTwo(divisor));
+    if (lean != null && !biases) {
+      return plan.divide(Opcode.NEAREST_DIVIDE, lean, dividend, divisor);
     }
     plan.requireNonzero(divisor);
     Op flip = plan.signMask(divisor);

@@ -183,18 +183,19 @@ final class Vectorizer {
     boolean floors = op.floors() || (dividend.range().min() >= 0 && divisor.range().min() >= 0);
     Held quotient;
     if (op.code() == Opcode.NEAREST_DIVIDE) {
+      Op stretched = floats.stretched(x, op.index());
       quotient =
           floats.nearest(
               divisor.isConstant() && !divisor.is(0)
-                  ? floats.ratio(x, divisor.value())
-                  : ratio(x, y, divisor));
+                  ? floats.ratio(stretched, divisor.value())
+                  : ratio(stretched, divisor));
     } else if (divisor.isConstant() && divisor.value() > 0) {
       // Adding b - 1 to a negative dividend turns its floor into a truncation, and stays in range.
       Op lift = plan.and(plan.signMask(lane(dividend)), plan.constant(divisor.value() - 1));
       Held lifted = floors ? x : floats.of(floats.addLongs(lane(dividend), lift));
       quotient = floats.floorByConstant(lifted, divisor.value());
     } else {
-      Op ratio = ratio(x, y, divisor);
+      Op ratio = ratio(floats.value(x), divisor);
       Held floor =
           floats.floorOfRatio(floors ? ratio : abs(ratio), dividend.range(), divisor.range());
       quotient = floors ? floor : floats.of(withSignOf(floats.toLong(floor), ratio));
@@ -203,8 +204,8 @@ final class Vectorizer {
     return leftOver ? floats.leftOver(x, quotient, y) : quotient;
   }
 
-  private Op ratio(Held x, Held y, Op divisor) {
-    Op ratio = floats.ratio(x, y);
+  private Op ratio(Op x, Op divisor) {
+    Op ratio = floats.ratio(x, held(divisor));
     if (divisor.range().contains(0)) {
       plan.guard(Opcode.REQUIRE_FINITE, ratio);
     }

@@ -5,6 +5,7 @@ import java.lang.reflect.Modifier;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.List;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Op.Sort;
 import org.arithjit.ir.Opcode;
@@ -14,6 +15,9 @@ import org.arithjit.runtime.Longs;
 
 /** Runs a plan on one row, op by op. A double is held as its bits, and a flag as -1 or 0. */
 final class PlanMachine {
+  private static final List<RoundingMode> TIES =
+      List.of(RoundingMode.HALF_DOWN, RoundingMode.HALF_EVEN, RoundingMode.HALF_UP);
+
   private final Plan plan;
   private final long[] values;
   private final Method[] callees;
@@ -81,7 +85,7 @@ final class PlanMachine {
       case FLOOR_DIVIDE -> Math.floorDiv(x, y);
       case FLOOR_MODULO -> Math.floorMod(x, y);
       case NEAREST_DIVIDE ->
-          BigDecimal.valueOf(x).divide(BigDecimal.valueOf(y), RoundingMode.HALF_EVEN).longValue();
+          BigDecimal.valueOf(x).divide(BigDecimal.valueOf(y), TIES.get(op.index() + 1)).longValue();
       case MIN -> real ? bits(Math.min(a, b)) : Math.min(x, y);
       case MAX -> real ? bits(Math.max(a, b)) : Math.max(x, y);
       case FMA -> bits(Math.fma(a, b, Double.longBitsToDouble(at(op, 2))));

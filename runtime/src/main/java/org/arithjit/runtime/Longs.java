@@ -36,10 +36,14 @@ public final class Longs {
     return remainder + (y & opposes(remainder, y));
   }
 
-  /** Returns the long nearest to x / y, or at a tie the even one. It has no branch either. */
-  public static long nearestDiv(long x, long y) {
+  /**
+   * Returns the long nearest to x / y. A tie goes away from zero for a lean of 1, toward it for -1,
+   * and to even for 0.
+   */
+  public static long nearestDiv(long x, long y, int lean) {
     long quotient = x / y;
-    long most = (Math.abs(y) - (quotient & 1)) >>> 1;
+    long tieGoesAway = lean == 0 ? quotient & 1 : Math.max(lean, 0);
+    long most = (Math.abs(y) - tieGoesAway) >>> 1;
     long beyond = (most - Math.abs(x - quotient * y)) >> 63;
     return quotient + (beyond & ((x ^ y) >> 63 | 1));
   }

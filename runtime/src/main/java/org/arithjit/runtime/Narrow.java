@@ -4,8 +4,7 @@ package org.arithjit.runtime;
  * Divides longs within ±2^50 as floats, which is faster than {@code ldiv} and has no branch.
  *
  * <p>A quotient that is not whole is at least 1 / |y| from an integer. Rounding moves it by at most
- * |x / y| × 2^-53, which is less, so the float quotient has the same floor and ceiling. It is less
- * than half of that, so the same holds for ties.
+ * |x / y| × 2^-53, which is less, so the float quotient has the same floor and ceiling.
  */
 public final class Narrow {
   public static final int BITS = 50;
@@ -36,8 +35,19 @@ public final class Narrow {
     return x - floorDiv(x, y) * y;
   }
 
-  public static long nearestDiv(long x, long y) {
-    return Double.doubleToRawLongBits(toDouble(x) / toDouble(y) + MAGIC) - MAGIC_BITS;
+  /** As {@link Longs#nearestDiv}. */
+  public static long nearestDiv(long x, long y, int lean) {
+    double ratio = toDouble(x) * stretch(lean) / toDouble(y);
+    return Double.doubleToRawLongBits(ratio + MAGIC) - MAGIC_BITS;
+  }
+
+  /**
+   * Returns the factor for a dividend that takes its quotient off a tie. It moves x by more than
+   * the division can round back, and by at most 1/4. The division adds the like of 1/8, and any
+   * other x is 1/2 or more from making a tie.
+   */
+  public static double stretch(int lean) {
+    return 1 + lean * 0x1p-52;
   }
 
   /** On JDK 17 a cast waits for its register's last value, which chains one call to the next. */

@@ -8,7 +8,10 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each function on {@code long} is right whenever its result fits, and else gives up. */
 class LongsTest {
@@ -34,19 +37,32 @@ class LongsTest {
     }
   }
 
-  @Test
-  void nearestDivisionIsTheJdks() {
+  @ParameterizedTest
+  @CsvSource({"1, HALF_UP", "-1, HALF_DOWN", "0, HALF_EVEN"})
+  void nearestDivisionIsTheJdks(int lean, RoundingMode mode) {
     for (long x : Edges.ALL) {
       for (long y : Edges.ALL) {
         if (y != 0) {
-          assertEquals(nearest(x, y), Longs.nearestDiv(x, y), x + " " + y);
+          checkNearest(x, y, lean, mode);
         }
+      }
+    }
+    Random random = new Random(lean);
+    for (int i = 0; i < 100_000; i++) {
+      long y = random.nextLong() >> random.nextInt(14, Long.SIZE);
+      long about = random.nextLong() >> (i % 2 == 0 ? 13 : random.nextInt(13, Long.SIZE));
+      if (y != 0) {
+        checkNearest(about / y * y + y / 2 + random.nextInt(-1, 2), y, lean, mode);
       }
     }
   }
 
-  private static long nearest(long x, long y) {
-    return BigDecimal.valueOf(x).divide(BigDecimal.valueOf(y), RoundingMode.HALF_EVEN).longValue();
+  private static void checkNearest(long x, long y, int lean, RoundingMode mode) {
+    long expected = BigDecimal.valueOf(x).divide(BigDecimal.valueOf(y), mode).longValue();
+    assertEquals(expected, Longs.nearestDiv(x, y, lean), () -> x + " " + y);
+    if (big(x).bitLength() <= Narrow.BITS && big(y).bitLength() <= Narrow.BITS) {
+      assertEquals(expected, Narrow.nearestDiv(x, y, lean), () -> x + " " + y);
+    }
   }
 
   @Test
@@ -60,7 +76,6 @@ class LongsTest {
           assertEquals(x % y, Narrow.remainder(x, y));
           assertEquals(Math.floorDiv(x, y), Narrow.floorDiv(x, y));
           assertEquals(Math.floorMod(x, y), Narrow.floorMod(x, y));
-          assertEquals(nearest(x, y), Narrow.nearestDiv(x, y));
         }
       }
     }

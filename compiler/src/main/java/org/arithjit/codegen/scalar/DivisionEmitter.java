@@ -62,10 +62,10 @@ final class DivisionEmitter {
     String flooring = quotient ? "floorDiv" : "floorMod";
     boolean reciprocal = byPositive && op.isNarrowDivision() && !PlanBuilder.isPowerOfTwo(y);
     boolean inFloats = !y.isConstant() && op.isNarrowDivision();
-    if (reciprocal && (floors || natural || nearest)) {
+    if (reciprocal && (nearest ? op.index() == 0 : floors || natural)) {
       byReciprocal(y.value());
     } else if (nearest) {
-      call(inFloats ? Narrow.class : Longs.class, "nearestDiv");
+      nearestIn(inFloats ? Narrow.class : Longs.class);
     } else if (inFloats) {
       call(Narrow.class, floors ? flooring : quotient ? "quotient" : "remainder");
     } else if (!floors) {
@@ -154,6 +154,14 @@ final class DivisionEmitter {
       apply(AND, y);
       code.math(ADD, LONG_TYPE);
     }
+  }
+
+  private void nearestIn(Class<?> owner) {
+    ops.load(x);
+    ops.load(y);
+    code.push(op.index());
+    code.invokeStatic(
+        Type.getType(owner), method(long.class, "nearestDiv", long.class, long.class, int.class));
   }
 
   private void signMask() {
