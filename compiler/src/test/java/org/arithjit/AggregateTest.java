@@ -183,6 +183,29 @@ class AggregateTest {
     assertEquals(0, engine.count(Counter.EXACT_ROWS) + engine.count(Counter.TRIPPED_BLOCKS));
   }
 
+  /** The zeros stop the checked loop at a row, and the wide dividends only the kernel's bounds. */
+  @Test
+  void eachColumnsNullCellsAreFilledInTurn() {
+    Engine engine = Engine.builder().vectorThreshold(0).build();
+    long[] dividends = new long[ROWS];
+    long[] divisors = new long[ROWS];
+    boolean[] noDividend = new boolean[ROWS];
+    boolean[] noDivisor = new boolean[ROWS];
+    long sum = 0;
+    for (int row = 0; row < ROWS; row++) {
+      noDividend[row] = row % 7 == 3;
+      noDivisor[row] = row % 7 == 5;
+      dividends[row] = noDividend[row] ? Long.MAX_VALUE : row;
+      divisors[row] = noDivisor[row] ? 0 : 3;
+      sum += noDividend[row] || noDivisor[row] ? 0 : row / 3;
+    }
+    Column x = Column.ofLongs(dividends).withNulls(noDividend);
+    Column y = Column.ofLongs(divisors).withNulls(noDivisor);
+    assertEquals(sum, engine.parse("X div Y").compileBatch().sum(x, y));
+    assertEquals(0, engine.count(Counter.EXACT_ROWS) + engine.count(Counter.TRIPPED_BLOCKS));
+    assertEquals(Engines.VECTORS, engine.count(Counter.VECTOR_ROWS) > ROWS / 2);
+  }
+
   @Test
   void aNullHidesNoErrorOfAnotherColumn() {
     Column zero = Column.ofLongs(new long[1]);

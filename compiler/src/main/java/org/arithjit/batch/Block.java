@@ -4,6 +4,7 @@ import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.arithjit.WideRows;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.loop.Stages;
@@ -209,7 +210,7 @@ final class Block {
   boolean fillNullsFromNowOn(int row) {
     boolean more = false;
     for (int c = 0; c < described.size(); c++) {
-      if (described.get(c).lanes().nullable() && !filled.get(c) && (row < 0 || isNull(c, row))) {
+      if (isUnfilled(c) && (row < 0 || isNull(c, row))) {
         filled.set(c);
         fillNulls(c);
         blocksToFill = FILLED_BLOCKS;
@@ -217,6 +218,22 @@ final class Block {
       }
     }
     return more;
+  }
+
+  /**
+   * As {@link #fillNullsFromNowOn}, after a kernel that names no row. Each filled column costs more
+   * than a kernel, so the checked loops look for a row first, as one with a zero divisor.
+   */
+  boolean fillSuspectNulls(Stages checked, int from, int to) {
+    if (IntStream.range(0, described.size()).noneMatch(this::isUnfilled)) {
+      return false;
+    }
+    int row = run(checked, from, to);
+    return (row < to && fillNullsFromNowOn(row)) || fillNullsFromNowOn(-1);
+  }
+
+  private boolean isUnfilled(int c) {
+    return described.get(c).lanes().nullable() && !filled.get(c);
   }
 
   private boolean isNull(int c, int row) {

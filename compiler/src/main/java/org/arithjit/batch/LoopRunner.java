@@ -111,7 +111,7 @@ final class LoopRunner {
     if (end > 0 && vectorTries.isDue()) {
       while (row < end) {
         int done = loop(share, kernel, row, Math.min(row + slice, end));
-        if (done == row && !block.fillNullsFromNowOn(-1)) {
+        if (done == row && !block.fillSuspectNulls(loops.checked, row, end)) {
           break;
         }
         row = done;
