@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -35,8 +36,17 @@ class KernelBoxingTest {
       Column.ofDoubles(random.doubles(ROWS).toArray()).withNulls(mask(random)),
       Column.ofDoubles(random.doubles(ROWS).toArray()).withNulls(mask(random))
     };
+    check("Q < 40, X is round(F * G, 2, half_even), Y is round(F / Q, 3)", columns);
+    Arrays.setAll(
+        columns, i -> Column.ofLongs(random.longs(ROWS, 1, 999).toArray()).withNulls(mask(random)));
+    check(
+        "X is (A > B -> A div C ; B > C -> coalesce(A, C) * 3 ; C mod 7),"
+            + " Y is coalesce(B, A) // 5 + max(A, C)",
+        columns);
+  }
+
+  private static void check(String program, Column[] columns) {
     Engine engine = Engine.builder().vectorThreshold(0).build();
-    String program = "Q < 40, X is round(F * G, 2, half_even), Y is round(F / Q, 3)";
     BatchEvaluator batch = engine.parse(program).compileBatch().withThreads(1);
     Column[] few = Stream.of(columns).map(column -> column.slice(0, 128)).toArray(Column[]::new);
     for (int turn = 0; turn < 3_000; turn++) {
@@ -50,7 +60,7 @@ class KernelBoxingTest {
       least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
     }
     assertTrue(engine.count(Counter.VECTOR_ROWS) > 7L * ROWS);
-    assertTrue(least < 4 * ROWS, least + " bytes");
+    assertTrue(least < 4 * ROWS, least + " bytes for " + program);
   }
 
   private static boolean[] mask(Random random) {

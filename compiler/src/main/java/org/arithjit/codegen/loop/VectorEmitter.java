@@ -136,10 +136,18 @@ final class VectorEmitter {
         }
       }
     }
-    if (part.stream().flatMap(op -> op.operands().stream()).anyMatch(this::isMask)) {
+    List<Op> masks =
+        part.stream()
+            .flatMap(op -> op.operands().stream())
+            .filter(this::isMask)
+            .distinct()
+            .toList();
+    if (!masks.isEmpty()) {
       ones = constant(-1L);
     }
     loop.begin();
+    // Late in a long stage C2 puts inlining off, and may then box a mask.
+    masks.forEach(this::read);
     part.forEach(this::emit);
     running.forEach((fold, local) -> gather(fold.term(), fold.combine().name(), local));
     loop.end(VectorApi.LANES);
