@@ -76,7 +76,9 @@ class BytecodeTest {
   void aSiteReadsAndBuildsTheHostsTermsDirectly() {
     Object term = Prolog.term(Reader.read("X * Y + 1"), new HashMap<>());
     Object instance = Prolog.term(Reader.read("2 * 3 + 1"), Map.of());
-    assertUnboxed(".*\\.ofLong", () -> engine.embed(new Prolog()).site(term).evaluate(instance));
+    // A JVM's first embedding generates classes of its own.
+    var embedding = engine.embed(new Prolog());
+    assertUnboxed(".*\\.ofLong", () -> embedding.site(term).evaluate(instance));
   }
 
   @Test
