@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.arithjit.harness.Engines;
 import org.arithjit.oracle.Answers;
 import org.arithjit.oracle.Oracle;
@@ -56,6 +57,31 @@ class AggregateTest {
         Optional.of(BigDecimal.valueOf(Collections.min(kept), 2)), batch.min("Total", columns));
     assertEquals(
         Optional.of(BigDecimal.valueOf(Collections.max(kept), 2)), batch.max("Total", columns));
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
+    assertEquals(threshold == 0 && Engines.VECTORS, engine.count(Counter.VECTOR_ROWS) > 3 * ROWS);
+  }
+
+  /** The fast loops do not tell such terms from none, which give the integer 0. */
+  @ParameterizedTest
+  @ValueSource(longs = {0, Long.MAX_VALUE})
+  void decimalsThatAddUpToZeroKeepTheirScale(long threshold) {
+    Engine engine = Engine.builder().vectorThreshold(threshold).build();
+    long[] cents = new long[ROWS];
+    Arrays.setAll(cents, row -> row % 2 == 0 ? 7 : -7);
+    boolean[] nulls = new boolean[ROWS];
+    Arrays.fill(nulls, 0, ROWS - 1000, true);
+    Column rows = Column.ofLongs(LongStream.range(0, ROWS).toArray());
+    Column prices = Column.ofDecimals(cents, 2).withNulls(nulls);
+    String totals = ", Total is round(Price * Price * Price, 3), Whole is integer(Price * Price)";
+    assertEquals(
+        Map.of("Total", new BigDecimal("0.000"), "Whole", 0L),
+        engine.parse("Row >= 0" + totals).compileBatch().sums(rows, prices));
+    assertEquals(
+        Map.of("Total", 0L, "Whole", 0L),
+        engine.parse("Row < " + (ROWS - 1000) + totals).compileBatch().sums(rows, prices));
+    BatchEvaluator cubes = engine.parse("Price * Price * Price").compileBatch();
+    assertEquals(new BigDecimal("0.000000"), cubes.sum(prices));
+    assertEquals(0L, cubes.sum(prices.slice(0, ROWS - 1000)));
     assertEquals(0, engine.count(Counter.EXACT_ROWS));
     assertEquals(threshold == 0 && Engines.VECTORS, engine.count(Counter.VECTOR_ROWS) > 3 * ROWS);
   }

@@ -70,6 +70,22 @@ abstract class AggregatingSink implements Sink {
       }
     }
 
+    /** A hasty sum of zero may have had no term, which shows until another has given the scale. */
+    @Override
+    public boolean doubts(Block block, Layout written) {
+      Fold fold = Objects.requireNonNull(written.fold());
+      long[] totals = block.totals();
+      for (int r = 0, first = 0; r < aggregates.length; r++, first += Fold.SLOTS) {
+        if (ownScales[r] < 0
+            && totals[first + Fold.ANY] != 0
+            && totals[first + Fold.VALUE] == 0
+            && fold.overlooksMask(r, written.results().get(r))) {
+          return true;
+        }
+      }
+      return false;
+    }
+
     @Override
     public void took(Block block, Layout written, int from, int to) {
       long[] totals = block.totals();

@@ -167,7 +167,9 @@ final class LoopRunner {
   /** Runs loops on some rows of the block, and returns the first that is not done. */
   private int loop(Share share, Stages stages, int from, int to) {
     int done = from == to ? to : block.run(stages, from, to);
-    if (done > from) {
+    if (done > from && share.sink.doubts(block, stages.layout())) {
+      return loop(share, loops.checked, from, done);
+    } else if (done > from) {
       share.sink.took(block, stages.layout(), from, done);
     }
     return done;

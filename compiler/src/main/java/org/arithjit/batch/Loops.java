@@ -75,7 +75,8 @@ final class Loops {
     this.layout = plan.layout();
     this.checked = Stages.plain(plan);
     this.contested = vectorThreshold > 0;
-    BoundsSearch narrow = new BoundsSearch(graph, scalar.layout(), fold);
+    BoundsSearch narrow =
+        new BoundsSearch(graph, scalar.layout(), fold == null ? null : fold.hastily());
     this.search = none.isWide() ? narrow.wide() : narrow;
     this.none = none;
     this.checkedPlan = plan;

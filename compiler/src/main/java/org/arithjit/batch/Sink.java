@@ -16,6 +16,11 @@ interface Sink {
   /** Points the lanes of the results. */
   default void open(Block block) {}
 
+  /** Whether what loops of a layout have just left is too vague, and the checked ones must run. */
+  default boolean doubts(Block block, Layout written) {
+    return false;
+  }
+
   /** Takes the rows of the block that loops of a layout have just computed. */
   default void took(Block block, Layout written, int from, int to) {}
 

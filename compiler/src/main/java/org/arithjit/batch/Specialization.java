@@ -162,7 +162,8 @@ final class Specialization {
         IntStream.range(0, nulling.length)
             .filter(r -> nulling[r].length > 0)
             .boxed()
-            .collect(Collectors.toSet()));
+            .collect(Collectors.toSet()),
+        false);
   }
 
   /**

@@ -10,15 +10,16 @@ import org.arithjit.analysis.Shape;
  *
  * @param combine {@link Opcode#ADD}, {@link Opcode#MIN} or {@link Opcode#MAX}
  * @param masked the results whose presence lane is an input, which says what rows to leave out
+ * @param hasty whether a sum's {@link #ANY} may overlook that lane, which saves a register
  */
-public record Fold(Opcode combine, Set<Integer> masked) {
+public record Fold(Opcode combine, Set<Integer> masked, boolean hasty) {
   /** The least or greatest value, or the sum modulo 2^64. */
   public static final int VALUE = 0;
 
   /** A multiple of 2^32 that is within 2^63 of the sum, divided by 2^32. */
   public static final int HIGH = 1;
 
-  /** -1 if any row has a value, else 0. */
+  /** -1 if any row has a value, else 0. For a sum of integers it is -1, since none give 0 too. */
   public static final int ANY = 2;
 
   /** The largest own scale among them. */
@@ -37,6 +38,21 @@ public record Fold(Opcode combine, Set<Integer> masked) {
 
   /** The payload of a {@link Opcode#FOLD}. */
   public record Slot(int index, Opcode combine) {}
+
+  /** Returns this fold for the loops that a careful one stands behind. */
+  public Fold hastily() {
+    return new Fold(combine, masked, true);
+  }
+
+  /** Whether a result's {@link #ANY} counts rows that its mask leaves out. */
+  public boolean overlooksMask(int result, Shape shape) {
+    return hasty && masked.contains(result) && sums(shape, Shape.Form.SCALED);
+  }
+
+  /** Whether a result is added up, and has this form. */
+  public boolean sums(Shape result, Shape.Form form) {
+    return combine == Opcode.ADD && result.form() == form;
+  }
 
   /** An extreme must be a long, and has no room for its row's own scale. */
   public static boolean takes(Opcode combine, Shape result) {

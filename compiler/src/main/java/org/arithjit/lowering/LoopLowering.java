@@ -143,7 +143,8 @@ public final class LoopLowering {
     foldInHalves(
         first + Fold.VALUE, fold.combine(), harmless(value, Fold.identity(fold.combine())));
     foldInHalves(first + Fold.UPPER, Opcode.ADD, upper);
-    fold(first + Fold.ANY, Opcode.OR, active);
+    Op any = fold.overlooksMask(result, shape) ? counted(column, false) : active;
+    fold(first + Fold.ANY, Opcode.OR, fold.sums(shape, Shape.Form.LONG) ? plan.constant(-1) : any);
     fold(first + Fold.ANY_FLOAT, Opcode.OR, plan.and(active, isFloat));
     fold(
         first + Fold.OWN_SCALE,

@@ -2,6 +2,7 @@ package org.arithjit.codegen.loop;
 
 import static org.arithjit.codegen.ClassBuilder.method;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -32,10 +33,16 @@ import org.objectweb.asm.commons.GeneratorAdapter;
  */
 final class LoopEmitter {
   /** Whether C2 may vectorize reductions. This is the first JDK on which they passed our soak. */
-  static final boolean REDUCES = Runtime.version().feature() >= 25;
+  private static final boolean REDUCES = Runtime.version().feature() >= 25;
 
   /** The most bytes that opening a lane and using it once can take. */
   private static final int LANE_SIZE = 48;
+
+  /** A loop with more ops than this is too large to be unrolled anyway. */
+  private static final int SHORT = 30;
+
+  /** Enough for a loop that divides. More would slow it while it is interpreted. */
+  private static final int FENCES = 8;
 
   private static final int BUDGET = ClassBuilder.METHOD_BUDGET - RowLoop.PADDING;
   private static final Type DOUBLE = Type.getType(Double.class);
@@ -84,11 +91,25 @@ final class LoopEmitter {
     if (!REDUCES && !staysScalar(stage)) {
       emitter.gathered.values().stream().findFirst().ifPresent(emitter::exitIfNegative);
     }
+    if (isShortDivision(routes, stage)) {
+      loop.keepRolled(FENCES);
+    }
     loop.end(1);
     emitter.gathered.forEach(emitter::returnIfTripped);
     loop.storeTotals(stage, emitter::loadTotal);
     loop.returnRow();
     return loop.finish();
+  }
+
+  /**
+   * Whether a stage is short and divides, which ties up two registers. Wide rows are left out,
+   * since a fence has their fields read again.
+   */
+  private static boolean isShortDivision(Routes routes, List<Op> stage) {
+    return stage.size() <= SHORT
+        && stage.stream().anyMatch(op -> op.dividesLongs() && OpEmitter.hasNoVectorForm(op))
+        && Arrays.stream(routes.lanes(stage))
+            .noneMatch(lane -> routes.isWideInput(lane) || routes.isPut(lane));
   }
 
   /** Whether an op is harmless on inputs beyond their bounds, which can then be tested last. */

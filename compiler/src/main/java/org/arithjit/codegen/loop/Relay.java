@@ -37,8 +37,8 @@ public final class Relay extends Kernel {
     List<Op> ops = routes.stages().get(0);
     lane = routes.lane(carrier(ops));
     width = width(ops);
-    relaying = new PlainLoop(routes, ops, aligned -> RelayEmitter.generate(routes, ops, aligned));
-    ordinary = new PlainLoop(routes, ops);
+    relaying = new StageLoop(routes, ops, aligned -> RelayEmitter.generate(routes, ops, aligned));
+    ordinary = new StageLoop(routes, ops);
   }
 
   /** Whether a plan is short, on longs alone or floats alone, and has a vector form in C2. */

@@ -2,6 +2,7 @@ package org.arithjit.codegen.loop;
 
 import static org.arithjit.codegen.ClassBuilder.method;
 
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -41,6 +42,9 @@ final class RowLoop {
 
   /** An aligned loop takes no row beyond this: see {@link #boundRows}. */
   static final int MAX_ALIGNED_ROW = (1 << 30) - 1;
+
+  private static final boolean FENCES_ARE_FREE =
+      List.of("amd64", "x86_64").contains(System.getProperty("os.arch", ""));
 
   final ClassBuilder owner;
   final GeneratorAdapter code;
@@ -149,6 +153,16 @@ final class RowLoop {
     code.loadLocal(row);
     code.loadArg(TO);
     code.ifICmp(GeneratorAdapter.GE, exit);
+  }
+
+  /**
+   * Keeps C2 from unrolling the loop, which would load for all turns at once and run out of
+   * registers. It unrolls only up to 60 nodes, and each fence is three nodes and no instruction.
+   */
+  void keepRolled(int fences) {
+    for (int i = 0; i < fences && FENCES_ARE_FREE; i++) {
+      code.invokeStatic(Type.getType(VarHandle.class), method(void.class, "acquireFence"));
+    }
   }
 
   // }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.Blueprint;
-import org.arithjit.codegen.ClassDefiner;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Plan;
@@ -36,7 +35,7 @@ public final class Stages {
   public static Stages plain(Plan plan) {
     Routes routes = LoopEmitter.cut(plan.layout(), plan.ops());
     List<Kernel> kernels = new ArrayList<>();
-    routes.stages().forEach(stage -> kernels.add(new PlainLoop(routes, stage)));
+    routes.stages().forEach(stage -> kernels.add(new StageLoop(routes, stage)));
     return new Stages(plan.layout(), kernels, routes.spares(), Need.NOTHING);
   }
 
@@ -58,8 +57,9 @@ public final class Stages {
     for (List<Op> stage : routes.stages()) {
       kernels.add(
           stage.stream().anyMatch(Op::isPut)
-              ? new PlainLoop(routes, stage)
-              : ClassDefiner.instantiate(VectorEmitter.generate(routes, stage), Kernel.class));
+              ? new StageLoop(routes, stage)
+              : new StageLoop(
+                  routes, stage, aligned -> VectorEmitter.generate(routes, stage, aligned)));
     }
     kernels.addAll(afterwards);
     boolean unpacks = plan.layout().inputs().stream().anyMatch(Shape::isWide);
@@ -76,7 +76,9 @@ public final class Stages {
 
   public static List<Blueprint> vectorBlueprints(Plan plan) {
     Routes routes = VectorEmitter.cut(plan, new ArrayList<>(), new ArrayList<>());
-    return routes.stages().stream().map(stage -> VectorEmitter.generate(routes, stage)).toList();
+    return routes.stages().stream()
+        .map(stage -> VectorEmitter.generate(routes, stage, false))
+        .toList();
   }
 
   public Layout layout() {

@@ -31,7 +31,7 @@ final class Unpacking {
     List<Kernel> copies = new ArrayList<>();
     byColumn
         .values()
-        .forEach(ops -> copies.add(new PlainLoop(LoopEmitter.cut(plan.layout(), ops), ops)));
+        .forEach(ops -> copies.add(new StageLoop(LoopEmitter.cut(plan.layout(), ops), ops)));
     return copies;
   }
 }

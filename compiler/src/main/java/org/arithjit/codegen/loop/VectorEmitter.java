@@ -27,6 +27,9 @@ final class VectorEmitter {
    */
   private static final int CALLS = 72;
 
+  /** Enough to keep the shortest loop rolled. */
+  private static final int FENCES = 16;
+
   private static final Type VECTOR = api("Vector");
   private static final Type LONGS = api("LongVector");
   private static final Type DOUBLES = api("DoubleVector");
@@ -108,8 +111,8 @@ final class VectorEmitter {
     return (gathers ? 3 : 1) + (int) op.operands().stream().filter(Routes::isLeaf).count();
   }
 
-  static Blueprint generate(Routes routes, List<Op> stage) {
-    return new VectorEmitter(new RowLoop("RowLoop$Vector", routes, stage, false)).stage(stage);
+  static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
+    return new VectorEmitter(new RowLoop("RowLoop$Vector", routes, stage, aligned)).stage(stage);
   }
 
   // LongVector seen = zero;
@@ -150,6 +153,7 @@ final class VectorEmitter {
     masks.forEach(this::read);
     part.forEach(this::emit);
     running.forEach((fold, local) -> gather(fold.term(), fold.combine().name(), local));
+    loop.keepRolled(FENCES);
     loop.end(VectorApi.LANES);
     gatherers.values().forEach(gatherer -> returnIfTripped(gatherer.guard, gatherer.local));
     loop.storeTotals(

@@ -20,7 +20,7 @@ import org.arithjit.oracle.Kind;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PlainLoopTest {
+class StageLoopTest {
   private static final int ROWS = 8;
 
   /** Holds each row's own number, and so needs no memory. */

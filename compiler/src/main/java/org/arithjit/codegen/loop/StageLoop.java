@@ -8,11 +8,11 @@ import org.arithjit.ir.Op;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stage as a plain loop, in two forms that are generated on first use. C2 vectorizes a loop only
- * if it indexes all its arrays alike, and each offset takes a register, so columns at one offset
- * get a form of their own.
+ * A stage as a loop, in two forms that are generated on first use. C2 vectorizes a loop only if it
+ * indexes all its arrays alike, and each offset takes a register, so columns at one offset get a
+ * form of their own.
  */
-final class PlainLoop extends Kernel {
+final class StageLoop extends Kernel {
   /** Generates either form. */
   interface Emitter {
     Blueprint generate(boolean aligned);
@@ -24,11 +24,11 @@ final class PlainLoop extends Kernel {
   private volatile @Nullable Kernel aligned;
   private volatile @Nullable Kernel general;
 
-  PlainLoop(Routes routes, List<Op> stage) {
+  StageLoop(Routes routes, List<Op> stage) {
     this(routes, stage, aligned -> LoopEmitter.generate(routes, stage, aligned));
   }
 
-  PlainLoop(Routes routes, List<Op> stage, Emitter emitter) {
+  StageLoop(Routes routes, List<Op> stage, Emitter emitter) {
     this.emitter = emitter;
     int[] lanes = routes.lanes(stage);
     this.columns = Arrays.stream(lanes).filter(lane -> !routes.isScratch(lane)).toArray();
