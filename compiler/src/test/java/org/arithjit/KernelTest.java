@@ -115,7 +115,7 @@ class KernelTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"X ^ 7", "0.5 + X ^ 7"})
+  @ValueSource(strings = {"X ^ 7", "0.5 + X ^ 13"})
   void dataThatMostlyOverflowsSkipsTheLoopsForAWhile(String text) {
     Engine engine = Engine.create();
     BatchEvaluator batch = engine.parse(text).compileBatch();

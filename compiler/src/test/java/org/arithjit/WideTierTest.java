@@ -63,6 +63,15 @@ class WideTierTest {
     }
   }
 
+  /** At 18 places the constant outgrows a long, which must not decide how results are held. */
+  @ParameterizedTest
+  @ValueSource(strings = {"(X > 1000 -> X ; 0)", "X < 1000", "X > 1000.5, R is X", "min(X, 1000)"})
+  void aThresholdBeyondLong(String text) {
+    Trial trial = Trial.of(text, Kind.wide(18)).crossing(0, 63, 69, 70, 100);
+    trial.check();
+    assertEquals(0, trial.exactRowsInABatch());
+  }
+
   /** Well within two words, sums and choices are computed on those, with the low words' carry. */
   @ParameterizedTest
   @ValueSource(

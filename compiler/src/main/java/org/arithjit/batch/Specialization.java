@@ -102,7 +102,7 @@ final class Specialization {
     Fold fold = fold(narrow.layout(), wideInputs);
     loops = new Loops(looped, none, narrow, fold, vectorThreshold);
     wider =
-        narrow.overflowChecks() == 0 && !wideInputs
+        !WidePlans.mayHelp(narrow) && !wideInputs
             ? null
             : () -> {
               Plan plan = WidePlans.writing(narrow.layout(), looped);

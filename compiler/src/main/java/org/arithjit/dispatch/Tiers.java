@@ -34,7 +34,7 @@ public record Tiers(List<Plan> inline, @Nullable Supplier<List<Plan>> later, Cod
       return new Tiers(wide.inline(), null, wide);
     }
     boolean widens =
-        checked.overflowChecks() > 0 || IntStream.range(0, shapes.size()).anyMatch(entry::isBoxed);
+        WidePlans.mayHelp(checked) || IntStream.range(0, shapes.size()).anyMatch(entry::isBoxed);
     Code rest = widens ? wide : exact;
     Supplier<List<Plan>> later = widens ? wide::inline : null;
     if (!entry.fits(checked)) {

@@ -86,7 +86,7 @@ public final class Explanation {
   }
 
   private List<Plan> widePlans(Plan first) {
-    return wideFirst || first.overflowChecks() == 0
+    return wideFirst || !WidePlans.mayHelp(first)
         ? List.of()
         : WidePlans.forCall(graph, variable -> false);
   }

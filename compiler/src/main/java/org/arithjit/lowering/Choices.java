@@ -8,6 +8,7 @@ import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.lowering.Value.AtTimesQuotient;
+import org.arithjit.lowering.Value.Dyadic;
 import org.arithjit.lowering.Value.Either;
 import org.arithjit.lowering.Value.Exact;
 import org.arithjit.lowering.Value.Quotient;
@@ -119,6 +120,8 @@ final class Choices {
       return flag.is(true) ? then : otherwise;
     } else if (then instanceof Exact x && otherwise instanceof Exact y) {
       return rules.exacts.select(flag, x, y);
+    } else if (then instanceof Dyadic || otherwise instanceof Dyadic) {
+      return rules.dyadics.select(flag, then, otherwise);
     } else if (quotient(then) != null || quotient(otherwise) != null) {
       return amongQuotients(flag, then, otherwise);
     }

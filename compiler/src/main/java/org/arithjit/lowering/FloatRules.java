@@ -3,6 +3,7 @@ package org.arithjit.lowering;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.arithjit.ir.Op;
@@ -34,6 +35,7 @@ final class FloatRules {
   private final PlanBuilder plan;
   private final Integers integers;
   private final Set<Unchecked> unchecked = new LinkedHashSet<>();
+  private final Set<Op> wholes = new HashSet<>();
 
   FloatRules(PlanBuilder plan, Integers integers) {
     this.integers = integers;
@@ -89,17 +91,40 @@ final class FloatRules {
     };
   }
 
-  /** One division of two exact floats rounds once, so it gives the nearest float. */
+  /** One division of two exact floats rounds once. Only the wide tier takes larger terms. */
   Op nearest(Exact x) {
     if (x.unscaled().isConstant()) {
       return plan.real(new BigDecimal(x.unscaled().min(), x.scale()).doubleValue());
     }
-    Op word = integers.word(x.unscaled());
-    if (x.scale() == 0) {
-      return plan.toDouble(word);
+    Words digits = x.unscaled();
+    if (x.scale() == 0 && digits.isWord()) {
+      return plan.toDouble(digits.low());
+    } else if (integers.isWide() && !(isExact(digits) && x.scale() <= EXACT_DIGITS)) {
+      return new NearestFloat(plan).of(digits, integers.constant(BigInteger.TEN.pow(x.scale())));
     }
-    Op unscaled = plan.toDouble(plan.narrow(word, Scaled.FLOAT_BITS));
-    return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, unscaled, powerOfTen(x.scale()));
+    return plan.pure(
+        Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, unrounded(digits), powerOfTen(x.scale()));
+  }
+
+  /** As {@link #nearest}, for x / y. */
+  Op ratio(Words x, Words y) {
+    return integers.isWide() && !(isExact(x) && isExact(y))
+        ? new NearestFloat(plan).of(x, y)
+        : divide(unrounded(x), unrounded(y));
+  }
+
+  /** Returns an integer as a float that is guarded to hold it exactly. */
+  Op unrounded(Words x) {
+    return plan.toDouble(plan.narrow(integers.word(x), Scaled.FLOAT_BITS));
+  }
+
+  private static boolean isExact(Words x) {
+    return x.bits() <= Scaled.FLOAT_BITS;
+  }
+
+  /** Whether a float is known to have no fraction. */
+  boolean isWhole(Op x) {
+    return wholes.contains(x);
   }
 
   Op basic(Basic operation, Op x, Op y) {
@@ -145,6 +170,7 @@ final class FloatRules {
           // The float just below 1/2 carries a tie up, as the sum rounds, and nothing smaller.
           case ROUND -> plan.copySign(floor(plan.add(abs(x), plan.real(Math.nextDown(0.5)))), x);
         };
+    wholes.add(rounded);
     return asFiniteAs(rounded, x);
   }
 

@@ -3,6 +3,7 @@ package org.arithjit.lowering;
 import java.util.List;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
+import org.arithjit.lowering.Value.Dyadic;
 import org.arithjit.lowering.Value.Exact;
 import org.arithjit.lowering.Value.Quotient;
 import org.arithjit.lowering.Value.Real;
@@ -98,7 +99,7 @@ final class FractionRules {
   /** With an exponent that is no constant, the plain rule gives up where it is negative. */
   private Value power(Value base, Value count) {
     Op exponent = rules.word(count);
-    if (base instanceof Exact && !(exponent.isConstant() && exponent.value() < 0)) {
+    if (!(base instanceof Quotient) && !(exponent.isConstant() && exponent.value() < 0)) {
       return rules.apply(Power.EXACT, List.of(base, count));
     } else if (!exponent.isConstant() || !Rules.isUnrolled(exponent.value())) {
       throw new Unsupported("a quotient's exponent is not a small constant");
@@ -119,16 +120,16 @@ final class FractionRules {
       return x;
     }
     int scale = Math.max(quotient.numerator().scale(), quotient.denominator().scale());
-    // One division of two exact floats rounds once.
     return rules.real(
-        rules.floats.divide(
-            rules.unrounded(exacts.integer(exacts.at(quotient.numerator(), scale))),
-            rules.unrounded(exacts.integer(exacts.at(quotient.denominator(), scale)))));
+        rules.floats.ratio(
+            exacts.at(quotient.numerator(), scale), exacts.at(quotient.denominator(), scale)));
   }
 
   private Quotient quotient(Value x) {
     if (limits.maxBits() < SAFE_LIMIT) {
       throw new Unsupported("the limit on bits is too low to leave a quotient unreduced");
+    } else if (x instanceof Dyadic it) {
+      return new Quotient(term(it.numerator()), term(rules.dyadics.denominator(it)));
     }
     return x instanceof Quotient it ? it : new Quotient(term(rules.exact(x)), one());
   }
@@ -156,7 +157,9 @@ final class FractionRules {
   }
 
   private static Kind kind(Value x) {
-    if (x instanceof Exact) {
+    if (x instanceof Dyadic it) {
+      return kind(it.numerator());
+    } else if (x instanceof Exact) {
       // Where it matters, the rule for an integer guards that it is one.
       return x.isDecimal() ? Kind.DECIMAL : Kind.INTEGER;
     }

@@ -78,7 +78,13 @@ final class Integers {
   }
 
   private Words arithmetic(Opcode code, Words x, Words y, BinaryOperator<Words> wide) {
-    return isWide() ? capped(wide.apply(x, y)) : Words.of(plan.exactly(code, x.low(), y.low()));
+    if (isWide()) {
+      return capped(wide.apply(x, y));
+    }
+    // Constants that overflow would make each row give up, yet their range would decide the layout.
+    return x.low().isConstant() && y.low().isConstant()
+        ? constant(wide.apply(x, y).min())
+        : Words.of(plan.exactly(code, x.low(), y.low()));
   }
 
   /** Returns -x where the mask is -1, and x where it is 0. */
@@ -229,7 +235,7 @@ final class Integers {
     return new Words(kept, x.low());
   }
 
-  private boolean isWide() {
+  boolean isWide() {
     return maxBits > NARROW;
   }
 }

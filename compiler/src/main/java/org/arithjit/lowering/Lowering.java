@@ -218,7 +218,13 @@ public final class Lowering {
       case AND -> flags[id] = plan.and(flag(node.operand(0)), flag(node.operand(1)));
       case OR -> flags[id] = plan.or(flag(node.operand(0)), flag(node.operand(1)));
       case NOT -> flags[id] = plan.not(flag(node.operand(0)));
-      case RESULT -> results.add(new Result(number(node.operand(0)), flag(node.operand(1))));
+      case RESULT -> {
+        Value value = number(node.operand(0));
+        if (value instanceof Value.Dyadic) {
+          throw DyadicRules.unscaled();
+        }
+        results.add(new Result(value, flag(node.operand(1))));
+      }
       case OUTCOME -> holds = flag(node.operand(0));
     }
   }

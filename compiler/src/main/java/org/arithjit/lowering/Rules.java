@@ -9,6 +9,7 @@ import org.arithjit.analysis.Raising;
 import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
+import org.arithjit.lowering.Value.Dyadic;
 import org.arithjit.lowering.Value.Exact;
 import org.arithjit.lowering.Value.Real;
 import org.arithjit.runtime.Basic;
@@ -41,6 +42,7 @@ final class Rules {
   final Integers integers;
   final ExactRules exacts;
   final FloatRules floats;
+  final DyadicRules dyadics;
   private final BitRules bits;
   private final PlanBuilder plan;
   private final boolean expectFloats;
@@ -63,10 +65,13 @@ final class Rules {
     this.bits = new BitRules(plan, integers);
     this.wholeBits = wholeBits;
     this.maxScale = limits.maxScale();
+    this.dyadics = new DyadicRules(plan, this, limits, wholeBits);
   }
 
   Value apply(Operation operation, List<Value> operands) {
-    if (operation instanceof CustomFunction function) {
+    if (DyadicRules.takes(operation, operands)) {
+      return dyadics.apply(operation, operands);
+    } else if (operation instanceof CustomFunction function) {
       return new CustomRule(plan, this, expectFloats).call(function, operands);
     } else if (operation instanceof Raising) {
       plan.require(plan.flag(false));
@@ -144,6 +149,9 @@ final class Rules {
   }
 
   Op compare(Comparison comparison, Value x, Value y) {
+    if (x instanceof Dyadic || y instanceof Dyadic) {
+      return dyadics.compare(comparison, x, y);
+    }
     boolean rounds = mayBeDecimalAndFloat(x, y) || mayBeDecimalAndFloat(y, x);
     if (rounds) {
       // Rounding keeps the order, unless it makes the two equal.
@@ -187,9 +195,7 @@ final class Rules {
 
   /** Returns a float, or an integer as a float that is guarded to hold it exactly. */
   Op unrounded(Value x) {
-    return x instanceof Real real
-        ? real.value()
-        : plan.toDouble(plan.narrow(word(x), Scaled.FLOAT_BITS));
+    return x instanceof Real real ? real.value() : floats.unrounded(integer(x));
   }
 
   /** Returns a value in the domain of another, which is held as a float. */
@@ -303,6 +309,9 @@ final class Rules {
 
   /** Returns any number's nearest float. */
   Op widened(Value x) {
+    if (x instanceof Dyadic dyadic) {
+      return dyadics.nearest(dyadic);
+    }
     return x instanceof Exact exact ? floats.nearest(exact) : ((Real) x).value();
   }
 
@@ -331,7 +340,7 @@ final class Rules {
   Exact exact(Value x) {
     if (x instanceof Real real) {
       if (!real.isConstantFloat()) {
-        throw new Unsupported("a float becomes a decimal, whose scale depends on the value");
+        throw DyadicRules.unscaled();
       }
       return exacts.constant(Numbers.exact((Double) real.value().payload()));
     }

@@ -14,9 +14,6 @@ final class ScaledFloat {
   /** Below 2^51, adding {@code MAGIC} rounds a float, and halves are floats too. */
   private static final int BITS = 51;
 
-  /** Splits a float into halves of 26 bits, whose products are exact. */
-  private static final double SPLITTER = 0x1p27 + 1;
-
   /**
    * Breaks a tie and changes nothing else. Near a tie x is above 2^-76, so an exact product misses
    * it by 2^-129 or more, and no tie times this is as large.
@@ -52,8 +49,8 @@ final class ScaledFloat {
     // Beside MAGIC, adding a half moves only an odd number.
     Op toward =
         mode == RoundingMode.HALF_EVEN ? plus(plan.subtract(plus(lifted, 0.5), lifted), -0.5) : tie;
-    Op side = plusProduct(beyond(x, tie), toward, mode == RoundingMode.HALF_DOWN ? -NUDGE : NUDGE);
-    return plan.add(tie, half(side));
+    Op nudge = plan.real(mode == RoundingMode.HALF_DOWN ? -NUDGE : NUDGE);
+    return plan.add(tie, half(ProductError.plusProduct(plan, beyond(x, tie), toward, nudge)));
   }
 
   /**
@@ -61,23 +58,7 @@ final class ScaledFloat {
    * equal. The error is at most half the way to any other float, so it decides only on a hit.
    */
   private Op beyond(Op x, Op boundary) {
-    return plan.add(plan.subtract(product(x), boundary), error(x));
-  }
-
-  /** Dekker's exact error of a product, since {@code Math.fma} is slow on some processors. */
-  private Op error(Op x) {
-    Op spread = plan.multiply(x, plan.real(SPLITTER));
-    Op high = plan.subtract(spread, plan.subtract(spread, x));
-    double whole = (Double) unit.payload();
-    double upper = whole * SPLITTER - (whole * SPLITTER - whole);
-    Op error = plan.subtract(plan.multiply(high, plan.real(upper)), product(x));
-    Op low = plan.subtract(x, high);
-    return plusProduct(
-        plusProduct(plusProduct(error, high, whole - upper), low, upper), low, whole - upper);
-  }
-
-  private Op plusProduct(Op sum, Op x, double factor) {
-    return factor == 0 ? sum : plan.add(sum, plan.multiply(x, plan.real(factor)));
+    return plan.add(plan.subtract(product(x), boundary), ProductError.of(plan, x, unit));
   }
 
   private Op product(Op x) {

@@ -91,7 +91,7 @@ final class ShortDivision {
               plan.multiply(real(rest, restBits), raised),
               plan.multiply(real(limb, LIMB_BITS), inverse));
       int bits = Math.min(LIMB_BITS, quotientBits - step * LIMB_BITS) + 1;
-      Op digit = nearest(estimate, bits);
+      Op digit = new NearestInteger(plan, estimate, bits).asLong();
       quotient.add(step, digit);
       Op brought = Limbs.joined(plan, rest, limb);
       rest = plan.wrapping(SUBTRACT, brought, plan.wrapping(MULTIPLY, digit, d));
@@ -122,11 +122,5 @@ final class ShortDivision {
     }
     Op magic = plan.real(Narrow.MAGIC);
     return plan.subtract(plan.fromBits(plan.wrapping(ADD, x, plan.toBits(magic))), magic);
-  }
-
-  /** Returns the integer nearest to a float, if that is within 2^bits, with its range. */
-  private Op nearest(Op x, int bits) {
-    Op lifted = plan.toBits(plan.add(x, plan.real(Narrow.MAGIC + Math.scalb(1.0, bits))));
-    return plan.wrapping(SUBTRACT, plan.lowBits(lifted, bits + 1), plan.constant(1L << bits));
   }
 }

@@ -62,6 +62,12 @@ public sealed interface Value {
    */
   record Either(Op isFloat, Op real, Exact exact) implements Value {}
 
+  /**
+   * {@code numerator} / 2^{@code halvings}: a decimal that a float went into, or an integer where
+   * the numerator is one. Its own scale is not known, so it can be no result until it is rounded.
+   */
+  record Dyadic(Exact numerator, int halvings) implements Value {}
+
   /** An exact quotient. Its denominator is not zero, and may be negative. */
   record Quotient(Exact numerator, Exact denominator) implements Value {}
 

@@ -8,6 +8,8 @@ import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
 import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Layout;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Bitwise;
@@ -16,6 +18,7 @@ import org.arithjit.runtime.Fitting;
 import org.arithjit.runtime.IsoDivision;
 import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Operation;
+import org.arithjit.runtime.Scaled;
 import org.arithjit.runtime.Sign;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,16 @@ public final class WidePlans {
     }
     Plan wide = Lowering.checked(graph, Bounds.none(graph).wide(), true);
     return wide != null && LoopCost.of(wide, true) <= LoopCost.of(narrow, true);
+  }
+
+  /** Whether a narrow plan gives up on values that overflow, or are too long for a float. */
+  public static boolean mayHelp(Plan narrow) {
+    for (Op op : narrow.ops()) {
+      if (op.mayOverflow() || (op.code() == Opcode.NARROW && op.index() == Scaled.FLOAT_BITS)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the plan for any inputs that writes a narrower tier's layout, or null. */

@@ -47,6 +47,10 @@ public final class Generator {
         "- + abs sign integer truncate floor ceiling round decimal float float_integer_part",
         "+ + - * * / / / / / // div rem mod min max ^ ^",
         List.of(Kind.LONG, Kind.LONG, Kind.INT, Kind.scaled(2), Kind.scaled(2), Kind.scaled(4))),
+    RATES(
+        "- abs sign integer truncate floor ceiling round decimal float sqrt",
+        "+ + - - * * * * / // div rem mod min max ^",
+        List.of(Kind.DOUBLE, Kind.DOUBLE, Kind.scaled(2), Kind.scaled(4), Kind.wide(18))),
     FLOATS(
         "- abs sign float integer truncate floor ceiling round float_integer_part float_fractional_part sqrt",
         "+ + - - * * / / // div rem mod min max",
@@ -68,7 +72,7 @@ public final class Generator {
     }
 
     private boolean rounds() {
-      return this == MONEY || this == LEDGER || this == QUOTIENTS;
+      return this == MONEY || this == LEDGER || this == QUOTIENTS || this == RATES;
     }
   }
 
@@ -96,7 +100,11 @@ public final class Generator {
     return switch (random.nextInt(6)) {
       case 0 -> condition(3);
       case 1 -> program(random.nextInt(2, 6));
-      default -> expression(random.nextInt(2, 5));
+      // Unless it is rounded, a decimal that a float went into takes the exact path.
+      default ->
+          theme == Theme.RATES && !iso
+              ? toPlaces(random.nextInt(1, 4))
+              : expression(random.nextInt(2, 5));
     };
   }
 
