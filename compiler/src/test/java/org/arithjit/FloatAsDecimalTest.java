@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Float variables that meet decimals: every bit counts, and the exact path is not needed. */
+/** Floats that meet decimals: every bit counts, and the exact path is not needed. */
 class FloatAsDecimalTest {
   private static final Way[] CALLS = {Way.DYNAMIC, Way.TYPED, Way.SCALED, Way.HOT_SITE};
 
@@ -36,6 +36,9 @@ class FloatAsDecimalTest {
         "round(X * Y {mod rem} 0d0.05, 20, up)",
         "X * Y {< =:= >=} {X Y}",
         "round((X > 0 -> X * Y ; {0 1250 0d0.5}), {-2 2})",
+        "round((X > 0 -> X ; 0) * Y, 2)",
+        "round((X > 0 -> X * Y ; Y) * 3, 2)",
+        "round(X * {1.19 0.1 1.0e-20} + Y * 0, 2, {half_up half_down up})",
         "round(X * (1 + Y / 100), 2)",
         "X * 0d0.05 * {floor ceiling round truncate}(Y)"
       })

@@ -8,7 +8,6 @@ import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.lowering.Value.AtTimesQuotient;
-import org.arithjit.lowering.Value.Dyadic;
 import org.arithjit.lowering.Value.Either;
 import org.arithjit.lowering.Value.Exact;
 import org.arithjit.lowering.Value.Quotient;
@@ -19,6 +18,7 @@ import org.arithjit.runtime.Fractional;
 import org.arithjit.runtime.Limits;
 import org.arithjit.runtime.Operation;
 import org.arithjit.runtime.Scaled;
+import org.arithjit.runtime.Widening;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +31,16 @@ final class Choices {
 
   private interface Choice<T> {
     T of(Op flag, T then, T otherwise);
+  }
+
+  /**
+   * What a rule must have taken apart.
+   *
+   * @param floatsAlone a float that is at times an integer
+   * @param decimalsAlone a decimal that is at times an integer, beside a float variable
+   */
+  private record Needs(boolean floatsAlone, boolean decimalsAlone) {
+    static final Needs NOTHING = new Needs(false, false);
   }
 
   private record Parts(Op flag, Value then, Value otherwise) {}
@@ -46,20 +56,19 @@ final class Choices {
   }
 
   Value apply(Operation operation, List<Value> operands) {
-    return operation instanceof Fractional fractional
-        ? apart(operands, true, each -> fractions.apply(fractional, each), this::select)
-        : apart(
-            operands,
-            operation instanceof Identity,
-            each -> rules.apply(operation, each),
-            this::select);
+    if (operation instanceof Fractional fractional) {
+      Needs needs = new Needs(true, fractional.plain() instanceof Widening);
+      return apart(operands, needs, each -> fractions.apply(fractional, each), this::select);
+    }
+    Needs needs = new Needs(operation instanceof Identity, operation instanceof Widening);
+    return apart(operands, needs, each -> rules.apply(operation, each), this::select);
   }
 
   Op compare(Comparison comparison, Value x, Value y) {
     boolean quotients = quotient(x) != null || quotient(y) != null;
     return apart(
         List.of(x, y),
-        quotients,
+        new Needs(quotients, false),
         each ->
             each.get(0) instanceof Quotient || each.get(1) instanceof Quotient
                 ? fractions.compare(comparison, each.get(0), each.get(1))
@@ -67,15 +76,11 @@ final class Choices {
         plan::select);
   }
 
-  /**
-   * Applies a rule to each combination of the operands' parts, where it holds.
-   *
-   * @param floatsAlone whether the rule cannot take a float that is at times an integer
-   */
+  /** Applies a rule to each combination of the operands' parts, where it holds. */
   private <T> T apart(
-      List<Value> operands, boolean floatsAlone, Function<List<Value>, T> rule, Choice<T> choice) {
+      List<Value> operands, Needs needs, Function<List<Value>, T> rule, Choice<T> choice) {
     for (Value operand : operands) {
-      Parts parts = parts(operand, floatsAlone, operands);
+      Parts parts = parts(operand, needs, operands);
       if (parts != null) {
         if (operands.size() > MAX_OPERANDS) {
           throw new Unsupported("the domain of one of many operands varies");
@@ -84,7 +89,7 @@ final class Choices {
             part -> {
               List<Value> chosen =
                   operands.stream().map(x -> x.equals(operand) ? part : x).toList();
-              return apart(chosen, floatsAlone, rule, choice);
+              return apart(chosen, needs, rule, choice);
             };
         T then = plan.where(parts.flag, () -> as.apply(parts.then));
         T otherwise = plan.where(plan.not(parts.flag), () -> as.apply(parts.otherwise));
@@ -94,19 +99,20 @@ final class Choices {
     return rule.apply(operands);
   }
 
-  private @Nullable Parts parts(Value x, boolean floatsAlone, List<Value> operands) {
+  private @Nullable Parts parts(Value x, Needs needs, List<Value> operands) {
     if (x instanceof AtTimesQuotient it) {
       return new Parts(it.isQuotient(), it.quotient(), it.otherwise());
     } else if (x instanceof Either it) {
       return new Parts(it.isFloat(), rules.real(it.real()), it.exact());
-    } else if (floatsAlone && x instanceof Real it && !it.isFloat().is(true)) {
-      Exact integer = Objects.requireNonNull(exact(plan.not(it.isFloat()), x));
+    } else if (needs.floatsAlone && x instanceof Real it && !it.isFloat().is(true)) {
+      Value integer = Objects.requireNonNull(exact(plan.not(it.isFloat()), x));
       return new Parts(it.isFloat(), rules.real(it.value()), integer);
     } else if (x instanceof Exact it
         && !it.isInteger()
         && !it.isDecimal()
         && operands.size() == 2
-        && operands.stream().anyMatch(Value::isConstantFloat)) {
+        && operands.stream()
+            .anyMatch(y -> needs.decimalsAlone ? y instanceof Real : y.isConstantFloat())) {
       // Beside a float, an integer becomes a float, but a decimal makes that a decimal.
       Op isInteger = rules.exacts.isInteger(it);
       Exact integer = rules.exacts.integer(plan.where(isInteger, () -> rules.integer(it)));
@@ -120,10 +126,10 @@ final class Choices {
       return flag.is(true) ? then : otherwise;
     } else if (then instanceof Exact x && otherwise instanceof Exact y) {
       return rules.exacts.select(flag, x, y);
-    } else if (then instanceof Dyadic || otherwise instanceof Dyadic) {
-      return rules.dyadics.select(flag, then, otherwise);
     } else if (quotient(then) != null || quotient(otherwise) != null) {
       return amongQuotients(flag, then, otherwise);
+    } else if (real(then) == null && real(otherwise) == null) {
+      return rules.dyadics.select(flag, then, otherwise);
     }
     Op isFloat = plan.select(flag, rules.isFloat(then), rules.isFloat(otherwise));
     if (isNoDecimal(then) && isNoDecimal(otherwise)) {
@@ -131,15 +137,10 @@ final class Choices {
       Op b = plan.where(plan.not(flag), () -> rules.unrounded(otherwise));
       return new Real(plan.select(flag, a, b), isFloat);
     }
-    Exact exact =
+    Value exact =
         plan.where(
             plan.not(isFloat),
-            () ->
-                join(
-                    flag,
-                    exact(flag, then),
-                    exact(plan.not(flag), otherwise),
-                    rules.exacts::select));
+            () -> join(flag, exact(flag, then), exact(plan.not(flag), otherwise), this::select));
     return new Either(isFloat, join(flag, real(then), real(otherwise), plan::select), exact);
   }
 
@@ -172,11 +173,11 @@ final class Choices {
   /** Returns a value as a lane of this shape holds it, and guards that it has that shape. */
   Op held(Value x, Shape shape) {
     if (shape.form() != Shape.Form.MIXED_OR_DOUBLE) {
-      return apart(List.of(x), false, each -> rules.held(each.get(0), shape), plan::select);
+      return apart(List.of(x), Needs.NOTHING, each -> rules.held(each.get(0), shape), plan::select);
     }
     Op isFloat = rules.isFloat(x);
     Op real = real(x);
-    Exact exact = exact(plan.not(isFloat), x);
+    Value exact = exact(plan.not(isFloat), x);
     Shape exacts = Shape.mixed(shape.scale());
     return join(
         isFloat,
@@ -187,11 +188,11 @@ final class Choices {
 
   /** Returns what a lane of a mixed shape holds beside the value. */
   Op ownScale(Value x, Shape shape) {
-    Exact exact = x instanceof Either either ? either.exact() : x instanceof Exact it ? it : null;
+    Value part = x instanceof Either either ? either.exact() : x;
     return plan.select(
         rules.isFloat(x),
         plan.constant(shape.isHeldAsDouble() ? 0 : Scaled.FLOAT),
-        exact == null ? plan.constant(Scaled.INTEGER) : exact.ownScale());
+        part instanceof Exact exact ? exact.ownScale() : plan.constant(Scaled.INTEGER));
   }
 
   private static boolean isNoDecimal(Value x) {
@@ -204,13 +205,13 @@ final class Choices {
   }
 
   /** Returns a value where it is exact and the flag holds, or null if it never is. */
-  private @Nullable Exact exact(Op flag, Value x) {
+  private @Nullable Value exact(Op flag, Value x) {
     if (x instanceof Real real) {
       return real.isFloat().is(true)
           ? null
-          : (Exact) plan.where(flag, () -> rules.apply(Conversion.INTEGER, List.of(x)));
+          : plan.where(flag, () -> rules.apply(Conversion.INTEGER, List.of(x)));
     }
-    return x instanceof Either either ? either.exact() : (Exact) x;
+    return x instanceof Either either ? either.exact() : x;
   }
 
   /** A branch that has no such part is never the one that is read. */

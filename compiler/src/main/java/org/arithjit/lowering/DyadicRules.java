@@ -26,10 +26,12 @@ import org.arithjit.runtime.Power;
 import org.arithjit.runtime.Rounding;
 import org.arithjit.runtime.Scaled;
 import org.arithjit.runtime.Sign;
+import org.arithjit.runtime.Wide;
+import org.arithjit.runtime.Widening;
 
 /**
- * Lowers arithmetic in which a float variable becomes a decimal, as in {@code round(Price * (1 +
- * Percent / 100), 2)}. No scale holds that decimal, but a power of two does: see {@link Dyadic}.
+ * Lowers arithmetic in which a float becomes a decimal, as in {@code round(Price * (1 + Percent /
+ * 100), 2)}. No scale holds that decimal, but a power of two does: see {@link Dyadic}.
  */
 final class DyadicRules {
   /** A float gets two limbs below the point, which hold any from 2^-44 up. */
@@ -56,26 +58,36 @@ final class DyadicRules {
     this.wholeBits = wholeBits;
   }
 
-  /** Whether an operand is dyadic, or is a float variable that becomes a decimal. */
-  static boolean takes(Operation operation, List<Value> operands) {
-    boolean widens =
-        (operation instanceof Basic || operation instanceof Division)
-            && operands.stream().anyMatch(Value::isDecimal);
-    boolean converts = operation == Conversion.DECIMAL || operation instanceof Places.Divide;
-    return operands.stream()
-        .anyMatch(
-            x ->
-                x instanceof Dyadic
-                    || ((widens || converts) && x instanceof Real && !x.isConstantFloat()));
-  }
-
-  Value apply(Operation operation, List<Value> operands) {
+  /** Whether an operation needs the exact value of an operand that is dyadic, or becomes so. */
+  boolean takes(Operation operation, List<Value> operands) {
     if (operation == Conversion.FLOAT
         || operation instanceof FloatUnary
         || operation instanceof FloatBinary) {
-      return rules.apply(
-          operation, operands.stream().<Value>map(x -> rules.real(rules.widened(x))).toList());
+      return false;
     }
+    boolean converts = operation == Conversion.DECIMAL || operation instanceof Places.Divide;
+    for (Value x : operands) {
+      converts |= operation instanceof Widening && x.isDecimal();
+    }
+    for (Value x : operands) {
+      if (x instanceof Dyadic || (converts && x instanceof Real real && lacksScale(real))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A constant such as 0.5 makes a plain decimal. No result holds the places of 0.1. */
+  private boolean lacksScale(Real x) {
+    return !x.isConstantFloat()
+        || (isSafe() && Numbers.exact((Double) x.value().payload()).scale() > Wide.MAX_DIGITS);
+  }
+
+  private boolean isSafe() {
+    return limits.maxBits() >= SAFE.maxBits() && limits.maxScale() >= SAFE.maxScale();
+  }
+
+  Value apply(Operation operation, List<Value> operands) {
     Value last = operands.get(operands.size() - 1);
     if (operation instanceof Places.Round round) {
       return round(dyadic(operands.get(0)), rules.places(last), round.mode());
@@ -108,11 +120,8 @@ final class DyadicRules {
     return rules.compare(comparison, at(x, halvings), at(y, halvings));
   }
 
-  /** A conditional widens neither branch, so none may be a float. */
+  /** Takes branches of which neither is a float. */
   Value select(Op flag, Value then, Value otherwise) {
-    if (then instanceof Real || otherwise instanceof Real) {
-      throw unscaled();
-    }
     Dyadic x = dyadic(then);
     Dyadic y = dyadic(otherwise);
     int halvings = Math.max(x.halvings(), y.halvings());
@@ -196,9 +205,7 @@ final class DyadicRules {
   private Dyadic ofFloat(Op x) {
     if (rules.floats.isWhole(x)) {
       return new Dyadic(exacts.decimal(Words.of(rules.floats.toLong(x, wholeBits)), 0), 0);
-    } else if (!integers.isWide()
-        || limits.maxBits() < SAFE.maxBits()
-        || limits.maxScale() < SAFE.maxScale()) {
+    } else if (!integers.isWide() || !isSafe()) {
       throw unscaled();
     } else if (!x.isConstant()) {
       return new Dyadic(exacts.decimal(limbs(x), 0), FRACTION_LIMBS * LIMB_BITS);

@@ -220,7 +220,7 @@ public final class Lowering {
       case NOT -> flags[id] = plan.not(flag(node.operand(0)));
       case RESULT -> {
         Value value = number(node.operand(0));
-        if (value instanceof Value.Dyadic) {
+        if (value.mayBeDyadic()) {
           throw DyadicRules.unscaled();
         }
         results.add(new Result(value, flag(node.operand(1))));

@@ -69,7 +69,7 @@ final class Rules {
   }
 
   Value apply(Operation operation, List<Value> operands) {
-    if (DyadicRules.takes(operation, operands)) {
+    if (dyadics.takes(operation, operands)) {
       return dyadics.apply(operation, operands);
     } else if (operation instanceof CustomFunction function) {
       return new CustomRule(plan, this, expectFloats).call(function, operands);

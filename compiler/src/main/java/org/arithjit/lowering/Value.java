@@ -20,12 +20,17 @@ public sealed interface Value {
     return this instanceof Real real && real.value.isConstant() && real.isFloat.is(true);
   }
 
-  /** The narrowest shape that holds it. */
+  /** Whether it is a {@link Dyadic} in some rows. */
+  default boolean mayBeDyadic() {
+    return (this instanceof Either either ? either.exact : this) instanceof Dyadic;
+  }
+
+  /** The narrowest shape that holds it. There is none for a {@link Dyadic}. */
   default Shape shape() {
     if (this instanceof Real real) {
       return real.isFloat.is(true) ? Shape.DOUBLE : Shape.LONG_OR_DOUBLE;
     } else if (this instanceof Either either) {
-      return Shape.mixedOrDouble(either.exact.scale);
+      return Shape.mixedOrDouble(((Exact) either.exact).scale);
     } else if (isInteger()) {
       return Shape.LONG;
     }
@@ -58,9 +63,10 @@ public sealed interface Value {
   }
 
   /**
-   * A float where the flag holds, and else an exact number. Only {@link Choices} computes on it.
+   * A float where the flag holds, and else an {@link Exact} or a {@link Dyadic}. Only {@link
+   * Choices} computes on it.
    */
-  record Either(Op isFloat, Op real, Exact exact) implements Value {}
+  record Either(Op isFloat, Op real, Value exact) implements Value {}
 
   /**
    * {@code numerator} / 2^{@code halvings}: a decimal that a float went into, or an integer where
