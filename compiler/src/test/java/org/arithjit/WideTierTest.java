@@ -72,6 +72,19 @@ class WideTierTest {
     assertEquals(0, trial.exactRowsInABatch());
   }
 
+  /** The first batch gets loops that read one word, which the others must not trust. */
+  @ParameterizedTest
+  @ValueSource(strings = {"round(X * Y * 1.19, 2)", "X * Y * 0d1.0000000000000001"})
+  void wideColumnsThatNeedOneWordAtFirst(String text) {
+    Trial trial = Trial.of(text, Kind.wide(2), Kind.wide(2)).random(random, 64, 10);
+    trial
+        .nextBatch()
+        .random(random, 64, 10)
+        .row(new BigDecimal(ONE.shiftLeft(64), 2), new BigDecimal("0.01"));
+    trial.nextBatch().random(random, 64, 32, 1).check(Way.SCALAR_BATCH, Way.VECTOR_BATCH);
+    assertEquals(0, trial.exactRowsInABatch());
+  }
+
   /** Well within two words, sums and choices are computed on those, with the low words' carry. */
   @ParameterizedTest
   @ValueSource(

@@ -12,12 +12,12 @@ import org.arithjit.column.ColumnData;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Plan;
-import org.arithjit.ir.Range;
 import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.lowering.Weights;
+import org.arithjit.lowering.Width;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,14 +33,14 @@ final class Loops {
   /**
    * The loops in use.
    *
-   * @param ranges what the data has been seen to need
+   * @param widths what the data has been seen to need
    * @param rowsSeen when they were chosen
    * @param patience how many more rows they are kept for, even if they do not suit them
    */
   record Tuning(
       @Nullable Bounded plain,
       @Nullable Bounded vector,
-      List<Range> ranges,
+      List<Width> widths,
       long rowsSeen,
       long patience) {}
 
@@ -92,7 +92,7 @@ final class Loops {
     boolean due = now == null || (now.rowsSeen < vectorThreshold && vectorThreshold <= seen);
     return now != null && !due
         ? now
-        : tune(now, Sample.ranges(columns, layout.inputs(), none), seen);
+        : tune(now, Sample.widths(columns, layout.inputs(), none), seen);
   }
 
   /** Notes that many of some rows left the fastest loops, which may then be chosen for those. */
@@ -119,23 +119,23 @@ final class Loops {
     if (vectorThreshold == Long.MAX_VALUE) {
       return null;
     }
-    List<Range> ranges = Sample.ranges(columns, layout.inputs(), none);
+    List<Width> widths = Sample.widths(columns, layout.inputs(), none);
     Tuning now = tuning;
     Bounded inUse = now == null ? null : now.vector;
-    if (inUse != null && inUse.bounds.hold(ranges)) {
+    if (inUse != null && inUse.bounds.hold(widths)) {
       return inUse.equals(beaten) ? null : inUse;
     }
-    return vector(ranges);
+    return vector(widths);
   }
 
-  private synchronized Tuning tune(@Nullable Tuning old, List<Range> found, long seen) {
+  private synchronized Tuning tune(@Nullable Tuning old, List<Width> found, long seen) {
     Tuning now = tuning;
     if (now != null && !now.equals(old)) {
       return now;
     }
-    List<Range> all = new ArrayList<>(found);
+    List<Width> all = new ArrayList<>(found);
     for (int i = 0; old != null && i < all.size(); i++) {
-      all.set(i, all.get(i).hull(old.ranges.get(i)));
+      all.set(i, all.get(i).hull(old.widths.get(i)));
     }
     Bounded plain = choose(old == null ? null : old.plain, all, found, this::plain);
     Bounded vector = old == null ? null : old.vector;
@@ -150,9 +150,9 @@ final class Loops {
   /** Prefers loops that take all the data so far, and else those that take the latest. */
   private static @Nullable Bounded choose(
       @Nullable Bounded old,
-      List<Range> all,
-      List<Range> latest,
-      Function<List<Range>, @Nullable Bounded> make) {
+      List<Width> all,
+      List<Width> latest,
+      Function<List<Width>, @Nullable Bounded> make) {
     if (old != null && old.bounds.hold(latest)) {
       return old;
     }
@@ -162,20 +162,20 @@ final class Loops {
     return made != null ? made : old;
   }
 
-  private @Nullable Bounded plain(List<Range> ranges) {
+  private @Nullable Bounded plain(List<Width> widths) {
     if (inFloats != null) {
       return new Bounded(none, Stages.bounded(inFloats));
     }
-    BoundsSearch.Found found = search.around(ranges).forLoop(checkedPlan, Relay::suits);
+    BoundsSearch.Found found = search.around(widths).forLoop(checkedPlan, Relay::suits);
     return found == null ? null : new Bounded(found.bounds(), Stages.bounded(found.plan()));
   }
 
-  private @Nullable Bounded vector(List<Range> ranges) {
+  private @Nullable Bounded vector(List<Width> widths) {
     if (VectorApi.LANES == 0) {
       return null;
     }
     try {
-      BoundsSearch.Found found = search.around(ranges).forVector(VectorApi.LANES);
+      BoundsSearch.Found found = search.around(widths).forVector(VectorApi.LANES);
       return new Bounded(found.bounds(), Stages.vector(found.plan()));
     } catch (Unsupported unsupported) {
       return null;

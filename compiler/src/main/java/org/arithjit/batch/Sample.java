@@ -12,8 +12,8 @@ import org.arithjit.analysis.Shape;
 import org.arithjit.analysis.Step;
 import org.arithjit.column.ColumnData;
 import org.arithjit.column.Storage;
-import org.arithjit.ir.Range;
 import org.arithjit.lowering.Bounds;
+import org.arithjit.lowering.Width;
 import org.arithjit.runtime.Longs;
 import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Scaled;
@@ -108,36 +108,34 @@ final class Sample {
     return shape.inWords(wide > few ? 2 : 1);
   }
 
-  /** Returns the range of each column's sampled rows. */
-  static List<Range> ranges(ColumnData[] columns, List<Shape> lanes, Bounds tier) {
-    return ranges(
+  /** Returns the width of each column's sampled rows. */
+  static List<Width> widths(ColumnData[] columns, List<Shape> lanes, Bounds tier) {
+    return widths(
         columns,
         lanes,
         tier,
         column -> IntStream.range(0, Math.min(ROWS, column.size())).map(i -> row(i, column)));
   }
 
-  /** Returns the range of each column over all of some rows. */
-  static List<Range> scan(ColumnData[] columns, List<Shape> lanes, Bounds tier, int from, int to) {
-    return ranges(columns, lanes, tier, column -> IntStream.range(from, to));
+  /** Returns the width of each column over all of some rows. */
+  static List<Width> scan(ColumnData[] columns, List<Shape> lanes, Bounds tier, int from, int to) {
+    return widths(columns, lanes, tier, column -> IntStream.range(from, to));
   }
 
-  private static List<Range> ranges(
+  private static List<Width> widths(
       ColumnData[] columns, List<Shape> lanes, Bounds tier, Function<ColumnData, IntStream> rows) {
-    List<Range> ranges = new ArrayList<>();
+    List<Width> widths = new ArrayList<>();
     for (int c = 0; c < columns.length; c++) {
-      long min = 0;
-      long max = 0;
+      Shape lane = lanes.get(c);
+      Width width = Width.NONE;
       for (int row : rows.apply(columns[c]).toArray()) {
         Number value = columns[c].raw(row);
-        long digits =
-            tier.boundsHighWord(c) ? high(value, lanes.get(c)) : digits(value, lanes.get(c));
-        min = Math.min(min, digits);
-        max = Math.max(max, digits);
+        boolean both = tier.isWide() && lane.isWide();
+        width = width.hull(both ? inTwoWords(value, lane) : Width.of(digits(value, lane)));
       }
-      ranges.add(new Range(min, max));
+      widths.add(width);
     }
-    return ranges;
+    return widths;
   }
 
   /** Returns what a lane holds, a float's whole part, or 0 for a row that the loops never see. */
@@ -149,9 +147,9 @@ final class Sample {
     return unscaled == Longs.GAVE_UP && !(value instanceof Long) ? 0 : unscaled;
   }
 
-  private static long high(@Nullable Number value, Shape lane) {
+  private static Width inTwoWords(@Nullable Number value, Shape lane) {
     BigInteger unscaled = value == null ? null : Wide.unscaled(value, lane.scale());
-    return unscaled == null ? 0 : Wide.high(unscaled);
+    return unscaled == null ? Width.NONE : new Width(unscaled.bitLength(), unscaled.signum() < 0);
   }
 
   /** Steps by the golden ratio, which falls in with no period that the data may have. */

@@ -13,7 +13,8 @@ import org.arithjit.ir.Range;
  * The range that each input may have, and the bits of each float that becomes an integer: what it
  * is known to need, plus a slack, up to a cap. See {@link BoundsSearch}.
  *
- * <p>They also say which tier they are for. The wide tier bounds a wide input by its high word.
+ * <p>They also say which tier they are for. The wide tier bounds a wide input by its high word,
+ * unless the data has needed just the low one, as most of Arrow's decimals do.
  */
 public final class Bounds {
   static final int FULL = 63;
@@ -21,8 +22,11 @@ public final class Bounds {
   /** Leaves a vector plan some slack, however wide the inputs are. */
   private static final int MAX_WHOLE_GUESS = 40;
 
+  /** What an input is taken to need when there is no data. */
+  private static final Width UNKNOWN = new Width(0, true);
+
   private final List<Shape> shapes;
-  private final List<Range> needed;
+  private final List<Width> needed;
   private final int[] caps;
   private final int slack;
   private final Map<Integer, Range> fixed;
@@ -30,7 +34,7 @@ public final class Bounds {
 
   private Bounds(
       List<Shape> shapes,
-      List<Range> needed,
+      List<Width> needed,
       int[] caps,
       int slack,
       Map<Integer, Range> fixed,
@@ -48,12 +52,7 @@ public final class Bounds {
     int[] caps = new int[graph.shapes().size()];
     Arrays.fill(caps, FULL);
     return new Bounds(
-        graph.shapes(),
-        Collections.nCopies(caps.length, Range.ofBits(0)),
-        caps,
-        FULL,
-        Map.of(),
-        false);
+        graph.shapes(), Collections.nCopies(caps.length, UNKNOWN), caps, FULL, Map.of(), false);
   }
 
   /** Returns these bounds for the wide tier. */
@@ -67,16 +66,22 @@ public final class Bounds {
 
   /** Whether an input's range is that of its high word. */
   public boolean boundsHighWord(int variable) {
-    return wide && shapes.get(variable).isWide();
+    Width width = needed.get(variable);
+    return wide && shapes.get(variable).isWide() && (width.equals(UNKNOWN) || width.bits() >= FULL);
+  }
+
+  /** Returns an input's width in the word that is bounded. */
+  private Width inWord(int variable, Width width) {
+    return boundsHighWord(variable) ? width.high() : width;
   }
 
   Bounds withSlack(int bits) {
     return new Bounds(shapes, needed, caps, bits, fixed, wide);
   }
 
-  /** Returns bounds around these ranges. An input that is not negative there may not be so. */
-  Bounds needing(List<Range> ranges) {
-    return new Bounds(shapes, ranges, caps, slack, fixed, wide);
+  /** Returns bounds around these widths. An input that is not negative there may not be so. */
+  Bounds needing(List<Width> widths) {
+    return new Bounds(shapes, widths, caps, slack, fixed, wide);
   }
 
   Bounds capped(int variable, int bits) {
@@ -97,9 +102,9 @@ public final class Bounds {
     if (fixed.containsKey(variable)) {
       return fixed.get(variable);
     }
-    int bits = Math.min(needed.get(variable).bits() + slack, caps[variable]);
-    Range range = Range.ofBits(Math.min(bits, natural(variable).bits()));
-    return needed.get(variable).min() < 0 ? range : new Range(0, range.max());
+    Width width = inWord(variable, needed.get(variable));
+    int bits = Math.min(width.bits() + slack, caps[variable]);
+    return new Width(Math.min(bits, natural(variable).bits()), width.signed()).range();
   }
 
   /** Whether an input needs a guard. */
@@ -107,10 +112,11 @@ public final class Bounds {
     return !shapes.get(variable).mayHoldFloats() && !range(variable).equals(natural(variable));
   }
 
-  /** Whether these bounds hold inputs of the given ranges. */
-  public boolean hold(List<Range> ranges) {
-    for (int i = 0; i < ranges.size(); i++) {
-      if (narrows(i) && !ranges.get(i).isWithin(range(i))) {
+  /** Whether these bounds hold inputs of the given widths. */
+  public boolean hold(List<Width> widths) {
+    for (int i = 0; i < widths.size(); i++) {
+      Width width = inWord(i, widths.get(i));
+      if (width.bits() > FULL || (narrows(i) && !width.range().isWithin(range(i)))) {
         return false;
       }
     }
@@ -119,7 +125,10 @@ public final class Bounds {
 
   /** A float that becomes an integer is guessed to be no wider than the inputs. */
   int wholeBits() {
-    int widest = needed.stream().mapToInt(Range::bits).max().orElse(0);
+    int widest = 0;
+    for (int i = 0; i < needed.size(); i++) {
+      widest = Math.max(widest, inWord(i, needed.get(i)).bits());
+    }
     return Math.min(Math.min(widest, MAX_WHOLE_GUESS) + slack, FULL);
   }
 

@@ -55,8 +55,8 @@ public final class BoundsSearch {
     return new BoundsSearch(graph, layout, fold, base.wide(), sampled);
   }
 
-  /** Returns the search for bounds around these ranges of the inputs. */
-  public BoundsSearch around(List<Range> seen) {
+  /** Returns the search for bounds around these widths of the inputs. */
+  public BoundsSearch around(List<Width> seen) {
     Bounds none = base.isWide() ? Bounds.none(graph).wide() : Bounds.none(graph);
     return new BoundsSearch(graph, layout, fold, none.needing(seen), true);
   }

@@ -58,9 +58,11 @@ final class Integers {
 
   /** Reads two words in two's complement. */
   Words of(Op low, Op high) {
-    if (isWide()) {
-      return limbs.of(low, high);
-    }
+    return limbs.of(low, high);
+  }
+
+  /** As {@link #of}, and gives up unless the high word is just a sign. */
+  Words inOneWord(Op low, Op high) {
     plan.requireBelow(plan.xor(high, plan.signMask(low)), 0);
     return Words.of(low);
   }

@@ -280,9 +280,10 @@ public final class Lowering {
     if (!graph.shapes().get(index).isWide()) {
       return Words.of(bounded(index));
     }
-    return bounds.isWide()
-        ? rules.integers.of(plan.input(Layout.value(index), Sort.LONG, Range.FULL), bounded(index))
-        : rules.integers.of(bounded(index), plan.input(Layout.upper(index), Sort.LONG, Range.FULL));
+    Op word = bounded(index);
+    return bounds.boundsHighWord(index)
+        ? rules.integers.of(plan.input(Layout.value(index), Sort.LONG, Range.FULL), word)
+        : rules.integers.inOneWord(word, plan.input(Layout.upper(index), Sort.LONG, Range.FULL));
   }
 
   /** Reads the lane that a variable's bounds are for. */

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +17,13 @@ import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.loop.Relay;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Plan;
-import org.arithjit.ir.Range;
 import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.lowering.Weights;
+import org.arithjit.lowering.Width;
 import org.arithjit.oracle.Answers;
 import org.arithjit.oracle.Kind;
 import org.arithjit.runtime.Limits;
@@ -81,7 +80,7 @@ public final class PlanWay {
     BoundsSearch sampled =
         guessing.around(
             IntStream.range(0, graph.shapes().size())
-                .mapToObj(i -> i == 0 ? Range.ofBits(40) : Range.of(0))
+                .mapToObj(i -> i == 0 ? new Width(40, true) : Width.NONE)
                 .toList());
     BoundsSearch.Found loop = sampled.forLoop(checkedLoop, Relay::suits);
     return new Answered(
@@ -101,14 +100,20 @@ public final class PlanWay {
     }
     Plan loop = LoopLowering.lower(plan, null);
     answered(loop);
-    List<Range> seen = Collections.nCopies(graph.shapes().size(), new Range(0, 1 << 20));
-    BoundsSearch.Found bounded =
-        new BoundsSearch(graph, plan.layout(), null)
-            .wide()
-            .around(seen)
-            .forLoop(loop, Relay::suits);
-    if (bounded != null) {
-      answered(bounded.plan());
+    // As if a sample had shown that wide columns need both words, and then that they need one.
+    for (int below : new int[] {Long.SIZE, 0}) {
+      List<Width> seen =
+          graph.shapes().stream()
+              .map(shape -> new Width(21 + (shape.isWide() ? below : 0), below == 0))
+              .toList();
+      BoundsSearch.Found bounded =
+          new BoundsSearch(graph, plan.layout(), null)
+              .wide()
+              .around(seen)
+              .forLoop(loop, Relay::suits);
+      if (bounded != null) {
+        answered(bounded.plan());
+      }
     }
     return answered(plan);
   }
