@@ -62,5 +62,10 @@ public enum Opcode {
   /** Writes to the lane that the payload numbers, or puts a low and a high word there. */
   STORE,
   /** Combines its operand over the rows, as the payload's {@link Fold.Slot} says. */
-  FOLD
+  FOLD;
+
+  /** Whether a division gives what it leaves over, and not its quotient. */
+  public boolean isLeftOver() {
+    return this == REMAINDER || this == FLOOR_MODULO;
+  }
 }

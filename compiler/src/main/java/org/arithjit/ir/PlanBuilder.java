@@ -164,7 +164,7 @@ public final class PlanBuilder {
   public Op divide(Opcode code, Object payload, Op x, Op y) {
     requireNonzero(y);
     boolean floors = code == Opcode.FLOOR_DIVIDE || code == Opcode.FLOOR_MODULO;
-    boolean quotient = code != Opcode.FLOOR_MODULO && code != Opcode.REMAINDER;
+    boolean quotient = !code.isLeftOver();
     boolean shifts = floors || (x.range().min() >= 0 && code != Opcode.NEAREST_DIVIDE);
     if (y.is(1) || (isPowerOfTwo(y) && shifts)) {
       int zeros = Long.numberOfTrailingZeros(y.value());

@@ -200,8 +200,7 @@ final class Vectorizer {
           floats.floorOfRatio(floors ? ratio : abs(ratio), dividend.range(), divisor.range());
       quotient = floors ? floor : floats.of(withSignOf(floats.toLong(floor), ratio));
     }
-    boolean leftOver = op.code() == Opcode.REMAINDER || op.code() == Opcode.FLOOR_MODULO;
-    return leftOver ? floats.leftOver(x, quotient, y) : quotient;
+    return op.code().isLeftOver() ? floats.leftOver(x, quotient, y) : quotient;
   }
 
   private Op ratio(Op x, Op divisor) {

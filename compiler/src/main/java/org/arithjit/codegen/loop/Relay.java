@@ -45,10 +45,11 @@ public final class Relay extends Kernel {
   public static boolean suits(Plan plan) {
     List<Op> ops = plan.ops();
     Stream<Op.Sort> sorts = ops.stream().map(Op::sort).filter(sort -> sort != Op.Sort.NONE);
+    int width = width(ops);
     return ops.stream().allMatch(op -> isVectorizable(op, plan.layout()))
         && sorts.distinct().count() == 1
         && carrier(ops).code() == Opcode.STORE
-        && ops.stream().mapToInt(op -> size(op, width(ops))).sum() <= MAX_SIZE;
+        && ops.stream().mapToInt(op -> size(op, width)).sum() <= MAX_SIZE;
   }
 
   private static int size(Op op, int width) {
@@ -104,7 +105,7 @@ public final class Relay extends Kernel {
     return ops.stream()
         .mapToInt(op -> op.payload() instanceof Range range ? range.width() : Long.SIZE - 1)
         .min()
-        .orElseThrow();
+        .orElse(Long.SIZE - 1);
   }
 
   @Override

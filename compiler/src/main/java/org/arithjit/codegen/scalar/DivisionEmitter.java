@@ -43,7 +43,7 @@ final class DivisionEmitter {
     this.op = op;
     this.x = op.operand(0);
     this.y = op.operand(1);
-    this.quotient = op.code() != Opcode.REMAINDER && op.code() != Opcode.FLOOR_MODULO;
+    this.quotient = !op.code().isLeftOver();
     this.nearest = op.code() == Opcode.NEAREST_DIVIDE;
   }
 
