@@ -72,6 +72,10 @@ final class HandWrittenCalls {
       case CHARGE, BIG_DECIMALS -> CallLoop.ofDecimals(JavaFormulas::charge);
       case EXCHANGE -> CallLoop.ofDecimals(JavaFormulas::exchange);
       case COMPOUND -> ofTwo(JavaFormulas::compound);
+      case MARKUP ->
+          new CallLoop.OfBoxed(row -> JavaFormulas.markup((BigDecimal) row[0], row[1].longValue()));
+      case FLOAT_TAX -> new CallLoop.OfBoxed(row -> JavaFormulas.floatTax((BigDecimal) row[0]));
+      case WIDE_RATIO -> new CallLoop.OfBoxed(row -> row[0].doubleValue() / row[1].doubleValue());
       case WIDE_SUM -> ofTwo(BigDecimal::add);
       case WIDE_PRODUCT -> ofTwo((a, b) -> a.multiply(b).setScale(18, RoundingMode.HALF_UP));
       case WIDE_QUOTIENT -> ofTwo((a, b) -> a.divide(b, 18, RoundingMode.HALF_UP));

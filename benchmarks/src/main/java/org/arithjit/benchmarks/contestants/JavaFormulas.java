@@ -9,6 +9,9 @@ final class JavaFormulas {
   private static final long PRIME = 1_000_003;
   private static final BigInteger BIG_PRIME = BigInteger.valueOf(PRIME);
 
+  /** The exact value of the float. */
+  private static final BigDecimal FLOAT_TAX = new BigDecimal(Double.parseDouble("1.19"));
+
   private JavaFormulas() {}
 
   // On JDK 17, Math.floorDiv and Math.floorMod branch on the signs, and mispredict on mixed ones.
@@ -105,6 +108,14 @@ final class JavaFormulas {
 
   static BigDecimal compound(BigDecimal balance, BigDecimal rate) {
     return balance.multiply(BigDecimal.ONE.add(rate).pow(12)).setScale(2, RoundingMode.HALF_UP);
+  }
+
+  static BigDecimal markup(BigDecimal price, long percent) {
+    return price.multiply(new BigDecimal(1 + percent / 100.0)).setScale(2, RoundingMode.HALF_UP);
+  }
+
+  static BigDecimal floatTax(BigDecimal price) {
+    return price.multiply(FLOAT_TAX).setScale(2, RoundingMode.HALF_UP);
   }
 
   static long lcg(long state) {

@@ -7,6 +7,7 @@ import static org.arithjit.benchmarks.contestants.Way.TYPED;
 import static org.arithjit.benchmarks.targets.Target.Form.BYTES;
 import static org.arithjit.benchmarks.targets.Target.Form.SPEED;
 import static org.arithjit.benchmarks.targets.Target.Form.TIME;
+import static org.arithjit.benchmarks.targets.Target.REPORTED;
 
 import java.util.List;
 import org.arithjit.benchmarks.trials.Case;
@@ -26,10 +27,14 @@ final class WideTargets {
     part.add("against BigDecimal", SPEED, 10, Case.of(Kind.SUM, Workload.WIDE_SUM, BATCH), adding);
     fromWords(part, Workload.WIDE_PRODUCT, 5);
     fromWords(part, Workload.WIDE_QUOTIENT, 3);
+    Case ratio = Case.of(Kind.EVALUATE, Workload.WIDE_RATIO, BATCH);
+    part.against("against BigDecimal", SPEED, REPORTED, ratio, BIG_NUMBERS);
     // A sum keeps no column, so all that it allocates would be the tier's.
     part.add("allocation", BYTES, PER_BATCH, Case.of(Kind.SUM, Workload.WIDE_PRODUCT, BATCH));
     fromLongs(part, Workload.EXCHANGE, 5);
     fromLongs(part, Workload.COMPOUND, 3);
+    fromLongs(part, Workload.MARKUP, REPORTED);
+    fromLongs(part, Workload.FLOAT_TAX, REPORTED);
     for (Workload workload : List.of(Workload.LCG, Workload.SPLITMIX)) {
       part.against("against the Java loop", TIME, 2, Case.of(Kind.BATCH, workload, BATCH), JAVA);
       part.against("typed against Java", TIME, 2, Case.of(Kind.CALL, workload, TYPED), JAVA);

@@ -48,8 +48,11 @@ public enum Workload {
   WIDE_SUM("DECIMAL(38,18) sum", "wide_sum", Signature.DECIMALS, RowSource.LEDGER),
   WIDE_PRODUCT("DECIMAL(38,18) product", "wide_product", Signature.DECIMALS, RowSource.LEDGER),
   WIDE_QUOTIENT("DECIMAL(38,18) quotient", "wide_quotient", Signature.DECIMALS, RowSource.LEDGER),
+  WIDE_RATIO("DECIMAL(38,18) by float /", "wide_ratio", Signature.DECIMALS, RowSource.LEDGER),
   EXCHANGE("exchange", "exchange", Signature.CENTS, RowSource.TRADES),
   COMPOUND("compound interest", "compound", Signature.CENTS, RowSource.DEPOSITS),
+  MARKUP("markup in percent", "markup", Signature.CENTS, RowSource.PURCHASES),
+  FLOAT_TAX("tax by a float literal", "float_tax", Signature.CENTS, RowSource.PURCHASES),
   LCG("64-bit generator", "lcg", Signature.LONGS, RowSource.FULL_WIDTH),
   SPLITMIX("64-bit hash", "splitmix", Signature.LONGS, RowSource.FULL_WIDTH),
   EXACT_UNIT_PRICE(
