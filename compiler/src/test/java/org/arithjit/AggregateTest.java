@@ -61,6 +61,30 @@ class AggregateTest {
     assertEquals(threshold == 0 && Engines.VECTORS, engine.count(Counter.VECTOR_ROWS) > 3 * ROWS);
   }
 
+  /** In a kernel that folds, guards of different widths share one vector. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aSumNoticesEitherColumnAtEachWidth(int column) {
+    Engine engine = Engine.builder().vectorThreshold(0).build();
+    for (int bits = 1; bits < Long.SIZE; bits++) {
+      long[][] values = {
+        random.longs(256, 0, 1L << 30).toArray(), random.longs(256, 1, 9).toArray()
+      };
+      Column[] columns = {Column.ofLongs(values[0]), Column.ofLongs(values[1])};
+      BatchEvaluator batch = engine.parse("A * B * B div 7").compileBatch();
+      batch.sum(columns);
+      values[column][77] = (1L << bits) - 1;
+      BigInteger sum = BigInteger.ZERO;
+      for (int row = 0; row < values[0].length; row++) {
+        BigInteger product =
+            BigInteger.valueOf(values[1][row]).pow(2).multiply(BigInteger.valueOf(values[0][row]));
+        sum = sum.add(product.divide(BigInteger.valueOf(7)));
+      }
+      assertEquals(sum.toString(), batch.sum(columns).toString());
+    }
+    assertEquals(Engines.VECTORS, engine.count(Counter.TRIPPED_BLOCKS) > 0);
+  }
+
   /** The fast loops do not tell such terms from none, which give the integer 0. */
   @ParameterizedTest
   @ValueSource(longs = {0, Long.MAX_VALUE})

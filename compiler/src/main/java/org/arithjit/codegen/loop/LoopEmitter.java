@@ -41,7 +41,7 @@ final class LoopEmitter {
   /** A loop with more ops than this is too large to be unrolled anyway. */
   private static final int SHORT = 30;
 
-  /** Enough for a loop that divides. More would slow it while it is interpreted. */
+  /** Enough for a fold that divides. More would slow it while it is interpreted. */
   private static final int FENCES = 8;
 
   private static final int BUDGET = ClassBuilder.METHOD_BUDGET - RowLoop.PADDING;
@@ -91,7 +91,7 @@ final class LoopEmitter {
     if (!REDUCES && !staysScalar(stage)) {
       emitter.gathered.values().stream().findFirst().ifPresent(emitter::exitIfNegative);
     }
-    if (isShortDivision(routes, stage)) {
+    if (!emitter.running.isEmpty() && isShortDivision(routes, stage)) {
       loop.keepRolled(FENCES);
     }
     loop.end(1);

@@ -55,15 +55,18 @@ final class VectorEmitter {
   /** A guard, and the local that gathers the values of all guards like it. */
   private record Gatherer(Op guard, int local) {}
 
-  /** By the guards' payload. C2 boxes when many vectors are carried around the loop. */
+  /** By {@link #kind}. C2 boxes when many vectors are carried around the loop. */
   private final Map<Object, Gatherer> gatherers = new LinkedHashMap<>();
+
+  private final boolean folds;
 
   private final Map<RowLoop.Running, Integer> running = new LinkedHashMap<>();
 
   /** The local with -1 in every lane, if the stage reads a mask. */
   private int ones = -1;
 
-  private VectorEmitter(RowLoop loop) {
+  private VectorEmitter(RowLoop loop, List<Op> stage) {
+    this.folds = stage.stream().anyMatch(op -> op.code() == Opcode.FOLD);
     this.loop = loop;
     this.code = loop.code;
   }
@@ -112,7 +115,8 @@ final class VectorEmitter {
   }
 
   static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
-    return new VectorEmitter(new RowLoop("RowLoop$Vector", routes, stage, aligned)).stage(stage);
+    return new VectorEmitter(new RowLoop("RowLoop$Vector", routes, stage, aligned), stage)
+        .stage(stage);
   }
 
   // LongVector seen = zero;
@@ -121,11 +125,7 @@ final class VectorEmitter {
   private Blueprint stage(List<Op> part) {
     for (Op op : part) {
       if (isGuard(op)) {
-        gatherers.computeIfAbsent(
-            op.payload(),
-            like ->
-                new Gatherer(
-                    op, constant(op.code() == Opcode.REQUIRE_FINITE ? (Number) 0.0 : (Number) 0L)));
+        startGuard(op);
       } else if (op.code() == Opcode.FOLD) {
         if (!op.operand(0).isConstant()) {
           running.computeIfAbsent(
@@ -152,7 +152,11 @@ final class VectorEmitter {
     // Late in a long stage C2 puts inlining off, and may then box a mask.
     masks.forEach(this::read);
     part.forEach(this::emit);
-    running.forEach((fold, local) -> gather(fold.term(), fold.combine().name(), local));
+    running.forEach(
+        (fold, local) -> {
+          load(fold.term());
+          gather(LONGS, fold.combine().name(), local);
+        });
     loop.keepRolled(FENCES);
     loop.end(VectorApi.LANES);
     gatherers.values().forEach(gatherer -> returnIfTripped(gatherer.guard, gatherer.local));
@@ -161,6 +165,35 @@ final class VectorEmitter {
         fold -> reduce(LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold))));
     loop.returnRow();
     return loop.finish();
+  }
+
+  /** A gatherer keeps the narrowest of its guards. */
+  private void startGuard(Op guard) {
+    boolean real = guard.code() == Opcode.REQUIRE_FINITE;
+    Gatherer shared = gatherers.get(kind(guard));
+    if (shared == null) {
+      gatherers.put(kind(guard), new Gatherer(guard, constant(real ? (Number) 0.0 : (Number) 0L)));
+    } else if (!real && guard.index() < shared.guard.index()) {
+      gatherers.put(kind(guard), new Gatherer(guard, shared.local));
+    }
+  }
+
+  /**
+   * Guards of one width share a gatherer. Beside a fold those of all widths do, at the cost of a
+   * shift, since a running vector that C2 spills makes each turn wait for the one before.
+   */
+  private Object kind(Op guard) {
+    return folds ? guard.code() : guard.payload();
+  }
+
+  private void guard(Op guard) {
+    Gatherer shared = Objects.requireNonNull(gatherers.get(kind(guard)));
+    load(guard.operand(0));
+    if (!guard.payload().equals(shared.guard.payload())) {
+      shift("LSHR", guard.index() - shared.guard.index());
+      pin(LONGS);
+    }
+    gather(type(guard.operand(0)), gatherer(guard), shared.local);
   }
 
   private boolean isMask(Op op) {
@@ -188,12 +221,12 @@ final class VectorEmitter {
     return guard.code() == Opcode.REQUIRE_FINITE ? "ADD" : "OR";
   }
 
-  private void gather(Op value, String operator, int local) {
-    load(value);
+  /** Takes the vector on the stack into a local. */
+  private void gather(Type vector, String operator, int local) {
     pushOperator(operator, ASSOCIATIVE);
     code.loadLocal(local);
-    lanewise(type(value), BINARY, VECTOR);
-    keep(type(value), local);
+    lanewise(vector, BINARY, VECTOR);
+    keep(vector, local);
   }
 
   private void reduce(Type vector, String operator, int local) {
@@ -222,8 +255,7 @@ final class VectorEmitter {
     if (op.code() == Opcode.STORE) {
       write(op, op.operand(0));
     } else if (isGuard(op)) {
-      gather(
-          op.operand(0), gatherer(op), Objects.requireNonNull(gatherers.get(op.payload())).local);
+      guard(op);
     } else if (op.code() != Opcode.FOLD) {
       load(op.operand(0));
       compute(op);
@@ -240,7 +272,7 @@ final class VectorEmitter {
       case MULTIPLY -> binary(op, "MUL", ASSOCIATIVE);
       case SUBTRACT -> binary(op, "SUB", BINARY);
       case DIVIDE -> binary(op, "DIV", BINARY);
-      case SHIFT_LEFT -> shift(op, "LSHL");
+      case SHIFT_LEFT -> shift("LSHL", op.index());
       case SHIFT_RIGHT -> shiftRight(op);
       case FMA -> {
         pushOperator("FMA", TERNARY);
@@ -266,18 +298,18 @@ final class VectorEmitter {
   /** AVX2 has no arithmetic shift of longs, but a sign's mask is its negated bit. */
   private void shiftRight(Op op) {
     if (op.index() == 63 && VectorApi.LANES < 8) {
-      shift(op, "LSHR");
+      shift("LSHR", op.index());
       pin(LONGS);
       pushOperator("NEG", UNARY);
       lanewise(LONGS, UNARY);
     } else {
-      shift(op, "ASHR");
+      shift("ASHR", op.index());
     }
   }
 
-  private void shift(Op op, String operator) {
+  private void shift(String operator, int count) {
     pushOperator(operator, BINARY);
-    code.push((long) op.index());
+    code.push((long) count);
     lanewise(LONGS, BINARY, Type.LONG_TYPE);
   }
 
