@@ -151,17 +151,13 @@ public enum Basic implements Widening {
     }
   };
 
-  /** Scales this close cost next to nothing to align, so the check can wait for the result. */
-  private static final int CHEAP_DIGITS = 64;
-
   Number overflowed(long x, long y, Limits limits) {
     return ofIntegers(BigInteger.valueOf(x), BigInteger.valueOf(y), limits);
   }
 
   /** The other operand is within the limit, so it cannot cancel one that is far beyond it. */
   private static void reserveAligned(BigDecimal x, BigDecimal y, Limits limits) {
-    if (Math.abs(x.scale() - y.scale()) > CHEAP_DIGITS) {
-      limits.reserveRescaled(x.scale() < y.scale() ? x : y, Math.max(x.scale(), y.scale()));
-    }
+    limits.reserveRescaled(x, y.scale());
+    limits.reserveRescaled(y, x.scale());
   }
 }

@@ -22,6 +22,9 @@ public record Limits(int maxBits, int maxScale, boolean decimals) {
   /** Covers the error of every estimate, so that no value within the limit is refused. */
   private static final int SLACK = 8;
 
+  /** So few zeros cost next to nothing to append, so the check can wait for the result. */
+  private static final int CHEAP_DIGITS = 64;
+
   /** The places of any float are within this. */
   private static final int ORDINARY_SCALE = 1100;
 
@@ -106,9 +109,9 @@ public record Limits(int maxBits, int maxScale, boolean decimals) {
   }
 
   void reserveRescaled(BigDecimal value, int scale) {
-    if (value.signum() != 0) {
-      double digits = (double) scale - value.scale();
-      reserve(value.unscaledValue().bitLength() + digits * BITS_PER_DIGIT);
+    long digits = (long) scale - value.scale();
+    if (digits > CHEAP_DIGITS && value.signum() != 0) {
+      reserve(value.unscaledValue().bitLength() + (double) digits * BITS_PER_DIGIT);
     }
   }
 

@@ -69,7 +69,9 @@ public final class Places {
   }
 
   private static long places(Number count) {
-    if (Domain.of(count) != Domain.INTEGER) {
+    if (count instanceof Long few && Limits.isOrdinaryScale(few)) {
+      return few;
+    } else if (Domain.of(count) != Domain.INTEGER) {
       throw Fault.type("integer", count);
     }
     // 2^30 digits are beyond every limit, so more on either side of the point change nothing.
