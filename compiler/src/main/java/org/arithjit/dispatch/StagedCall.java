@@ -19,7 +19,7 @@ final class StagedCall extends Code {
   private final Layout layout;
   private final Stages stages;
   private final Code next;
-  private final Gate gate = new Gate();
+  private final Gate gate = new Gate(null);
 
   /** Every lane is one element of the array for its type, at the lane's own number. */
   private final int[] offsets;
@@ -40,7 +40,7 @@ final class StagedCall extends Code {
   @Override
   public Object run(Object input) {
     int misses = gate.misses();
-    if (!Gate.turnsAway(misses)) {
+    if (!gate.turnsAway(misses)) {
       Object outcome = attempt((Number[]) input);
       if (outcome != null) {
         if (misses != 0) {

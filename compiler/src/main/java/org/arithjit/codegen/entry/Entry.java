@@ -102,14 +102,24 @@ public abstract class Entry {
    * @param later gives more plans when these first give up, for a class of their own
    */
   public Blueprint generate(List<Plan> plans, @Nullable Supplier<List<Plan>> later, Code fallback) {
+    return generate(null, plans, later, fallback);
+  }
+
+  /** Generates the class for calls that have come past a gate, if there is one. */
+  private Blueprint generate(
+      @Nullable Gate past, List<Plan> plans, @Nullable Supplier<List<Plan>> later, Code fallback) {
     ClassBuilder owner = new ClassBuilder("FastPath", supertype());
+    Gate latest = past;
     Method current = entryPoint();
     int access = Opcodes.ACC_PUBLIC;
     for (int i = 0; i == 0 || i < plans.size(); i++) {
       // The names cannot be Java's, so none clashes with a method of the user's interface.
       Method next =
           new Method(i + 1 < plans.size() ? "tier-" + (i + 2) : "give-up", current.getDescriptor());
-      tier(owner, owner.begin(access, current), i < plans.size() ? plans.get(i) : null, next);
+      Plan plan = i < plans.size() ? plans.get(i) : null;
+      Gate gate = plan != null && losesMuch(plan) ? new Gate(latest) : null;
+      tier(owner, owner.begin(access, current), plan, gate, next);
+      latest = gate != null ? gate : latest;
       current = next;
       access = Opcodes.ACC_PRIVATE;
     }
@@ -117,17 +127,23 @@ public abstract class Entry {
     if (later == null) {
       returnFallback(owner, code, fallback);
     } else {
-      new Sequel(() -> generate(later.get(), null, fallback), entryPoint()).call(owner, code);
+      Gate last = latest;
+      new Sequel(() -> generate(last, later.get(), null, fallback), entryPoint()).call(owner, code);
     }
     code.endMethod();
     return owner.finish();
   }
 
-  private void tier(ClassBuilder owner, GeneratorAdapter code, @Nullable Plan plan, Method next) {
+  private void tier(
+      ClassBuilder owner,
+      GeneratorAdapter code,
+      @Nullable Plan plan,
+      @Nullable Gate behind,
+      Method next) {
     Label giveUp = code.newLabel();
     Body body =
         new Body(owner, code, new OpEmitter(owner, code, giveUp, false), giveUp, new Label());
-    GateEmitter gate = plan != null && losesMuch(plan) ? new GateEmitter(owner, code) : null;
+    GateEmitter gate = behind == null ? null : new GateEmitter(behind, owner, code);
     Label passOn = code.newLabel();
     checkShapes(body);
     if (gate != null) {

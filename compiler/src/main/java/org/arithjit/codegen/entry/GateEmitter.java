@@ -17,13 +17,14 @@ final class GateEmitter {
 
   private static final Type GATE = Type.getType(Gate.class);
 
-  private final Gate gate = new Gate();
+  private final Gate gate;
   private final ClassBuilder owner;
   private final GeneratorAdapter code;
   private final int misses;
 
   // int misses = GATE.misses();
-  GateEmitter(ClassBuilder owner, GeneratorAdapter code) {
+  GateEmitter(Gate gate, ClassBuilder owner, GeneratorAdapter code) {
+    this.gate = gate;
     this.owner = owner;
     this.code = code;
     this.misses = code.newLocal(Type.INT_TYPE);
@@ -32,12 +33,13 @@ final class GateEmitter {
     code.storeLocal(misses);
   }
 
-  // if (misses != 0 && Gate.turnsAway(misses)) go to the next tier
+  // if (misses != 0 && GATE.turnsAway(misses)) go to the next tier
   void enter(Label next) {
     ifCounting(
         () -> {
+          owner.push(code, gate, Gate.class);
           code.loadLocal(misses);
-          code.invokeStatic(GATE, method(boolean.class, "turnsAway", int.class));
+          code.invokeVirtual(GATE, method(boolean.class, "turnsAway", int.class));
           code.ifZCmp(GeneratorAdapter.NE, next);
         });
   }
