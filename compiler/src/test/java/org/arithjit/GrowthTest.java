@@ -107,6 +107,21 @@ class GrowthTest {
     }
   }
 
+  /** Each shift is short, and the last has no room. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 8})
+  void shiftsAndMasksMeetTheLimitToTheBit(int shifts) {
+    BigInteger x = BigInteger.ONE.shiftLeft(BITS - 1);
+    String text = "msb((X" + " << 1100".repeat(shifts) + " xor X) \\/ X)";
+    int bits = BITS + shifts * 1100;
+    for (int missing = 0; missing < 2; missing++) {
+      Engines engines = Engines.of(Engine.builder().maxBits(bits - missing));
+      new Trial(engines, Reader.read(text), List.of(Kind.INTEGER))
+          .expecting(missing == 0 ? "" + (bits - 1) : REFUSED, x)
+          .check(WAYS);
+    }
+  }
+
   @Test
   void aLargeInputBringsTheLimitsBackForTheRestOfItsRowAlone() {
     BigInteger large = BigInteger.ONE.shiftLeft(1 << 16);

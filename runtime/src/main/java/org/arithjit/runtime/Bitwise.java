@@ -3,7 +3,7 @@ package org.arithjit.runtime;
 import java.math.BigInteger;
 
 /** The functions of two integers, read as endless two's complement. */
-public enum Bitwise implements Binary {
+public enum Bitwise implements Integral {
   AND,
   OR,
   XOR,
@@ -23,9 +23,7 @@ public enum Bitwise implements Binary {
         return result;
       }
     }
-    BigInteger a = Numbers.toInteger(x);
-    BigInteger b = Numbers.toInteger(y);
-    return Numbers.integer(limits.check(ofIntegers(a, b, limits)));
+    return Numbers.integer(ofIntegers(Numbers.toInteger(x), Numbers.toInteger(y), limits));
   }
 
   private long ofLongs(long x, long y) {
@@ -40,26 +38,31 @@ public enum Bitwise implements Binary {
     };
   }
 
-  private BigInteger ofIntegers(BigInteger x, BigInteger y, Limits limits) {
-    return switch (this) {
-      case AND -> x.and(y);
-      case OR -> x.or(y);
-      case XOR -> x.xor(y);
-      case SHIFT_LEFT -> shiftLeft(x, y.doubleValue(), limits);
-      case SHIFT_RIGHT -> shiftLeft(x, -y.doubleValue(), limits);
-      case GCD -> gcd(x, y);
-      case LCM ->
-          x.signum() == 0 ? x : Basic.MULTIPLY.ofIntegers(x.divide(gcd(x, y)), y, limits).abs();
-    };
+  @Override
+  public BigInteger ofIntegers(BigInteger x, BigInteger y, Limits limits) {
+    return limits.check(
+        switch (this) {
+          case AND -> x.and(y);
+          case OR -> x.or(y);
+          case XOR -> x.xor(y);
+          case SHIFT_LEFT -> shiftLeft(x, count(y), limits);
+          case SHIFT_RIGHT -> shiftLeft(x, -count(y), limits);
+          case GCD -> gcd(x, y);
+          case LCM ->
+              x.signum() == 0 ? x : Basic.MULTIPLY.ofIntegers(x.divide(gcd(x, y)), y, limits).abs();
+        });
   }
 
-  /** The count is a double because any count that it cannot hold exactly is far too large. */
-  private static BigInteger shiftLeft(BigInteger x, double count, Limits limits) {
-    if (x.signum() == 0) {
-      return x;
+  /** 2^30 bits are beyond every limit, so more either way change nothing. */
+  private static int count(BigInteger y) {
+    return y.bitLength() <= 30 ? y.intValue() : y.signum() << 30;
+  }
+
+  private static BigInteger shiftLeft(BigInteger x, int count, Limits limits) {
+    if (!limits.areLifted() && x.signum() != 0) {
+      limits.reserve((double) x.bitLength() + count);
     }
-    limits.reserve(x.bitLength() + count);
-    return x.shiftLeft((int) Math.max(count, -x.bitLength()));
+    return x.shiftLeft(count);
   }
 
   private static BigInteger gcd(BigInteger x, BigInteger y) {

@@ -42,6 +42,11 @@ public enum Power implements Binary {
     if (magnitude.bitLength() <= 1) {
       return exponent.testBit(0) ? base : magnitude;
     }
+    // Only a power that may come near the limit is worth the logarithm.
+    if (exponent.bitLength() < Integer.SIZE
+        && (long) magnitude.bitLength() * exponent.intValue() <= limits.maxBits()) {
+      return base.pow(exponent.intValue());
+    }
     int dropped = Math.max(magnitude.bitLength() - Long.SIZE, 0);
     double log2 = dropped + Math.log(magnitude.shiftRight(dropped).doubleValue()) / Math.log(2);
     limits.reserve(log2 * exponent.doubleValue());

@@ -33,6 +33,11 @@ public enum Sign implements Unary {
   }
 
   private static Number negate(Number x, Limits limits) {
-    return Basic.SUBTRACT.apply(0L, x, limits);
+    if (x instanceof BigDecimal decimal) {
+      return limits.check(decimal.negate());
+    }
+    return x instanceof BigInteger integer
+        ? Numbers.integer(limits.check(integer.negate()))
+        : Basic.SUBTRACT.apply(0L, x, limits);
   }
 }

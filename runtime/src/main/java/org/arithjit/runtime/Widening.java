@@ -5,12 +5,10 @@ import java.math.BigInteger;
 
 /**
  * An operation that widens its operands to one domain. Generated code that knows the domain calls
- * that domain's method directly, and gets a {@code BigInteger} for an integer of any size.
+ * that domain's method directly.
  */
-public interface Widening extends Binary {
+public interface Widening extends Integral {
   Number ofLongs(long x, long y, Limits limits);
-
-  BigInteger ofIntegers(BigInteger x, BigInteger y, Limits limits);
 
   Number ofFloats(double x, double y, Limits limits);
 

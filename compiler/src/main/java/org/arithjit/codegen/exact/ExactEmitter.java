@@ -22,6 +22,7 @@ import org.arithjit.runtime.Comparison;
 import org.arithjit.runtime.Domain;
 import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Fitting;
+import org.arithjit.runtime.Integral;
 import org.arithjit.runtime.Limits;
 import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Operation;
@@ -225,7 +226,7 @@ final class ExactEmitter {
   private void apply(Node node) {
     place(node);
     Operation operation = node.operation();
-    if (operation instanceof Widening && applyInDomain(node)) {
+    if (operation instanceof Integral && applyInDomain(node)) {
       return;
     } else if (node.applies(AS_BIG_INTEGER) && uncanonical.contains(node.operand(0))) {
       loadRaw(node.operand(0));
@@ -268,16 +269,17 @@ final class ExactEmitter {
     org.arithjit.analysis.Type widened = x.type().widen(y.type());
     boolean integers =
         widened.is(Domain.INTEGER) && (uncanonical.contains(x) || uncanonical.contains(y));
-    if (!integers && !widened.is(Domain.DECIMAL)) {
+    if (!integers && !(widened.is(Domain.DECIMAL) && node.operation() instanceof Widening)) {
       return false;
     }
     Class<?> type = integers ? BigInteger.class : BigDecimal.class;
-    owner.push(code, node.operation(), Widening.class);
+    Class<?> kind = integers ? Integral.class : Widening.class;
+    owner.push(code, node.operation(), kind);
     loadAs(x, type);
     loadAs(y, type);
     pushLimits();
     code.invokeInterface(
-        Type.getType(Widening.class),
+        Type.getType(kind),
         integers
             ? method(type, "ofIntegers", type, type, Limits.class)
             : method(Number.class, "ofDecimals", type, type, Limits.class));

@@ -3,19 +3,20 @@ package org.arithjit.codegen.exact;
 import java.util.HashMap;
 import java.util.Map;
 import org.arithjit.analysis.Node;
+import org.arithjit.runtime.Bitwise;
 import org.arithjit.runtime.Conversion;
 import org.arithjit.runtime.Domain;
+import org.arithjit.runtime.Integral;
 import org.arithjit.runtime.Limits;
 import org.arithjit.runtime.Operation;
 import org.arithjit.runtime.Places;
 import org.arithjit.runtime.Rounding;
 import org.arithjit.runtime.Sign;
-import org.arithjit.runtime.Widening;
 
 /**
  * Finds the nodes that cannot reach a limit while the inputs are {@linkplain Limits#isOrdinary
- * ordinary}. A sum, a product, a quotient or a rounding has at most the sizes of its operands
- * together, and one more. Sizes are counted in ordinary ones.
+ * ordinary}. A sum, a product, a quotient, a rounding or a short shift has at most the sizes of its
+ * operands together, and one more. Sizes are counted in ordinary ones.
  */
 final class Growth {
   private final int room;
@@ -51,13 +52,16 @@ final class Growth {
 
   private static boolean growsSlowly(Node node) {
     Operation operation = node.operation();
-    if (operation instanceof Places.Round || operation instanceof Places.Divide) {
-      Node count = node.operand(node.operands().size() - 1);
-      return count.isConstant()
-          && count.payload() instanceof Long places
-          && Limits.isOrdinaryScale(places);
+    if (operation instanceof Places.Round
+        || operation instanceof Places.Divide
+        || operation == Bitwise.SHIFT_LEFT
+        || operation == Bitwise.SHIFT_RIGHT) {
+      Node last = node.operand(node.operands().size() - 1);
+      return last.isConstant()
+          && last.payload() instanceof Long count
+          && Limits.isOrdinaryScale(count);
     }
-    return operation instanceof Widening
+    return operation instanceof Integral
         || operation instanceof Sign
         || operation instanceof Rounding
         || operation instanceof Conversion;
