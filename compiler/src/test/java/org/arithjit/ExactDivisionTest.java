@@ -121,6 +121,21 @@ class ExactDivisionTest {
     assertRaises("resource_error(number_size)", () -> engine.parse("3 ^ -(10 ^ 9)").interpret());
   }
 
+  /** Short powers are left unreduced, and long ones are not, so the terms span both. */
+  @Test
+  void aLoanOfAnyTermIsRightToTheCent() {
+    Trial trial =
+        Trial.withExactDivision(
+            "round(X * Y / (1 - (1 + Y) ^ -Z), 2)", Kind.scaled(2), Kind.scaled(6), Kind.LONG);
+    for (long term : new long[] {-3, 0, 1, 12, 60, 190, 200, 210, 360}) {
+      for (String rate :
+          new String[] {"0.004321", "0.005000", "0.000000", "-1.000000", "-2.500000"}) {
+        trial.row(new BigDecimal("250000.00"), new BigDecimal(rate), term);
+      }
+    }
+    trial.check();
+  }
+
   /** Unreduced, the denominator would double in length at each step. */
   @Test
   void aLongScheduleStaysSmall() {

@@ -34,7 +34,7 @@ public enum Comparison {
     if (x instanceof Fraction || y instanceof Fraction) {
       return x instanceof Double || y instanceof Double
           ? Double.compare(Numbers.toFloat(x), Numbers.toFloat(y))
-          : Fraction.of(x).compareTo(Fraction.of(y));
+          : Fraction.compare(x, y);
     }
     return switch (Domain.of(x).widen(Domain.of(y))) {
       case INTEGER -> Numbers.toInteger(x).compareTo(Numbers.toInteger(y));

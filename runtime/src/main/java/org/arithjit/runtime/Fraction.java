@@ -2,6 +2,7 @@ package org.arithjit.runtime;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.function.ToIntFunction;
 
 /** An exact quotient within a formula. None leaves it: see {@link Fractional}. */
 public final class Fraction extends Number {
@@ -16,10 +17,10 @@ public final class Fraction extends Number {
   /** The smallest float is four times 2 to minus this power. */
   private static final int FINEST = 1076;
 
-  final BigDecimal numerator;
+  private final BigDecimal numerator;
 
   /** Positive. */
-  final BigDecimal denominator;
+  private final BigDecimal denominator;
 
   /** How long the terms of this or an operand were when they were last in lowest terms. */
   private final double reducedBits;
@@ -37,28 +38,78 @@ public final class Fraction extends Number {
         : new Fraction(Numbers.exact(value), BigDecimal.ONE, 0);
   }
 
-  /** Returns this numerator over the denominator that it would share with another. */
-  BigDecimal over(Fraction other) {
-    return numerator.multiply(other.denominator);
+  /** This and the like take any number, so that an operand need not become a fraction first. */
+  static BigDecimal numerator(Number x) {
+    return x instanceof Fraction it ? it.numerator : Numbers.exact(x);
   }
 
-  /** Returns a result of this and another, which must be within the limits. */
-  Fraction with(Fraction other, BigDecimal above, BigDecimal below, Limits limits) {
+  static BigDecimal denominator(Number x) {
+    return x instanceof Fraction it ? it.denominator : BigDecimal.ONE;
+  }
+
+  private static double reducedBits(Number x) {
+    return x instanceof Fraction it ? it.reducedBits : 0;
+  }
+
+  /** Returns x's numerator over the denominator that it would share with y. */
+  static BigDecimal over(Number x, Number y) {
+    return times(numerator(x), denominator(y));
+  }
+
+  static int compare(Number x, Number y) {
+    return over(x, y).compareTo(over(y, x));
+  }
+
+  /** Most denominators are this very object, and a product would copy the digits. */
+  @SuppressWarnings("ReferenceEquality")
+  static BigDecimal times(BigDecimal x, BigDecimal y) {
+    return y == BigDecimal.ONE ? x : x == BigDecimal.ONE ? y : x.multiply(y);
+  }
+
+  /** Returns a result of x and y, which must be within the limits. */
+  static Fraction from(Number x, Number y, BigDecimal above, BigDecimal below, Limits limits) {
     if (below.signum() == 0) {
       throw Fault.zeroDivisor();
     }
     int common = Math.min(above.scale(), below.scale());
-    BigDecimal x = (below.signum() < 0 ? above.negate() : above).scaleByPowerOfTen(common);
-    BigDecimal y = below.abs().scaleByPowerOfTen(common);
-    double reduced = Math.max(reducedBits, other.reducedBits);
-    Fraction result = new Fraction(x, y, reduced);
-    return result.bits() <= Math.min(2 * reduced + REDUCING_BITS, limits.maxBits() - 1)
+    double reduced = Math.max(reducedBits(x), reducedBits(y));
+    Fraction result =
+        common == 0
+            ? signed(above, below, reduced)
+            : signed(above.scaleByPowerOfTen(common), below.scaleByPowerOfTen(common), reduced);
+    return result.bits(Scaled::mostBits)
+            <= Math.min(2 * reduced + REDUCING_BITS, limits.maxBits() - 1)
         ? result
-        : result.raised(BigInteger.ONE, limits);
+        : result.raisedInLowestTerms(BigInteger.ONE, limits);
   }
 
-  /** Returns a power, in lowest terms unless both are too long for a gcd. */
+  private static Fraction signed(BigDecimal above, BigDecimal below, double reducedBits) {
+    return below.signum() < 0
+        ? new Fraction(above.negate(), below.negate(), reducedBits)
+        : new Fraction(above, below, reducedBits);
+  }
+
+  /** Returns a power. A short one is not worth a gcd, and its powers of ten stay scales. */
   Fraction raised(BigInteger exponent, Limits limits) {
+    if (numerator.signum() != 0 && exponent.bitLength() < Short.SIZE) {
+      int times = Math.abs(exponent.intValue());
+      double bits = times * bits(term -> term.unscaledValue().bitLength() + 1);
+      if (bits <= Math.min(REDUCING_BITS, limits.maxBits() - 1)) {
+        BigDecimal x = power(numerator, times);
+        BigDecimal y = power(denominator, times);
+        return exponent.signum() < 0 ? signed(y, x, bits) : signed(x, y, bits);
+      }
+    }
+    return raisedInLowestTerms(exponent, limits);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static BigDecimal power(BigDecimal term, int times) {
+    return term == BigDecimal.ONE ? term : term.pow(times);
+  }
+
+  /** Terms that are both too long for a gcd stay as they are. */
+  private Fraction raisedInLowestTerms(BigInteger exponent, Limits limits) {
     if (numerator.signum() == 0) {
       if (exponent.signum() < 0) {
         throw Fault.undefined("zero has no negative power");
@@ -83,19 +134,15 @@ public final class Fraction extends Number {
   }
 
   /** At least the bits of the longer term, as an integer. */
-  private double bits() {
+  private double bits(ToIntFunction<BigDecimal> ofDigits) {
     return Math.max(
-        Scaled.mostBits(numerator) + denominator.scale() * Limits.BITS_PER_DIGIT,
-        Scaled.mostBits(denominator) + numerator.scale() * Limits.BITS_PER_DIGIT);
+        ofDigits.applyAsInt(numerator) + denominator.scale() * Limits.BITS_PER_DIGIT,
+        ofDigits.applyAsInt(denominator) + numerator.scale() * Limits.BITS_PER_DIGIT);
   }
 
   /** Returns one of the terms, once both are moved until they are integers. */
   private BigInteger whole(BigDecimal term) {
     return term.setScale(Math.max(numerator.scale(), denominator.scale())).unscaledValue();
-  }
-
-  int compareTo(Fraction other) {
-    return over(other).compareTo(other.over(this));
   }
 
   /** Returns the nearest float, or an infinity. */

@@ -1,8 +1,12 @@
 package org.arithjit.runtime;
 
+import static org.arithjit.runtime.Fraction.denominator;
+import static org.arithjit.runtime.Fraction.numerator;
+import static org.arithjit.runtime.Fraction.over;
+import static org.arithjit.runtime.Fraction.times;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -36,15 +40,22 @@ public record Fractional(Operation plain, boolean takesFractions) implements Ope
    * the exponent must be negative too.
    */
   public boolean isExact(List<Kind> operands) {
+    return isExact(operands.get(0), operands.get(values(operands.size()) - 1));
+  }
+
+  /** No operation that takes fractions has more values than a first and a last. */
+  private boolean isExact(Kind first, Kind last) {
+    boolean meetsFraction = first == Kind.FRACTION || last == Kind.FRACTION;
     if (!takesFractions) {
       return false;
     } else if (plain == Power.EXACT) {
-      return operands.get(0) != Kind.FLOAT && operands.get(1) == Kind.INTEGER;
+      return first != Kind.FLOAT && last == Kind.INTEGER;
     } else if (toPlaces()) {
-      return operands.subList(0, operands.size() - 1).contains(Kind.FRACTION);
+      return meetsFraction;
     }
-    return !operands.contains(Kind.FLOAT)
-        && (plain == FloatBinary.DIVIDE || operands.contains(Kind.FRACTION));
+    return first != Kind.FLOAT
+        && last != Kind.FLOAT
+        && (plain == FloatBinary.DIVIDE || meetsFraction);
   }
 
   /** What it gives where it {@link #isExact}. */
@@ -79,55 +90,54 @@ public record Fractional(Operation plain, boolean takesFractions) implements Ope
 
   @Override
   public Number apply(Number[] operands, Limits limits) {
-    Kind[] kinds = new Kind[operands.length];
-    Arrays.setAll(kinds, i -> Kind.of(operands[i]));
-    boolean exact = isExact(Arrays.asList(kinds));
-    if (exact && plain == Power.EXACT) {
-      exact = operands[0] instanceof Fraction || Sign.signum(operands[1]) < 0;
-    }
-    if (!exact) {
+    int values = values(operands.length);
+    Number x = operands[0];
+    Number last = operands[operands.length - 1];
+    if (!isExact(Kind.of(x), Kind.of(operands[values - 1]))
+        || (plain == Power.EXACT && !(x instanceof Fraction) && Sign.signum(last) >= 0)) {
       Number[] settled = new Number[operands.length];
-      Arrays.setAll(settled, i -> settled(operands[i]));
+      for (int i = 0; i < settled.length; i++) {
+        settled[i] = settled(operands[i]);
+      }
       return plain.apply(settled, limits);
     }
-    Fraction x = Fraction.of(operands[0]);
-    Fraction y = Fraction.of(values(operands.length) > 1 ? operands[1] : (Number) 1L);
+    Number y = values > 1 ? operands[1] : BigDecimal.ONE;
     if (exactKind() == Kind.FRACTION) {
-      return plain == Power.EXACT
-          ? x.raised(Numbers.toInteger(operands[1]), limits)
-          : exactly(x, y, limits);
+      return exactly(x, y, limits);
     }
-    Number places = toPlaces() ? settled(operands[operands.length - 1]) : (Number) 0L;
-    Number rounded =
-        new Places.Divide(mode()).apply(new Number[] {x.over(y), y.over(x), places}, limits);
-    return toPlaces() ? rounded : Numbers.integer(((BigDecimal) rounded).unscaledValue());
+    long places = toPlaces() ? Places.count(settled(last), limits) : 0;
+    BigDecimal rounded = Places.quotient(over(x, y), over(y, x), places, mode(), limits);
+    return toPlaces() ? rounded : Numbers.integer(rounded.unscaledValue());
   }
 
   private static Number settled(Number value) {
     return value instanceof Fraction ? (Number) Numbers.toFloat(value) : value;
   }
 
-  private Fraction exactly(Fraction x, Fraction y, Limits limits) {
+  private Fraction exactly(Number x, Number y, Limits limits) {
     if (plain == FloatBinary.DIVIDE) {
-      return x.with(y, x.over(y), y.over(x), limits);
+      return Fraction.from(x, y, over(x, y), over(y, x), limits);
+    } else if (plain == Power.EXACT) {
+      return Fraction.of(x).raised(Numbers.toInteger(y), limits);
     } else if (plain instanceof Sign sign) {
       BigDecimal above =
           switch (sign) {
-            case PLUS -> x.numerator;
-            case NEGATE -> x.numerator.negate();
-            case ABS -> x.numerator.abs();
-            case SIGNUM -> BigDecimal.valueOf(x.numerator.signum());
+            case PLUS -> numerator(x);
+            case NEGATE -> numerator(x).negate();
+            case ABS -> numerator(x).abs();
+            case SIGNUM -> BigDecimal.valueOf(numerator(x).signum());
           };
-      return x.with(x, above, sign == Sign.SIGNUM ? BigDecimal.ONE : x.denominator, limits);
+      BigDecimal below = sign == Sign.SIGNUM ? BigDecimal.ONE : denominator(x);
+      return Fraction.from(x, x, above, below, limits);
     } else if (plain == Basic.MIN || plain == Basic.MAX) {
-      Fraction chosen = (x.compareTo(y) <= 0) == (plain == Basic.MIN) ? x : y;
-      return x.with(y, chosen.numerator, chosen.denominator, limits);
+      Number chosen = (Fraction.compare(x, y) <= 0) == (plain == Basic.MIN) ? x : y;
+      return Fraction.from(x, y, numerator(chosen), denominator(chosen), limits);
     }
     // The limits are for the result in lowest terms, and the operands bound the time.
     Number above =
         plain == Basic.MULTIPLY
-            ? x.numerator.multiply(y.numerator)
-            : ((Widening) plain).ofDecimals(x.over(y), y.over(x), Limits.WIDEST);
-    return x.with(y, (BigDecimal) above, x.denominator.multiply(y.denominator), limits);
+            ? times(numerator(x), numerator(y))
+            : ((Widening) plain).ofDecimals(over(x, y), over(y, x), Limits.WIDEST);
+    return Fraction.from(x, y, (BigDecimal) above, times(denominator(x), denominator(y)), limits);
   }
 }

@@ -23,7 +23,7 @@ public record Limits(int maxBits, int maxScale, boolean decimals) {
   private static final int SLACK = 8;
 
   /** So few zeros cost next to nothing to append, so the check can wait for the result. */
-  private static final int CHEAP_DIGITS = 64;
+  static final int CHEAP_DIGITS = 64;
 
   /** The places of any float are within this. */
   private static final int ORDINARY_SCALE = 1100;

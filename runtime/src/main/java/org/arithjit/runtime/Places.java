@@ -11,11 +11,10 @@ public final class Places {
   public record Round(RoundingMode mode) implements Binary {
     @Override
     public Number apply(Number x, Number count, Limits limits) {
-      long places = places(count);
       if (x instanceof BigDecimal decimal) {
-        limits.checkScale((double) places);
-        return round(decimal, places, limits);
+        return round(decimal, count(count, limits), limits);
       }
+      long places = places(count);
       BigDecimal exact = Numbers.exact(x);
       if (places >= exact.scale()) {
         return x;
@@ -39,8 +38,7 @@ public final class Places {
   public record Divide(RoundingMode mode) implements Operation {
     @Override
     public Number apply(Number[] operands, Limits limits) {
-      long places = places(operands[2]);
-      limits.checkScale((double) places);
+      long places = count(operands[2], limits);
       return quotient(Numbers.exact(operands[0]), Numbers.exact(operands[1]), places, mode, limits);
     }
   }
@@ -51,21 +49,36 @@ public final class Places {
     if (y.signum() == 0) {
       throw Fault.zeroDivisor();
     }
+    long zeros = places - x.scale() + y.scale();
+    BigDecimal rounded =
+        Math.abs(zeros) <= Limits.CHEAP_DIGITS
+            ? x.divide(y, (int) places, mode)
+            : farQuotient(x, y, places, mode, limits);
+    return places < 0 ? limits.rescale(rounded, 0) : limits.check(rounded);
+  }
+
+  /** The same, for places so far from the operands' that the power of ten may be huge. */
+  private static BigDecimal farQuotient(
+      BigDecimal x, BigDecimal y, long places, RoundingMode mode, Limits limits) {
     // The quotient in units of the last place is 2^bits, give or take a factor of two.
     double bits =
         x.unscaledValue().bitLength()
             - y.unscaledValue().bitLength()
             + (places - x.scale() + y.scale()) * Limits.BITS_PER_DIGIT;
-    BigDecimal rounded;
     if (x.signum() == 0 || bits < -4) {
-      // Anything below half a unit rounds as a tenth of one does, and needs no huge power of ten.
+      // Anything below half a unit rounds as a tenth of one does.
       BigDecimal tenth = BigDecimal.valueOf((long) x.signum() * y.signum(), 1);
-      rounded = tenth.setScale(0, mode).scaleByPowerOfTen((int) -places);
-    } else {
-      limits.reserve(bits);
-      rounded = x.divide(y, (int) places, mode);
+      return tenth.setScale(0, mode).scaleByPowerOfTen((int) -places);
     }
-    return places < 0 ? limits.rescale(rounded, 0) : limits.check(rounded);
+    limits.reserve(bits);
+    return x.divide(y, (int) places, mode);
+  }
+
+  /** Reads the places of a result that is a decimal. */
+  static long count(Number count, Limits limits) {
+    long places = places(count);
+    limits.checkScale((int) places);
+    return places;
   }
 
   private static long places(Number count) {
