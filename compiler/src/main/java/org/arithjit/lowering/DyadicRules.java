@@ -24,7 +24,6 @@ import org.arithjit.runtime.Operation;
 import org.arithjit.runtime.Places;
 import org.arithjit.runtime.Power;
 import org.arithjit.runtime.Rounding;
-import org.arithjit.runtime.Scaled;
 import org.arithjit.runtime.Sign;
 import org.arithjit.runtime.Wide;
 import org.arithjit.runtime.Widening;
@@ -90,7 +89,7 @@ final class DyadicRules {
   Value apply(Operation operation, List<Value> operands) {
     Value last = operands.get(operands.size() - 1);
     if (operation instanceof Places.Round round) {
-      return round(dyadic(operands.get(0)), rules.places(last), round.mode());
+      return round(dyadic(operands.get(0)), rules.count(last), round.mode());
     } else if (operation instanceof Power) {
       return power(dyadic(operands.get(0)), rules.word(last));
     } else if (operands.size() == 1) {
@@ -108,7 +107,8 @@ final class DyadicRules {
       Exact result = exacts.division(division, at(x, halvings), at(y, halvings));
       return over(result, division.isLeftOver() ? halvings : 0);
     } else if (operation instanceof Places.Divide divide) {
-      return exacts.divide(at(x, halvings), at(y, halvings), rules.places(last), divide.mode());
+      return rules.places.divide(
+          at(x, halvings), at(y, halvings), rules.count(last), divide.mode());
     }
     throw unscaled();
   }
@@ -145,9 +145,9 @@ final class DyadicRules {
     if (operation instanceof Sign sign) {
       return over(exacts.sign(sign, x.numerator()), sign == Sign.SIGNUM ? 0 : x.halvings());
     } else if (operation instanceof Rounding rounding) {
-      return round(x, 0, rounding.mode());
+      return round(x, plan.constant(0), rounding.mode());
     } else if (operation == Conversion.INTEGER) {
-      return exacts.integer(round(x, 0, RoundingMode.DOWN).unscaled());
+      return exacts.integer(round(x, plan.constant(0), RoundingMode.DOWN).unscaled());
     } else if (operation == Conversion.DECIMAL) {
       return over(exacts.toDecimal(x.numerator()), x.halvings());
     }
@@ -166,21 +166,17 @@ final class DyadicRules {
    * Every mode decides at multiples of a half. So all that matters of the bits below the half is
    * whether any is set, and a quarter stands for them.
    */
-  private Exact round(Dyadic x, long places, RoundingMode mode) {
-    int scale = (int) Math.max(x.numerator().scale(), places);
+  private Exact round(Dyadic x, Op count, RoundingMode mode) {
+    int scale = (int) Math.max(x.numerator().scale(), count.range().max());
     Words digits = exacts.at(x.numerator(), scale);
     Words half = integers.constant(BigInteger.ONE.shiftLeft(x.halvings() - 1));
     Words quarters =
         integers.add(
             integers.shift(integers.shift(digits, 1 - x.halvings()), 1),
             integers.signum(integers.leftOver(digits, half, true)));
-    Exact rounded =
-        exacts.divide(
-            exacts.decimal(quarters, scale), exacts.integer(plan.constant(4)), places, mode);
-    Op ownScale =
-        plan.select(
-            exacts.isInteger(x.numerator()), plan.constant(Scaled.INTEGER), rounded.ownScale());
-    return exacts.exact(rounded.unscaled(), rounded.scale(), ownScale);
+    Exact four = exacts.integer(plan.constant(4));
+    return rules.places.like(
+        x.numerator(), rules.places.divide(exacts.decimal(quarters, scale), four, count, mode));
   }
 
   /** Returns an operand that is widened. Beside a float, an integer would become a float. */

@@ -49,7 +49,8 @@ final class FractionRules {
     Quotient y = quotient(operation.values(operands.size()) > 1 ? operands.get(1) : one());
     return switch (operation.exactKind()) {
       case INTEGER -> exacts.whole(over(x, y), over(y, x), operation.mode());
-      case DECIMAL -> exacts.divide(over(x, y), over(y, x), rules.places(last), operation.mode());
+      case DECIMAL ->
+          rules.places.divide(over(x, y), over(y, x), rules.count(last), operation.mode());
       default -> exactly(operation, x, y);
     };
   }

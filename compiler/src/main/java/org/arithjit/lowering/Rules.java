@@ -1,6 +1,7 @@
 package org.arithjit.lowering;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.arithjit.analysis.CustomFunction;
@@ -41,13 +42,13 @@ final class Rules {
 
   final Integers integers;
   final ExactRules exacts;
+  final PlacesRules places;
   final FloatRules floats;
   final DyadicRules dyadics;
   private final BitRules bits;
   private final PlanBuilder plan;
   private final boolean expectFloats;
   private final int wholeBits;
-  private final int maxScale;
 
   /**
    * Makes the rules of one plan.
@@ -61,10 +62,10 @@ final class Rules {
     this.plan = plan;
     this.integers = new Integers(plan, maxBits);
     this.exacts = new ExactRules(plan, integers, limits);
+    this.places = new PlacesRules(plan, integers, exacts, limits.maxScale());
     this.floats = new FloatRules(plan, integers);
     this.bits = new BitRules(plan, integers);
     this.wholeBits = wholeBits;
-    this.maxScale = limits.maxScale();
     this.dyadics = new DyadicRules(plan, this, limits, wholeBits);
   }
 
@@ -81,8 +82,8 @@ final class Rules {
     } else if (operation instanceof Binary binary) {
       return binary(binary, operands.get(0), operands.get(1));
     } else if (operation instanceof Places.Divide divide) {
-      long places = places(operands.get(2));
-      return exacts.divide(exact(operands.get(0)), exact(operands.get(1)), places, divide.mode());
+      Op count = count(operands.get(2));
+      return places.divide(exact(operands.get(0)), exact(operands.get(1)), count, divide.mode());
     }
     throw new Unsupported("a function has no form on longs and doubles");
   }
@@ -123,9 +124,7 @@ final class Rules {
       return exacts.division(
           iso.division(), exacts.integer(integer(x)), exacts.integer(integer(y)));
     } else if (operation instanceof Places.Round round) {
-      return x instanceof Exact exact
-          ? exacts.round(exact, places(y), round.mode())
-          : like(x, floats.roundToPlaces(widened(x), places(y), round.mode()));
+      return round(x, count(y), round.mode());
     } else if (operation instanceof Bitwise bitwise) {
       return exacts.integer(bits.binary(bitwise, integer(x), integer(y)));
     } else if (operation instanceof FloatBinary function) {
@@ -222,6 +221,15 @@ final class Rules {
       plan.require(plan.equal(exact.ownScale(), plan.constant(shape.ownScale())));
     }
     return exacts.at(exact, shape.scale());
+  }
+
+  private Value round(Value x, Op count, RoundingMode mode) {
+    if (x instanceof Exact exact) {
+      return places.round(exact, count, mode);
+    } else if (!count.isConstant()) {
+      throw new Unsupported("a float is rounded to a number of places that varies");
+    }
+    return like(x, floats.roundToPlaces(widened(x), count.value(), mode));
   }
 
   private Value convert(Conversion conversion, Value x) {
@@ -358,11 +366,8 @@ final class Rules {
     return x instanceof Real real ? real.isFloat() : plan.flag(false);
   }
 
-  long places(Value count) {
-    Op places = word(count);
-    if (!places.isConstant() || places.value() < Integer.MIN_VALUE || places.value() > maxScale) {
-      throw new Unsupported("the number of places is not a small constant");
-    }
-    return places.value();
+  /** Returns an operand that is a count of places. */
+  Op count(Value x) {
+    return places.count(word(x));
   }
 }

@@ -315,7 +315,12 @@ public final class Generator {
 
   private Node toPlaces(int depth) {
     Node mode = call(pick(random, MODES));
-    Node places = random.nextInt(4) == 0 ? new Node.Literal(random.nextLong(-20, 21)) : count(5);
+    Node places =
+        switch (random.nextInt(8)) {
+          case 0, 1 -> new Node.Literal(random.nextLong(-20, 21));
+          case 2 -> varyingCount(pick(random, 3L, 8L, 9L));
+          default -> count(5);
+        };
     return theme == Theme.INTEGERS || random.nextBoolean()
         ? call(
             "round", expression(depth), theme == Theme.INTEGERS ? call("-", places) : places, mode)
@@ -325,11 +330,15 @@ public final class Generator {
   /** Returns a small operand, since most large ones pass a limit. */
   private Node count(long bound) {
     return switch (random.nextInt(8)) {
-      case 0 ->
-          call(pick(random, "mod", "rem"), call("integer", expression(0)), new Node.Literal(bound));
+      case 0 -> varyingCount(bound);
       case 1 -> new Node.Literal(-random.nextLong(bound));
       default -> new Node.Literal(random.nextLong(bound));
     };
+  }
+
+  private Node varyingCount(long bound) {
+    return call(
+        pick(random, "mod", "rem"), call("integer", expression(0)), new Node.Literal(bound));
   }
 
   private Node variable() {

@@ -25,6 +25,9 @@ public final class Scaled {
 
   private static final long[] POWERS = new long[MAX_DIGITS + 1];
 
+  /** The inverses of the powers of five, modulo 2^64. */
+  private static final long[] FIFTHS = new long[POWERS.length];
+
   /** By scale, the decimals whose unscaled values are the largest long and its negation. */
   private static final BigDecimal[] HIGHEST = new BigDecimal[64];
 
@@ -36,8 +39,10 @@ public final class Scaled {
       LOWEST[scale] = HIGHEST[scale].negate();
     }
     POWERS[0] = 1;
+    FIFTHS[0] = 1;
     for (int i = 1; i < POWERS.length; i++) {
       POWERS[i] = POWERS[i - 1] * 10;
+      FIFTHS[i] = FIFTHS[i - 1] * 0xCCCC_CCCC_CCCC_CCCDL;
     }
   }
 
@@ -52,9 +57,10 @@ public final class Scaled {
     if (ownScale == FLOAT) {
       return Double.longBitsToDouble(unscaled);
     }
-    int zeros = scale - (int) Math.max(ownScale, 0);
     // Only zero ends in more than 18 zeros.
-    long own = zeros == 0 ? unscaled : unscaled / POWERS[Math.min(zeros, MAX_DIGITS)];
+    int zeros = Math.min(scale - Math.max((int) ownScale, 0), MAX_DIGITS);
+    // Nothing is left over, so a shift and a wrapping product divide by the power of ten.
+    long own = (unscaled >> zeros) * FIFTHS[zeros];
     return ownScale == INTEGER ? (Number) own : BigDecimal.valueOf(own, (int) ownScale);
   }
 

@@ -22,6 +22,17 @@ class ScaledTest {
   }
 
   @Test
+  void boxingDropsAnyNumberOfZeros() {
+    for (long x : Edges.ALL) {
+      for (int zeros = 0; zeros <= 18; zeros++) {
+        long own = x / Scaled.powerOfTen(zeros);
+        long held = own * Scaled.powerOfTen(zeros);
+        assertEquals(BigDecimal.valueOf(own, 2), Scaled.box(held, 2 + zeros, 2));
+      }
+    }
+  }
+
+  @Test
   void unscalingIsRightOrGivesUp() {
     for (long x : Edges.ALL) {
       for (int scale = 0; scale <= 18; scale++) {
