@@ -75,6 +75,8 @@ final class HandWrittenCalls {
       case MARKUP ->
           new CallLoop.OfBoxed(row -> JavaFormulas.markup((BigDecimal) row[0], row[1].longValue()));
       case FLOAT_TAX -> new CallLoop.OfBoxed(row -> JavaFormulas.floatTax((BigDecimal) row[0]));
+      case CURRENCIES -> ofTwoAndACount(JavaFormulas::converted);
+      case LOAN -> ofTwoAndACount(JavaFormulas::payment);
       case WIDE_RATIO -> new CallLoop.OfBoxed(row -> row[0].doubleValue() / row[1].doubleValue());
       case WIDE_SUM -> ofTwo(BigDecimal::add);
       case WIDE_PRODUCT -> ofTwo((a, b) -> a.multiply(b).setScale(18, RoundingMode.HALF_UP));
@@ -82,6 +84,15 @@ final class HandWrittenCalls {
       case FLOAT_LITERAL -> ofTwo((a, b) -> a.multiply(NINE_TENTHS));
       default -> throw Way.BIG_NUMBERS.cannotRun(workload);
     };
+  }
+
+  private interface Counted {
+    BigDecimal apply(BigDecimal a, BigDecimal b, int count);
+  }
+
+  private static CallLoop ofTwoAndACount(Counted f) {
+    return new CallLoop.OfBoxed(
+        row -> f.apply((BigDecimal) row[0], (BigDecimal) row[1], row[2].intValue()));
   }
 
   private static CallLoop ofTwo(BinaryOperator<BigDecimal> f) {

@@ -118,6 +118,18 @@ final class JavaFormulas {
     return price.multiply(FLOAT_TAX).setScale(2, RoundingMode.HALF_UP);
   }
 
+  static BigDecimal converted(BigDecimal amount, BigDecimal rate, int places) {
+    return amount.multiply(rate).setScale(places, RoundingMode.HALF_UP);
+  }
+
+  /** Rearranged by hand, so that it divides once. */
+  static BigDecimal payment(BigDecimal debt, BigDecimal rate, int months) {
+    BigDecimal growth = BigDecimal.ONE.add(rate).pow(months);
+    return debt.multiply(rate)
+        .multiply(growth)
+        .divide(growth.subtract(BigDecimal.ONE), 2, RoundingMode.HALF_UP);
+  }
+
   static long lcg(long state) {
     return (state * 6364136223846793005L + 1442695040888963407L) >>> 33;
   }

@@ -7,6 +7,7 @@ import io.trino.tpch.TextPool;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 
@@ -50,6 +51,10 @@ enum RowSource {
   TRADES,
   /** A balance around 5,000.00 and a monthly rate of up to 0.0200. */
   DEPOSITS,
+  /** The same, and a term of one to seven years in months. */
+  LOANS,
+  /** An amount around 5,000.00, a rate of 0.5 to 150 with 6 places, and a currency's places. */
+  CONVERSIONS,
   /** An integer of up to 24 bits, and two whose product outgrows a long. */
   WIDE_PAIR,
   /** Two integers of 200 bits and one of 100, with mixed signs. */
@@ -110,6 +115,16 @@ enum RowSource {
           };
       case DEPOSITS ->
           new Number[] {amount(random, 5000, 1.2), BigDecimal.valueOf(random.nextLong(1, 201), 4)};
+      case LOANS -> {
+        Number[] deposit = DEPOSITS.next(random);
+        yield new Number[] {deposit[0], deposit[1], 12 * random.nextLong(1, 8)};
+      }
+      case CONVERSIONS ->
+          new Number[] {
+            amount(random, 5000, 1.2),
+            BigDecimal.valueOf(random.nextLong(500_000, 150_000_000), 6),
+            List.of(0L, 2L, 2L, 2L, 3L).get(random.nextInt(5))
+          };
       case INCOMES -> new Number[] {amount(random, 38_000, 0.8)};
       case EPOCH_MILLIS -> new Number[] {random.nextLong(1_672_531_200_000L, 1_798_761_600_000L)};
       case PURCHASES -> new Number[] {amount(random, 200, 1), random.nextLong(1, 51)};

@@ -53,11 +53,13 @@ public enum Workload {
   COMPOUND("compound interest", "compound", Signature.CENTS, RowSource.DEPOSITS),
   MARKUP("markup in percent", "markup", Signature.CENTS, RowSource.PURCHASES),
   FLOAT_TAX("tax by a float literal", "float_tax", Signature.CENTS, RowSource.PURCHASES),
+  CURRENCIES("places by currency", "currencies", Signature.DECIMALS, RowSource.CONVERSIONS),
   LCG("64-bit generator", "lcg", Signature.LONGS, RowSource.FULL_WIDTH),
   SPLITMIX("64-bit hash", "splitmix", Signature.LONGS, RowSource.FULL_WIDTH),
   EXACT_UNIT_PRICE(
       "unit price by exact /", "exact_unit_price", Signature.CENTS, RowSource.PURCHASES),
   FLOAT_LITERAL("decimal times a float", "float_literal", Signature.DECIMALS, RowSource.CHARGES),
+  LOAN("loan payment", "loan", Signature.DECIMALS, RowSource.LOANS),
 
   MOD_DIV_1_IN_100(
       "mod and div, 1 in 100 overflows", "mod_div", Signature.LONGS, RowSource.ONE_IN_100),
@@ -116,7 +118,7 @@ public enum Workload {
 
   /** Returns a default engine, or one with exact division if the formula is about that. */
   public Engine engine() {
-    return Engine.builder().exactDivision(this == EXACT_UNIT_PRICE).build();
+    return Engine.builder().exactDivision(this == EXACT_UNIT_PRICE || this == LOAN).build();
   }
 
   public Rows rows(int size) {
