@@ -40,6 +40,12 @@ class RandomTreesTest {
     RandomTrials.draw(random, Theme.RATES, engines, random.nextInt(4) == 0).check();
   }
 
+  @Property(tries = 60, seed = "11")
+  void longPowers(@ForAll Random random) {
+    Engines engines = pick(random, Engines.EXTENDED, Engines.EXACT_DIVISION);
+    RandomTrials.draw(random, Theme.LOANS, engines, random.nextInt(4) == 0).check();
+  }
+
   @Property(tries = 60, seed = "3")
   void floats(@ForAll Random random) {
     RandomTrials.draw(random, Theme.FLOATS, Engines.EXTENDED, false).check();

@@ -270,6 +270,15 @@ public final class PlanBuilder {
         : guarded(Opcode.NARROW, Sort.LONG, bits, true, x);
   }
 
+  /** Gives up unless the value is from 0 up to 2^bits. No bounds are narrowed to spare that. */
+  public Op below(Op x, int bits) {
+    Op low = lowBits(x, bits);
+    if (low != x) {
+      requireBelow(x, bits);
+    }
+    return low;
+  }
+
   /** Truncates a float, and gives up unless its magnitude is below 2^bits. */
   public Op toLong(Op x, int bits) {
     return guarded(Opcode.TO_LONG, Sort.LONG, bits, true, x);

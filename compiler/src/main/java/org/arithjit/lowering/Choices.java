@@ -7,8 +7,9 @@ import org.arithjit.analysis.Identity;
 import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
-import org.arithjit.lowering.Value.AtTimesQuotient;
+import org.arithjit.lowering.Value.AtTimes;
 import org.arithjit.lowering.Value.Either;
+import org.arithjit.lowering.Value.Estimate;
 import org.arithjit.lowering.Value.Exact;
 import org.arithjit.lowering.Value.Quotient;
 import org.arithjit.lowering.Value.Real;
@@ -22,8 +23,9 @@ import org.arithjit.runtime.Widening;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lowers conditionals, which may give a float, an exact number and a quotient in different rows. An
- * operation on such a value is lowered once for each, so the other rules never meet one.
+ * Lowers conditionals, which may give a float, an exact number, a quotient and an estimate in
+ * different rows. An operation on such a value is lowered once for each, so the other rules never
+ * meet one.
  */
 final class Choices {
   /** Each operand that varies so multiplies the work. */
@@ -48,32 +50,50 @@ final class Choices {
   private final PlanBuilder plan;
   private final Rules rules;
   private final FractionRules fractions;
+  private final EstimateRules estimates;
 
   Choices(PlanBuilder plan, Rules rules, Limits limits) {
     this.plan = plan;
     this.rules = rules;
     this.fractions = new FractionRules(plan, rules, limits);
+    this.estimates = new EstimateRules(plan, rules, limits);
   }
 
   Value apply(Operation operation, List<Value> operands) {
-    if (operation instanceof Fractional fractional) {
-      Needs needs = new Needs(true, fractional.plain() instanceof Widening);
-      return apart(operands, needs, each -> fractions.apply(fractional, each), this::select);
+    Needs needs =
+        operation instanceof Fractional it
+            ? new Needs(true, it.plain() instanceof Widening)
+            : new Needs(operation instanceof Identity, operation instanceof Widening);
+    return apart(operands, needs, each -> applyToParts(operation, each), this::select);
+  }
+
+  private Value applyToParts(Operation operation, List<Value> operands) {
+    if (EstimateRules.takes(operation, operands)) {
+      return estimates.apply(operation, operands);
     }
-    Needs needs = new Needs(operation instanceof Identity, operation instanceof Widening);
-    return apart(operands, needs, each -> rules.apply(operation, each), this::select);
+    return operation instanceof Fractional it
+        ? fractions.apply(it, operands)
+        : rules.apply(operation, operands);
   }
 
   Op compare(Comparison comparison, Value x, Value y) {
-    boolean quotients = quotient(x) != null || quotient(y) != null;
+    List<Value> both = List.of(x, y);
+    boolean quotients =
+        both.stream().anyMatch(it -> it instanceof Quotient || it instanceof AtTimes);
     return apart(
-        List.of(x, y),
+        both,
         new Needs(quotients, false),
-        each ->
-            each.get(0) instanceof Quotient || each.get(1) instanceof Quotient
-                ? fractions.compare(comparison, each.get(0), each.get(1))
-                : rules.compare(comparison, each.get(0), each.get(1)),
+        each -> compareParts(comparison, each.get(0), each.get(1)),
         plan::select);
+  }
+
+  private Op compareParts(Comparison comparison, Value x, Value y) {
+    if (x instanceof Estimate || y instanceof Estimate) {
+      return estimates.compare(comparison, x, y);
+    }
+    return x instanceof Quotient || y instanceof Quotient
+        ? fractions.compare(comparison, x, y)
+        : rules.compare(comparison, x, y);
   }
 
   /** Applies a rule to each combination of the operands' parts, where it holds. */
@@ -100,8 +120,8 @@ final class Choices {
   }
 
   private @Nullable Parts parts(Value x, Needs needs, List<Value> operands) {
-    if (x instanceof AtTimesQuotient it) {
-      return new Parts(it.isQuotient(), it.quotient(), it.otherwise());
+    if (x instanceof AtTimes it) {
+      return new Parts(it.flag(), it.part(), it.otherwise());
     } else if (x instanceof Either it) {
       return new Parts(it.isFloat(), rules.real(it.real()), it.exact());
     } else if (needs.floatsAlone && x instanceof Real it && !it.isFloat().is(true)) {
@@ -126,8 +146,10 @@ final class Choices {
       return flag.is(true) ? then : otherwise;
     } else if (then instanceof Exact x && otherwise instanceof Exact y) {
       return rules.exacts.select(flag, x, y);
-    } else if (quotient(then) != null || quotient(otherwise) != null) {
-      return amongQuotients(flag, then, otherwise);
+    } else if (then.mayBeEstimate() || otherwise.mayBeEstimate()) {
+      return among(Estimate.class, estimates::select, flag, then, otherwise);
+    } else if (part(Quotient.class, then) != null || part(Quotient.class, otherwise) != null) {
+      return among(Quotient.class, fractions::select, flag, then, otherwise);
     } else if (real(then) == null && real(otherwise) == null) {
       return rules.dyadics.select(flag, then, otherwise);
     }
@@ -144,30 +166,35 @@ final class Choices {
     return new Either(isFloat, join(flag, real(then), real(otherwise), plan::select), exact);
   }
 
-  private Value amongQuotients(Op flag, Value then, Value otherwise) {
-    Op holds = plan.select(flag, isQuotient(then), isQuotient(otherwise));
-    Quotient quotient =
-        plan.where(holds, () -> join(flag, quotient(then), quotient(otherwise), fractions::select));
+  /** Chooses among the parts of one kind, and apart from that among the rest. */
+  private <T extends Value> Value among(
+      Class<T> kind, Choice<T> choice, Op flag, Value then, Value otherwise) {
+    Op holds = plan.select(flag, is(kind, then), is(kind, otherwise));
+    T part = plan.where(holds, () -> join(flag, part(kind, then), part(kind, otherwise), choice));
     if (holds.is(true)) {
-      return quotient;
+      return part;
     }
     Value rest =
-        plan.where(plan.not(holds), () -> join(flag, rest(then), rest(otherwise), this::select));
-    return new AtTimesQuotient(holds, quotient, rest);
+        plan.where(
+            plan.not(holds),
+            () -> join(flag, rest(kind, then), rest(kind, otherwise), this::select));
+    return new AtTimes(holds, part, rest);
   }
 
-  private Op isQuotient(Value x) {
-    return x instanceof AtTimesQuotient it ? it.isQuotient() : plan.flag(x instanceof Quotient);
+  private Op is(Class<? extends Value> kind, Value x) {
+    boolean ever = part(kind, x) != null;
+    return ever && x instanceof AtTimes it ? it.flag() : plan.flag(ever);
   }
 
-  /** Returns a value where it is a quotient, or null if it never is. */
-  private static @Nullable Quotient quotient(Value x) {
-    return x instanceof AtTimesQuotient it ? it.quotient() : x instanceof Quotient it ? it : null;
+  /** Returns a value where it is of a kind, or null if it never is. */
+  private static <T extends Value> @Nullable T part(Class<T> kind, Value x) {
+    Value part = x instanceof AtTimes it ? it.part() : x;
+    return kind.isInstance(part) ? kind.cast(part) : null;
   }
 
-  /** Returns a value where it is no quotient, or null if it always is. */
-  private static @Nullable Value rest(Value x) {
-    return x instanceof AtTimesQuotient it ? it.otherwise() : x instanceof Quotient ? null : x;
+  /** Returns a value where it is not of a kind, or null if it always is. */
+  private static @Nullable Value rest(Class<? extends Value> kind, Value x) {
+    return part(kind, x) == null ? x : x instanceof AtTimes it ? it.otherwise() : null;
   }
 
   /** Returns a value as a lane of this shape holds it, and guards that it has that shape. */

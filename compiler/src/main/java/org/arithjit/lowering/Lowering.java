@@ -222,6 +222,8 @@ public final class Lowering {
         Value value = number(node.operand(0));
         if (value.mayBeDyadic()) {
           throw DyadicRules.unscaled();
+        } else if (value.mayBeEstimate()) {
+          throw EstimateRules.unrounded();
         }
         results.add(new Result(value, flag(node.operand(1))));
       }

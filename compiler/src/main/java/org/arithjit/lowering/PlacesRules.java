@@ -36,11 +36,7 @@ final class PlacesRules {
     } else if (places.range().max() < 0 || places.range().min() >> COUNT_BITS > 0) {
       throw new Unsupported("the number of places varies, and is never from 0 to 7");
     }
-    Op count = plan.lowBits(places, COUNT_BITS);
-    if (count != places) {
-      plan.requireBelow(places, COUNT_BITS);
-    }
-    return count;
+    return plan.below(places, COUNT_BITS);
   }
 
   Exact round(Exact x, Op count, RoundingMode mode) {
@@ -61,15 +57,21 @@ final class PlacesRules {
     if (count.isConstant()) {
       return exacts.divide(x, y, count.value(), mode);
     }
-    long most = count.range().max();
-    Words unit = Words.of(powerOfTen(plan.subtract(plan.constant(most), count)));
-    Exact divisor = exacts.decimal(integers.multiply(y.unscaled(), unit), y.scale());
-    Words units = exacts.divide(x, divisor, most, mode).unscaled();
-    return exacts.exact(integers.multiply(units, unit), most, count);
+    Exact divisor = exacts.decimal(integers.multiply(y.unscaled(), unit(count)), y.scale());
+    return ofUnits(exacts.divide(x, divisor, count.range().max(), mode).unscaled(), count);
+  }
+
+  /** Returns so many units of the last of a count of places, which is not negative. */
+  Exact ofUnits(Words units, Op count) {
+    return exacts.exact(integers.multiply(units, unit(count)), count.range().max(), count);
+  }
+
+  private Words unit(Op count) {
+    return Words.of(powerOfTen(plan.subtract(plan.constant(count.range().max()), count)));
   }
 
   /** Each bit of the exponent gives a factor, so there is neither a table nor a branch. */
-  private Op powerOfTen(Op exponent) {
+  Op powerOfTen(Op exponent) {
     Op power = plan.constant(1);
     for (int bit = 0; bit < exponent.range().bits(); bit++) {
       Op isSet = plan.lowBits(plan.shiftRight(exponent, bit), 1);

@@ -25,7 +25,11 @@ public sealed interface Value {
     return (this instanceof Either either ? either.exact : this) instanceof Dyadic;
   }
 
-  /** The narrowest shape that holds it. There is none for a {@link Dyadic}. */
+  default boolean mayBeEstimate() {
+    return (this instanceof AtTimes it ? it.part : this) instanceof Estimate;
+  }
+
+  /** The narrowest shape that holds it. There is none for a {@link Dyadic} or an estimate. */
   default Shape shape() {
     if (this instanceof Real real) {
       return real.isFloat.is(true) ? Shape.DOUBLE : Shape.LONG_OR_DOUBLE;
@@ -77,6 +81,17 @@ public sealed interface Value {
   /** An exact quotient. Its denominator is not zero, and may be negative. */
   record Quotient(Exact numerator, Exact denominator) implements Value {}
 
-  /** A quotient where the flag holds, and else a value that is none. */
-  record AtTimesQuotient(Op isQuotient, Quotient quotient, Value otherwise) implements Value {}
+  /**
+   * A decimal, or a quotient where the flag holds, that has too many digits to hold. It can be no
+   * result until it is rounded.
+   *
+   * @param size at least the bits of its numerator and of its denominator, as integers
+   */
+  record Estimate(Brackets.Bracket bracket, Op size, Op isQuotient) implements Value {}
+
+  /**
+   * An {@link Estimate} or a {@link Quotient} where the flag holds. Elsewhere it is a value that is
+   * neither such a part nor an estimate.
+   */
+  record AtTimes(Op flag, Value part, Value otherwise) implements Value {}
 }

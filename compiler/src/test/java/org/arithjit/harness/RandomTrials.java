@@ -27,7 +27,7 @@ public final class RandomTrials {
     } else if (choice >= 8) {
       RandomPredicates.checkAny(random, theme);
     } else {
-      boolean exactDivision = theme == Theme.QUOTIENTS || choice < 4;
+      boolean exactDivision = theme == Theme.QUOTIENTS || choice < (theme == Theme.LOANS ? 6 : 4);
       Engines extended = exactDivision ? Engines.EXACT_DIVISION : Engines.EXTENDED;
       Trial trial =
           draw(random, theme, choice == 1 ? Engines.ISO : extended, random.nextInt(3) == 0);

@@ -51,6 +51,11 @@ public final class Generator {
         "- abs sign integer truncate floor ceiling round decimal float sqrt",
         "+ + - - * * * * / // div rem mod min max ^",
         List.of(Kind.DOUBLE, Kind.DOUBLE, Kind.scaled(2), Kind.scaled(4), Kind.wide(18))),
+    LOANS(
+        "- + abs sign integer truncate floor ceiling round",
+        "+ + - - * * * / / // div min max ^",
+        List.of(
+            Kind.LONG, Kind.INT, Kind.scaled(2), Kind.scaled(4), Kind.scaled(4), Kind.wide(18))),
     FLOATS(
         "- abs sign float integer truncate floor ceiling round float_integer_part float_fractional_part sqrt",
         "+ + - - * * / / // div rem mod min max",
@@ -72,7 +77,7 @@ public final class Generator {
     }
 
     private boolean rounds() {
-      return this == MONEY || this == LEDGER || this == QUOTIENTS || this == RATES;
+      return List.of(MONEY, LEDGER, QUOTIENTS, RATES, LOANS).contains(this);
     }
   }
 
@@ -100,9 +105,9 @@ public final class Generator {
     return switch (random.nextInt(6)) {
       case 0 -> condition(3);
       case 1 -> program(random.nextInt(2, 6));
-      // Unless it is rounded, a decimal that a float went into takes the exact path.
+      // Unless it is rounded, a long power or a decimal made of a float takes the exact path.
       default ->
-          theme == Theme.RATES && !iso
+          (theme == Theme.RATES || theme == Theme.LOANS) && !iso
               ? toPlaces(random.nextInt(1, 4))
               : expression(random.nextInt(2, 5));
     };
@@ -194,6 +199,9 @@ public final class Generator {
 
   private Node expression(int depth) {
     if (depth <= 0 || random.nextInt(10) == 0) {
+      if (theme == Theme.LOANS && !iso && random.nextInt(4) == 0) {
+        return growth();
+      }
       return random.nextInt(3) > 0 ? variable() : literal(kind());
     }
     // Repeats are shared by the compiler, also between a branch and the code after it.
@@ -311,6 +319,22 @@ public final class Generator {
       case "<<", ">>" -> call(name, left, count(theme == Theme.WIDE ? 200 : 66));
       default -> call(name, left, expression(random.nextInt(depth + 1)));
     };
+  }
+
+  /** Returns a power of a base near one, with more digits than any tier holds. */
+  private Node growth() {
+    Node rate = call("rem", variable(), new Node.Literal(pick(random, 2L, 9L, 200L)));
+    Node step = new Node.Literal(BigDecimal.valueOf(random.nextLong(1, 99), random.nextInt(3, 7)));
+    Node share =
+        random.nextInt(3) == 0 ? call("/", rate, new Node.Literal(1200L)) : call("*", rate, step);
+    Node term =
+        random.nextInt(3) == 0
+            ? new Node.Literal(random.nextLong(-100, 400))
+            : call(
+                pick(random, "mod", "mod", "rem"),
+                call("integer", variable()),
+                new Node.Literal(pick(random, 5L, 70L, 361L)));
+    return call("^", call(pick(random, "+", "-"), new Node.Literal(1L), share), term);
   }
 
   private Node toPlaces(int depth) {

@@ -1,0 +1,206 @@
+package org.arithjit.lowering;
+
+import java.math.RoundingMode;
+import java.util.List;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.PlanBuilder;
+import org.arithjit.lowering.Brackets.Bracket;
+import org.arithjit.lowering.Value.Dyadic;
+import org.arithjit.lowering.Value.Estimate;
+import org.arithjit.lowering.Value.Exact;
+import org.arithjit.lowering.Value.Quotient;
+import org.arithjit.lowering.Value.Real;
+import org.arithjit.runtime.Basic;
+import org.arithjit.runtime.Comparison;
+import org.arithjit.runtime.Conversion;
+import org.arithjit.runtime.Division;
+import org.arithjit.runtime.FloatBinary;
+import org.arithjit.runtime.Fractional;
+import org.arithjit.runtime.Limits;
+import org.arithjit.runtime.Operation;
+import org.arithjit.runtime.Places;
+import org.arithjit.runtime.Power;
+import org.arithjit.runtime.Rounding;
+import org.arithjit.runtime.Scaled;
+import org.arithjit.runtime.Sign;
+
+/**
+ * Lowers the powers whose digits no tier can hold, such as a loan's over 360 months, and what is
+ * computed from them. Few of those digits decide a rounding or a comparison, so a {@link Bracket}
+ * nearly always settles it.
+ */
+final class EstimateRules {
+  /** So an exponent's magnitude is below 16,384, the days of 44 years. */
+  private static final int EXPONENT_BITS = 14;
+
+  /** More than the bits that a place adds to a denominator. */
+  private static final int BITS_OF_A_PLACE = 4;
+
+  /** The most places that a float has. */
+  private static final int FLOAT_PLACES = 1074;
+
+  private final PlanBuilder plan;
+  private final Rules rules;
+  private final Brackets brackets;
+
+  /** The exact path raises no error on terms of twice this size. */
+  private final long safeSize;
+
+  EstimateRules(PlanBuilder plan, Rules rules, Limits limits) {
+    this.plan = plan;
+    this.rules = rules;
+    this.brackets = new Brackets(plan, rules.floats);
+    this.safeSize = Math.min(limits.maxBits(), (long) BITS_OF_A_PLACE * limits.maxScale()) / 2;
+  }
+
+  static Unsupported unrounded() {
+    return new Unsupported("a power with too many digits to hold is neither rounded nor compared");
+  }
+
+  /** Whether an operand is an estimate, or the result must be one. */
+  static boolean takes(Operation operation, List<Value> operands) {
+    Operation plain = operation instanceof Fractional it ? it.plain() : operation;
+    return operands.stream().anyMatch(x -> x instanceof Estimate)
+        || (plain == Power.EXACT && isTooLong(operands.get(0), operands.get(1)));
+  }
+
+  private static boolean isTooLong(Value base, Value exponent) {
+    boolean exact = base instanceof Dyadic it ? it.numerator().isDecimal() : base.isDecimal();
+    if (!(exact || base instanceof Quotient) || !(exponent instanceof Exact n) || n.isDecimal()) {
+      return false;
+    }
+    Op count = n.unscaled().low();
+    return !count.isConstant()
+        || !Rules.isUnrolled(count.value())
+        || Math.abs(count.value()) * places(base) > ExactRules.MAX_SCALE;
+  }
+
+  private static int places(Value x) {
+    if (x instanceof Quotient it) {
+      return Math.max(it.numerator().scale(), it.denominator().scale());
+    }
+    return (x instanceof Dyadic it ? it.numerator() : (Exact) x).scale();
+  }
+
+  Value apply(Operation operation, List<Value> operands) {
+    Fractional step = operation instanceof Fractional it ? it : new Fractional(operation, true);
+    boolean dividesExactly = operation instanceof Fractional;
+    Operation plain = step.plain();
+    Value x = operands.get(0);
+    Value last = operands.get(operands.size() - 1);
+    if (!step.takesFractions()) {
+      throw unrounded();
+    } else if (plain == Power.EXACT) {
+      return power(estimate(x), rules.integer(last), dividesExactly);
+    } else if (plain instanceof Sign sign && sign != Sign.SIGNUM) {
+      Estimate it = estimate(x);
+      return new Estimate(brackets.sign(sign, it.bracket()), it.size(), it.isQuotient());
+    } else if (plain instanceof Basic basic) {
+      return basic(basic, x, last);
+    } else if (plain == FloatBinary.DIVIDE
+        && dividesExactly
+        && !(x instanceof Real || last instanceof Real)) {
+      Estimate it = divide(x, last);
+      return new Estimate(it.bracket(), it.size(), plan.flag(true));
+    } else if (plain instanceof Places.Round || plain instanceof Places.Divide) {
+      Estimate it = plain instanceof Places.Round ? estimate(x) : divide(x, operands.get(1));
+      return toPlaces(it, rules.count(last), step.mode());
+    } else if (plain instanceof Rounding || plain == Conversion.INTEGER) {
+      Estimate it = estimate(x);
+      return whole(it, step.mode(), plain instanceof Rounding ? it.isQuotient() : plan.flag(true));
+    } else if (plain instanceof Division division && !division.isLeftOver()) {
+      return whole(divide(x, last), step.mode(), plan.flag(true));
+    }
+    throw unrounded();
+  }
+
+  Op compare(Comparison comparison, Value x, Value y) {
+    Op difference = brackets.nonzero(basic(Basic.SUBTRACT, x, y).bracket());
+    return rules.compare(comparison, rules.real(difference), rules.real(plan.real(0)));
+  }
+
+  Estimate select(Op flag, Estimate then, Estimate otherwise) {
+    return new Estimate(
+        brackets.select(flag, then.bracket(), otherwise.bracket()),
+        plan.select(flag, then.size(), otherwise.size()),
+        plan.select(flag, then.isQuotient(), otherwise.isQuotient()));
+  }
+
+  private Estimate power(Estimate base, Words exponent, boolean dividesExactly) {
+    Op inverts = plan.less(rules.integers.word(exponent), plan.constant(0));
+    if (!dividesExactly) {
+      plan.require(plan.not(inverts));
+    }
+    Op count = plan.below(rules.integers.word(rules.integers.magnitude(exponent)), EXPONENT_BITS);
+    return new Estimate(
+        brackets.power(base.bracket(), count, inverts),
+        safe(plan.multiply(base.size(), plan.add(count, plan.constant(1)))),
+        dividesExactly ? plan.or(base.isQuotient(), inverts) : base.isQuotient());
+  }
+
+  private Estimate basic(Basic operation, Value x, Value y) {
+    return of(x, y, brackets.basic(operation, estimate(x).bracket(), estimate(y).bracket()));
+  }
+
+  private Estimate divide(Value x, Value y) {
+    return of(x, y, brackets.divide(estimate(x).bracket(), estimate(y).bracket()));
+  }
+
+  /** Returns the result of two operands. Its terms are at most sums of two products of theirs. */
+  private Estimate of(Value x, Value y, Bracket result) {
+    Estimate a = estimate(x);
+    Estimate b = estimate(y);
+    Op isQuotient = plan.or(a.isQuotient(), b.isQuotient());
+    if (x instanceof Real || y instanceof Real) {
+      // A float makes a quotient its nearest float, which no bracket is narrow enough to tell.
+      if (isQuotient.is(true)) {
+        throw unrounded();
+      }
+      plan.require(plan.not(isQuotient));
+    }
+    Op size = plan.add(plan.add(a.size(), b.size()), plan.constant(1));
+    return new Estimate(result, safe(size), isQuotient);
+  }
+
+  /** Gives up where the exact path might meet a limit, since only that path can say. */
+  private Op safe(Op size) {
+    plan.require(plan.less(size, plan.constant(safeSize)));
+    return size;
+  }
+
+  private Exact toPlaces(Estimate x, Op count, RoundingMode mode) {
+    if (count.range().min() < 0 || count.range().max() > Scaled.MAX_DIGITS) {
+      throw new Unsupported(
+          "a power with too many digits to hold is not rounded to 0 to 18 places");
+    }
+    Bracket perUnit = brackets.around(plan.toDouble(rules.places.powerOfTen(count)));
+    Op units = brackets.round(brackets.basic(Basic.MULTIPLY, x.bracket(), perUnit), mode);
+    return rules.places.ofUnits(Words.of(units), count);
+  }
+
+  private Exact whole(Estimate x, RoundingMode mode, Op isInteger) {
+    Op ownScale = plan.select(isInteger, plan.constant(Scaled.INTEGER), plan.constant(0));
+    return rules.exacts.exact(Words.of(brackets.round(x.bracket(), mode)), 0, ownScale);
+  }
+
+  /** Takes any operand. The plan shares what is asked for twice. */
+  private Estimate estimate(Value x) {
+    if (x instanceof Estimate it) {
+      return it;
+    } else if (x instanceof Quotient it) {
+      Estimate divided = divide(it.numerator(), it.denominator());
+      return new Estimate(divided.bracket(), divided.size(), plan.flag(true));
+    }
+    return new Estimate(
+        brackets.around(rules.widened(x)), plan.constant(size(x)), plan.flag(false));
+  }
+
+  private static long size(Value x) {
+    if (x instanceof Dyadic it) {
+      return size(it.numerator()) + (long) BITS_OF_A_PLACE * it.halvings();
+    }
+    return x instanceof Exact it
+        ? Math.max(it.unscaled().bits() + 1, BITS_OF_A_PLACE * it.scale())
+        : BITS_OF_A_PLACE * FLOAT_PLACES;
+  }
+}
