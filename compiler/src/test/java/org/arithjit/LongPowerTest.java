@@ -39,6 +39,8 @@ class LongPowerTest {
         "2 4 l : round(X * (1 + Y * 0.3) ^ (Z // 5), 2)",
         "2 4 l : round((X > 0 -> X * (1 + Y) ^ Z ; {0 X 0.5}), 2, {half_up floor})",
         "2 4 l : round((X > 0 -> (1 + Y) ^ Z ; (1 - Y) ^ Z) ^ 2 * X, 3)",
+        "2 4 l : round(X * Y * 0d1.005 ^ 360 + Z, 2)",
+        "2 4 l : round(X * (1 + (Y > 0d0.01 -> Y ; 0)) ^ Z, 2)",
         "exact 2 4 l : round(X * Y / (1 - (1 + Y) ^ -Z), 2, {half_even up})",
         "exact 2 4 l : round(X * (1 + Y / 12) ^ {Z -Z 240 -240} + Z, 2)",
         "exact 2 4 l : {floor round integer}(X * (1 + Y) ^ (Z - 50))",
@@ -134,6 +136,13 @@ class LongPowerTest {
       }
       trial.check();
     }
+  }
+
+  @Test
+  void aResultThatIsNotRoundedIsFastWhereItIsNoLongPower() {
+    Trial trial = Trial.of("(X > 0 -> X ; 0d1.5) ^ Y + 1", Kind.LONG, Kind.LONG);
+    trial.row(3L, 7L).row(0L, 7L).row(2L, 40L).check();
+    assertEquals(1, trial.exactRowsInABatch());
   }
 
   @Test

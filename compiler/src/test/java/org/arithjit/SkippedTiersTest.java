@@ -52,6 +52,17 @@ class SkippedTiersTest {
   }
 
   @Test
+  void callsSkipAnEstimateThatIsNeverCloseEnough() {
+    String text = "round(halve(X) mod 999 * 0d1.01 ^ Y, 18)";
+    Trial trial = new Trial(engines, Reader.read(text), List.of(Kind.INT, Kind.INT));
+    for (int call = 0; call < CALLS; call++) {
+      trial.expecting("0d102.010000000000000000", 200, 2);
+    }
+    trial.check(Way.DYNAMIC);
+    assertTrue(halvings < 1.5 * CALLS, halvings + " tiers ran");
+  }
+
+  @Test
   void aTierThatAnswersNowAndThenIsNeverSkipped() {
     Trial trial = trial(4, "<<");
     for (int turn = 0; turn < CALLS / 50; turn++) {

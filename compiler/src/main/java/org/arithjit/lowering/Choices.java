@@ -1,5 +1,6 @@
 package org.arithjit.lowering;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -18,6 +19,7 @@ import org.arithjit.runtime.Conversion;
 import org.arithjit.runtime.Fractional;
 import org.arithjit.runtime.Limits;
 import org.arithjit.runtime.Operation;
+import org.arithjit.runtime.Power;
 import org.arithjit.runtime.Scaled;
 import org.arithjit.runtime.Widening;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +42,10 @@ final class Choices {
    *
    * @param floatsAlone a float that is at times an integer
    * @param decimalsAlone a decimal that is at times an integer, beside a float variable
+   * @param baseAlone the same, as the base of a power that is estimated
    */
-  private record Needs(boolean floatsAlone, boolean decimalsAlone) {
-    static final Needs NOTHING = new Needs(false, false);
+  private record Needs(boolean floatsAlone, boolean decimalsAlone, boolean baseAlone) {
+    static final Needs NOTHING = new Needs(false, false, false);
   }
 
   private record Parts(Op flag, Value then, Value otherwise) {}
@@ -60,10 +63,9 @@ final class Choices {
   }
 
   Value apply(Operation operation, List<Value> operands) {
-    Needs needs =
-        operation instanceof Fractional it
-            ? new Needs(true, it.plain() instanceof Widening)
-            : new Needs(operation instanceof Identity, operation instanceof Widening);
+    Operation plain = operation instanceof Fractional it ? it.plain() : operation;
+    boolean floatsAlone = operation instanceof Fractional || operation instanceof Identity;
+    Needs needs = new Needs(floatsAlone, plain instanceof Widening, plain == Power.EXACT);
     return apart(operands, needs, each -> applyToParts(operation, each), this::select);
   }
 
@@ -82,7 +84,7 @@ final class Choices {
         both.stream().anyMatch(it -> it instanceof Quotient || it instanceof AtTimes);
     return apart(
         both,
-        new Needs(quotients, false),
+        new Needs(quotients, false, false),
         each -> compareParts(comparison, each.get(0), each.get(1)),
         plan::select);
   }
@@ -131,9 +133,7 @@ final class Choices {
         && !it.isInteger()
         && !it.isDecimal()
         && operands.size() == 2
-        && operands.stream()
-            .anyMatch(y -> needs.decimalsAlone ? y instanceof Real : y.isConstantFloat())) {
-      // Beside a float, an integer becomes a float, but a decimal makes that a decimal.
+        && differsAsInteger(it, needs, operands)) {
       Op isInteger = rules.exacts.isInteger(it);
       Exact integer = rules.exacts.integer(plan.where(isInteger, () -> rules.integer(it)));
       return new Parts(isInteger, integer, rules.exacts.toDecimal(it));
@@ -141,12 +141,30 @@ final class Choices {
     return null;
   }
 
+  /** Beside a float, an integer becomes a float, but a decimal makes that a decimal. */
+  private static boolean differsAsInteger(Exact x, Needs needs, List<Value> operands) {
+    return operands.stream()
+            .anyMatch(y -> needs.decimalsAlone ? y instanceof Real : y.isConstantFloat())
+        || (needs.baseAlone
+            && x.equals(operands.get(0))
+            && EstimateRules.isTooLong(x, operands.get(1)));
+  }
+
+  Value constant(Number value) {
+    if (value instanceof Double real) {
+      return rules.real(plan.real(real));
+    }
+    return value instanceof BigDecimal decimal && EstimateRules.isTooLong(decimal)
+        ? estimates.constant(decimal)
+        : rules.exacts.constant(value);
+  }
+
   Value select(Op flag, Value then, Value otherwise) {
     if (flag.isConstant()) {
       return flag.is(true) ? then : otherwise;
     } else if (then instanceof Exact x && otherwise instanceof Exact y) {
       return rules.exacts.select(flag, x, y);
-    } else if (then.mayBeEstimate() || otherwise.mayBeEstimate()) {
+    } else if (part(Estimate.class, then) != null || part(Estimate.class, otherwise) != null) {
       return among(Estimate.class, estimates::select, flag, then, otherwise);
     } else if (part(Quotient.class, then) != null || part(Quotient.class, otherwise) != null) {
       return among(Quotient.class, fractions::select, flag, then, otherwise);
@@ -195,6 +213,16 @@ final class Choices {
   /** Returns a value where it is not of a kind, or null if it always is. */
   private static @Nullable Value rest(Class<? extends Value> kind, Value x) {
     return part(kind, x) == null ? x : x instanceof AtTimes it ? it.otherwise() : null;
+  }
+
+  /** Returns a result, and gives up in the rows where it is an estimate. */
+  Value withoutEstimate(Value x) {
+    Value rest = rest(Estimate.class, x);
+    if (rest == null) {
+      throw EstimateRules.unrounded();
+    }
+    plan.require(plan.not(is(Estimate.class, x)));
+    return rest;
   }
 
   /** Returns a value as a lane of this shape holds it, and guards that it has that shape. */

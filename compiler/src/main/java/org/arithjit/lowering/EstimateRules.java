@@ -1,5 +1,6 @@
 package org.arithjit.lowering;
 
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import org.arithjit.ir.Op;
@@ -54,7 +55,7 @@ final class EstimateRules {
   }
 
   static Unsupported unrounded() {
-    return new Unsupported("a power with too many digits to hold is neither rounded nor compared");
+    return new Unsupported("a number with too many digits to hold is neither rounded nor compared");
   }
 
   /** Whether an operand is an estimate, or the result must be one. */
@@ -64,8 +65,17 @@ final class EstimateRules {
         || (plain == Power.EXACT && isTooLong(operands.get(0), operands.get(1)));
   }
 
-  private static boolean isTooLong(Value base, Value exponent) {
-    boolean exact = base instanceof Dyadic it ? it.numerator().isDecimal() : base.isDecimal();
+  /** A power of constants has been folded into one of these. */
+  static boolean isTooLong(BigDecimal constant) {
+    return constant.scale() > ExactRules.MAX_SCALE && Double.isFinite(constant.doubleValue());
+  }
+
+  /** Takes a base that is at times an integer for a decimal. */
+  static boolean isTooLong(Value base, Value exponent) {
+    boolean exact =
+        base instanceof Dyadic it
+            ? it.numerator().isDecimal()
+            : base instanceof Exact && !base.isInteger();
     if (!(exact || base instanceof Quotient) || !(exponent instanceof Exact n) || n.isDecimal()) {
       return false;
     }
@@ -112,6 +122,10 @@ final class EstimateRules {
       return whole(divide(x, last), step.mode(), plan.flag(true));
     }
     throw unrounded();
+  }
+
+  Estimate constant(BigDecimal x) {
+    return leaf(plan.real(x.doubleValue()), size(x.unscaledValue().bitLength(), x.scale()));
   }
 
   Op compare(Comparison comparison, Value x, Value y) {
@@ -171,7 +185,7 @@ final class EstimateRules {
   private Exact toPlaces(Estimate x, Op count, RoundingMode mode) {
     if (count.range().min() < 0 || count.range().max() > Scaled.MAX_DIGITS) {
       throw new Unsupported(
-          "a power with too many digits to hold is not rounded to 0 to 18 places");
+          "a number with too many digits to hold is not rounded to 0 to 18 places");
     }
     Bracket perUnit = brackets.around(plan.toDouble(rules.places.powerOfTen(count)));
     Op units = brackets.round(brackets.basic(Basic.MULTIPLY, x.bracket(), perUnit), mode);
@@ -191,16 +205,21 @@ final class EstimateRules {
       Estimate divided = divide(it.numerator(), it.denominator());
       return new Estimate(divided.bracket(), divided.size(), plan.flag(true));
     }
-    return new Estimate(
-        brackets.around(rules.widened(x)), plan.constant(size(x)), plan.flag(false));
+    return leaf(rules.widened(x), size(x));
+  }
+
+  private Estimate leaf(Op nearest, long size) {
+    return new Estimate(brackets.around(nearest), plan.constant(size), plan.flag(false));
   }
 
   private static long size(Value x) {
     if (x instanceof Dyadic it) {
-      return size(it.numerator()) + (long) BITS_OF_A_PLACE * it.halvings();
+      return size(it.numerator()) + size(0, it.halvings());
     }
-    return x instanceof Exact it
-        ? Math.max(it.unscaled().bits() + 1, BITS_OF_A_PLACE * it.scale())
-        : BITS_OF_A_PLACE * FLOAT_PLACES;
+    return x instanceof Exact it ? size(it.unscaled().bits(), it.scale()) : size(0, FLOAT_PLACES);
+  }
+
+  private static long size(int bits, long places) {
+    return Math.max(bits + 1, BITS_OF_A_PLACE * places);
   }
 }

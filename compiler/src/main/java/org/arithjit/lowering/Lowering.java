@@ -219,13 +219,12 @@ public final class Lowering {
       case OR -> flags[id] = plan.or(flag(node.operand(0)), flag(node.operand(1)));
       case NOT -> flags[id] = plan.not(flag(node.operand(0)));
       case RESULT -> {
-        Value value = number(node.operand(0));
+        Op present = flag(node.operand(1));
+        Value value = plan.where(present, () -> choices.withoutEstimate(number(node.operand(0))));
         if (value.mayBeDyadic()) {
           throw DyadicRules.unscaled();
-        } else if (value.mayBeEstimate()) {
-          throw EstimateRules.unrounded();
         }
-        results.add(new Result(value, flag(node.operand(1))));
+        results.add(new Result(value, present));
       }
       case OUTCOME -> holds = flag(node.operand(0));
     }
@@ -299,11 +298,8 @@ public final class Lowering {
   }
 
   private Value number(Node node) {
-    if (node.kind() != Node.Kind.CONSTANT) {
-      return values[node.id()];
-    }
-    return node.payload() instanceof Double real
-        ? rules.real(plan.real(real))
-        : rules.exacts.constant((Number) node.payload());
+    return node.kind() == Node.Kind.CONSTANT
+        ? choices.constant((Number) node.payload())
+        : values[node.id()];
   }
 }

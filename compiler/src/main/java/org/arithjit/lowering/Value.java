@@ -25,10 +25,6 @@ public sealed interface Value {
     return (this instanceof Either either ? either.exact : this) instanceof Dyadic;
   }
 
-  default boolean mayBeEstimate() {
-    return (this instanceof AtTimes it ? it.part : this) instanceof Estimate;
-  }
-
   /** The narrowest shape that holds it. There is none for a {@link Dyadic} or an estimate. */
   default Shape shape() {
     if (this instanceof Real real) {

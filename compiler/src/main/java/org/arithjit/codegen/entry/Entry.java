@@ -37,6 +37,9 @@ public abstract class Entry {
   /** So many ops take about as long as a shut {@link Gate} takes to turn a call away. */
   private static final int CHEAP_OPS = 8;
 
+  /** Other guards than overflow checks seldom fail, but an estimate's may, after this many ops. */
+  private static final int MANY_OPS = 64;
+
   /** The method being written, and where it goes when it gives up or meets other shapes. */
   record Body(ClassBuilder owner, GeneratorAdapter code, OpEmitter ops, Label giveUp, Label miss) {}
 
@@ -184,7 +187,8 @@ public abstract class Entry {
       boolean input = op.code() == Opcode.INPUT;
       if (input
           ? isSlowToRead(Layout.columnOf(op.index()), plan.layout())
-          : op.isChecked() && work > CHEAP_OPS) {
+          : (op.isChecked() && work > CHEAP_OPS)
+              || (op.code() == Opcode.REQUIRE && work > MANY_OPS)) {
         return true;
       }
       work += input || op.isConstant() ? 0 : 1;
