@@ -58,7 +58,7 @@ class SkippedTiersTest {
     for (int call = 0; call < CALLS; call++) {
       trial.expecting("0d102.010000000000000000", 200, 2);
     }
-    trial.check(Way.DYNAMIC);
+    trial.check(Way.PRIMITIVE);
     assertTrue(halvings < 1.5 * CALLS, halvings + " tiers ran");
   }
 
