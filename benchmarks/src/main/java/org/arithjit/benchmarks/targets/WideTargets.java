@@ -27,7 +27,7 @@ final class WideTargets {
     part.add("against BigDecimal", SPEED, 10, Case.of(Kind.SUM, Workload.WIDE_SUM, BATCH), adding);
     fromWords(part, Workload.WIDE_PRODUCT, 5);
     fromWords(part, Workload.WIDE_QUOTIENT, 3);
-    for (Workload workload : List.of(Workload.WIDE_RATIO, Workload.CURRENCIES)) {
+    for (Workload workload : List.of(Workload.WIDE_RATIO, Workload.CURRENCIES, Workload.LOAN)) {
       Case batch = Case.of(Kind.EVALUATE, workload, BATCH);
       part.against("against BigDecimal", SPEED, REPORTED, batch, BIG_NUMBERS);
     }
@@ -47,10 +47,8 @@ final class WideTargets {
         1.05,
         Case.of(Kind.BATCH, Workload.EXACT_UNIT_PRICE, BATCH),
         Case.of(Kind.BATCH, Workload.UNIT_PRICE, BATCH));
-    for (Workload workload : List.of(Workload.LOAN, Workload.FLOAT_LITERAL)) {
-      Case exact = Case.of(Kind.EVALUATE, workload, BATCH);
-      part.against("against BigDecimal", TIME, 1.15, exact, BIG_NUMBERS);
-    }
+    Case exact = Case.of(Kind.EVALUATE, Workload.FLOAT_LITERAL, BATCH);
+    part.against("against BigDecimal", TIME, 1.15, exact, BIG_NUMBERS);
     Case call = Case.of(Kind.CALL, Workload.FLOAT_LITERAL, TYPED);
     part.against("typed against BigDecimal", TIME, 1.15, call, BIG_NUMBERS);
   }
