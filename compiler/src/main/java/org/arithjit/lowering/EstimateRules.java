@@ -34,6 +34,9 @@ final class EstimateRules {
   /** So an exponent's magnitude is below 16,384, the days of 44 years. */
   private static final int EXPONENT_BITS = 14;
 
+  /** A longer constant is slow to make a float of, and folding makes none. */
+  private static final int CONSTANT_BITS = 4096;
+
   /** More than the bits that a place adds to a denominator. */
   private static final int BITS_OF_A_PLACE = 4;
 
@@ -67,7 +70,9 @@ final class EstimateRules {
 
   /** A power of constants has been folded into one of these. */
   static boolean isTooLong(BigDecimal constant) {
-    return constant.scale() > ExactRules.MAX_SCALE && Double.isFinite(constant.doubleValue());
+    return constant.scale() > ExactRules.MAX_SCALE
+        && constant.unscaledValue().bitLength() <= CONSTANT_BITS
+        && Double.isFinite(constant.doubleValue());
   }
 
   /** Takes a base that is at times an integer for a decimal. */
