@@ -24,8 +24,7 @@ public record Evaluable(
 
   /** Returns the clauses' function that this calls, if it calls one. */
   @Nullable DefinedFunction defined() {
-    Operation plain = operation instanceof Fractional fractional ? fractional.plain() : operation;
-    return plain instanceof DefinedFunction function ? function : null;
+    return Fractional.plain(operation) instanceof DefinedFunction function ? function : null;
   }
 
   /** Returns the operation as it runs with no generated code. */

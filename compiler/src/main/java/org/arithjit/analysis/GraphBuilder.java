@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes nodes. It folds constants, and reuses a node that is sure to have been evaluated. */
 public final class GraphBuilder {
   /** Folding stops at this size, so that compiling stays quick and keeps no huge values. */
-  private static final int FOLDING_BITS = 4096;
+  public static final int FOLDING_BITS = 4096;
 
   /** Functions are called and no longer inlined once so many nodes were made or reused. */
   private static final int INLINING_NODES = 100_000;

@@ -83,8 +83,7 @@ public final class Node {
 
   /** Whether it is a call of this operation. */
   public boolean applies(Operation wanted) {
-    return kind == Kind.APPLY
-        && (operation() instanceof Fractional it ? it.plain() : operation()).equals(wanted);
+    return kind == Kind.APPLY && Fractional.plain(operation()).equals(wanted);
   }
 
   public Operation operation() {

@@ -41,11 +41,10 @@ final class Choices {
    * What a rule must have taken apart.
    *
    * @param floatsAlone a float that is at times an integer
-   * @param decimalsAlone a decimal that is at times an integer, beside a float variable
-   * @param baseAlone the same, as the base of a power that is estimated
+   * @param plain its operation, which may treat integers and decimals differently
    */
-  private record Needs(boolean floatsAlone, boolean decimalsAlone, boolean baseAlone) {
-    static final Needs NOTHING = new Needs(false, false, false);
+  private record Needs(boolean floatsAlone, @Nullable Operation plain) {
+    static final Needs NOTHING = new Needs(false, null);
   }
 
   private record Parts(Op flag, Value then, Value otherwise) {}
@@ -63,9 +62,8 @@ final class Choices {
   }
 
   Value apply(Operation operation, List<Value> operands) {
-    Operation plain = operation instanceof Fractional it ? it.plain() : operation;
     boolean floatsAlone = operation instanceof Fractional || operation instanceof Identity;
-    Needs needs = new Needs(floatsAlone, plain instanceof Widening, plain == Power.EXACT);
+    Needs needs = new Needs(floatsAlone, Fractional.plain(operation));
     return apart(operands, needs, each -> applyToParts(operation, each), this::select);
   }
 
@@ -84,7 +82,7 @@ final class Choices {
         both.stream().anyMatch(it -> it instanceof Quotient || it instanceof AtTimes);
     return apart(
         both,
-        new Needs(quotients, false, false),
+        new Needs(quotients, null),
         each -> compareParts(comparison, each.get(0), each.get(1)),
         plan::select);
   }
@@ -141,11 +139,15 @@ final class Choices {
     return null;
   }
 
-  /** Beside a float, an integer becomes a float, but a decimal makes that a decimal. */
+  /**
+   * Beside a float, an integer becomes a float, but a decimal makes that a decimal. And only a
+   * decimal's long power is estimated.
+   */
   private static boolean differsAsInteger(Exact x, Needs needs, List<Value> operands) {
     return operands.stream()
-            .anyMatch(y -> needs.decimalsAlone ? y instanceof Real : y.isConstantFloat())
-        || (needs.baseAlone
+            .anyMatch(
+                y -> needs.plain instanceof Widening ? y instanceof Real : y.isConstantFloat())
+        || (needs.plain == Power.EXACT
             && x.equals(operands.get(0))
             && EstimateRules.isTooLong(x, operands.get(1)));
   }

@@ -3,6 +3,8 @@ package org.arithjit.lowering;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.function.BinaryOperator;
+import org.arithjit.analysis.GraphBuilder;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.lowering.Brackets.Bracket;
@@ -34,12 +36,6 @@ final class EstimateRules {
   /** So an exponent's magnitude is below 16,384, the days of 44 years. */
   private static final int EXPONENT_BITS = 14;
 
-  /** A longer constant is slow to make a float of, and folding makes none. */
-  private static final int CONSTANT_BITS = 4096;
-
-  /** More than the bits that a place adds to a denominator. */
-  private static final int BITS_OF_A_PLACE = 4;
-
   /** The most places that a float has. */
   private static final int FLOAT_PLACES = 1074;
 
@@ -54,7 +50,8 @@ final class EstimateRules {
     this.plan = plan;
     this.rules = rules;
     this.brackets = new Brackets(plan, rules.floats);
-    this.safeSize = Math.min(limits.maxBits(), (long) BITS_OF_A_PLACE * limits.maxScale()) / 2;
+    this.safeSize =
+        Math.min(limits.maxBits(), (long) Limits.SIZE_OF_A_PLACE * limits.maxScale()) / 2;
   }
 
   static Unsupported unrounded() {
@@ -63,15 +60,15 @@ final class EstimateRules {
 
   /** Whether an operand is an estimate, or the result must be one. */
   static boolean takes(Operation operation, List<Value> operands) {
-    Operation plain = operation instanceof Fractional it ? it.plain() : operation;
     return operands.stream().anyMatch(x -> x instanceof Estimate)
-        || (plain == Power.EXACT && isTooLong(operands.get(0), operands.get(1)));
+        || (Fractional.plain(operation) == Power.EXACT
+            && isTooLong(operands.get(0), operands.get(1)));
   }
 
-  /** A power of constants has been folded into one of these. */
+  /** Powers of constants are folded into these. A longer literal is slow to make a float of. */
   static boolean isTooLong(BigDecimal constant) {
     return constant.scale() > ExactRules.MAX_SCALE
-        && constant.unscaledValue().bitLength() <= CONSTANT_BITS
+        && constant.unscaledValue().bitLength() <= GraphBuilder.FOLDING_BITS
         && Double.isFinite(constant.doubleValue());
   }
 
@@ -98,12 +95,11 @@ final class EstimateRules {
   }
 
   Value apply(Operation operation, List<Value> operands) {
-    Fractional step = operation instanceof Fractional it ? it : new Fractional(operation, true);
     boolean dividesExactly = operation instanceof Fractional;
-    Operation plain = step.plain();
+    Operation plain = Fractional.plain(operation);
     Value x = operands.get(0);
     Value last = operands.get(operands.size() - 1);
-    if (!step.takesFractions()) {
+    if (operation instanceof Fractional it && !it.takesFractions()) {
       throw unrounded();
     } else if (plain == Power.EXACT) {
       return power(estimate(x), rules.integer(last), dividesExactly);
@@ -119,12 +115,15 @@ final class EstimateRules {
       return new Estimate(it.bracket(), it.size(), plan.flag(true));
     } else if (plain instanceof Places.Round || plain instanceof Places.Divide) {
       Estimate it = plain instanceof Places.Round ? estimate(x) : divide(x, operands.get(1));
-      return toPlaces(it, rules.count(last), step.mode());
+      return toPlaces(it, rules.count(last), Fractional.mode(plain));
     } else if (plain instanceof Rounding || plain == Conversion.INTEGER) {
       Estimate it = estimate(x);
-      return whole(it, step.mode(), plain instanceof Rounding ? it.isQuotient() : plan.flag(true));
+      return whole(
+          it,
+          Fractional.mode(plain),
+          plain instanceof Rounding ? it.isQuotient() : plan.flag(true));
     } else if (plain instanceof Division division && !division.isLeftOver()) {
-      return whole(divide(x, last), step.mode(), plan.flag(true));
+      return whole(divide(x, last), Fractional.mode(plain), plan.flag(true));
     }
     throw unrounded();
   }
@@ -158,17 +157,18 @@ final class EstimateRules {
   }
 
   private Estimate basic(Basic operation, Value x, Value y) {
-    return of(x, y, brackets.basic(operation, estimate(x).bracket(), estimate(y).bracket()));
+    return of(x, y, (a, b) -> brackets.basic(operation, a, b));
   }
 
   private Estimate divide(Value x, Value y) {
-    return of(x, y, brackets.divide(estimate(x).bracket(), estimate(y).bracket()));
+    return of(x, y, brackets::divide);
   }
 
   /** Returns the result of two operands. Its terms are at most sums of two products of theirs. */
-  private Estimate of(Value x, Value y, Bracket result) {
+  private Estimate of(Value x, Value y, BinaryOperator<Bracket> step) {
     Estimate a = estimate(x);
     Estimate b = estimate(y);
+    Bracket result = step.apply(a.bracket(), b.bracket());
     Op isQuotient = plan.or(a.isQuotient(), b.isQuotient());
     if (x instanceof Real || y instanceof Real) {
       // A float makes a quotient its nearest float, which no bracket is narrow enough to tell.
@@ -202,7 +202,6 @@ final class EstimateRules {
     return rules.exacts.exact(Words.of(brackets.round(x.bracket(), mode)), 0, ownScale);
   }
 
-  /** Takes any operand. The plan shares what is asked for twice. */
   private Estimate estimate(Value x) {
     if (x instanceof Estimate it) {
       return it;
@@ -225,6 +224,6 @@ final class EstimateRules {
   }
 
   private static long size(int bits, long places) {
-    return Math.max(bits + 1, BITS_OF_A_PLACE * places);
+    return Math.max(bits + 1, Limits.SIZE_OF_A_PLACE * places);
   }
 }

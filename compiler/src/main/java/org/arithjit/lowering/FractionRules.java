@@ -48,9 +48,10 @@ final class FractionRules {
     Quotient x = quotient(operands.get(0));
     Quotient y = quotient(operation.values(operands.size()) > 1 ? operands.get(1) : one());
     return switch (operation.exactKind()) {
-      case INTEGER -> exacts.whole(over(x, y), over(y, x), operation.mode());
+      case INTEGER -> exacts.whole(over(x, y), over(y, x), Fractional.mode(operation.plain()));
       case DECIMAL ->
-          rules.places.divide(over(x, y), over(y, x), rules.count(last), operation.mode());
+          rules.places.divide(
+              over(x, y), over(y, x), rules.count(last), Fractional.mode(operation.plain()));
       default -> exactly(operation, x, y);
     };
   }

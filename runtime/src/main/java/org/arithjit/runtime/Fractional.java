@@ -35,6 +35,11 @@ public record Fractional(Operation plain, boolean takesFractions) implements Ope
     }
   }
 
+  /** Returns an operation as it is without exact division. */
+  public static Operation plain(Operation operation) {
+    return operation instanceof Fractional it ? it.plain : operation;
+  }
+
   /**
    * Whether operands of these kinds are computed as fractions. For a power whose base is none yet,
    * the exponent must be negative too.
@@ -67,8 +72,8 @@ public record Fractional(Operation plain, boolean takesFractions) implements Ope
     return whole ? Kind.INTEGER : toPlaces() ? Kind.DECIMAL : Kind.FRACTION;
   }
 
-  /** How it rounds, where it gives no fraction. */
-  public RoundingMode mode() {
+  /** How a plain operation rounds, where it gives no fraction. */
+  public static RoundingMode mode(Operation plain) {
     if (plain instanceof Places.Round round) {
       return round.mode();
     } else if (plain instanceof Places.Divide divide) {
@@ -106,7 +111,7 @@ public record Fractional(Operation plain, boolean takesFractions) implements Ope
       return exactly(x, y, limits);
     }
     long places = toPlaces() ? Places.count(settled(last), limits) : 0;
-    BigDecimal rounded = Places.quotient(over(x, y), over(y, x), places, mode(), limits);
+    BigDecimal rounded = Places.quotient(over(x, y), over(y, x), places, mode(plain), limits);
     return toPlaces() ? rounded : Numbers.integer(rounded.unscaledValue());
   }
 

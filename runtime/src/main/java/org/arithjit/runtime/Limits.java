@@ -29,7 +29,7 @@ public record Limits(int maxBits, int maxScale, boolean decimals) {
   private static final int ORDINARY_SCALE = 1100;
 
   /** A number's size is its bits or, if that is more, this many for each place. */
-  private static final int SIZE_OF_A_PLACE = 4;
+  public static final int SIZE_OF_A_PLACE = 4;
 
   private static final int ORDINARY_SIZE = SIZE_OF_A_PLACE * ORDINARY_SCALE;
   private static final int LIFTED = 1 << 30;
