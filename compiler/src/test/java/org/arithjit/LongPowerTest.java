@@ -45,7 +45,17 @@ class LongPowerTest {
         "exact 2 4 l : round(X * (1 + Y / 12) ^ {Z -Z 240 -240} + Z, 2)",
         "exact 2 4 l : {floor round integer}(X * (1 + Y) ^ (Z - 50))",
         "exact 2 4 l : round((X < 0 -> X / Z ; Y > 0d0.01 -> X / (1 + Y) ^ Z ; 0) * 3, 2)",
-        "exact 2 4 l : (X < 0 -> X * (1 + Y) ^ -Z ; X / 3) > 1 / Z"
+        "exact 2 4 l : (X < 0 -> X * (1 + Y) ^ -Z ; X / 3) > 1 / Z",
+        "2 4 l : X / (1 + Y) ^ {Z 40 180} + 0 * Z",
+        "2 4 l : round(X * Y * (1 + Y) ^ Z / ((1 + Y) ^ Z - 1), 2)",
+        "2 4 l : X / {float sqrt log}({abs +}((1 - Y) ^ Z * {0.85317 (Z*0.0713)}))",
+        "2 4 l : X / ((1 + Y) ^ Z) {^ **} {0.5 0d0.5 (1/Z) ((1-Y)^Z)}",
+        "2 4 l : (X > 0 -> {min max}(X, (1 + Y) ^ Z * 999) ; {0 X 0.5}) / 3",
+        "exact 2 4 l : X {/ *} (1 + Y / 12) ^ {Z -Z}",
+        "exact 2 4 l : X * (1 + Y) ^ -Z",
+        "exact 2 4 l : X / (1 + Y) ^ Z {+ // mod < =:=} {0.5 (Z*1.0)}",
+        "exact 2 4 l : {sqrt float_integer_part}(abs(X) / (1 + Y) ^ Z)",
+        "exact 2 4 l : X / ((1 + Y) ^ Z) ^ (1 / 12)"
       })
   void ordinaryRowsNeedNoExactPath(String form) {
     for (Boundary boundary : Boundary.expand(form)) {
@@ -103,6 +113,41 @@ class LongPowerTest {
     }
   }
 
+  /** As above, for the point halfway between two floats, to 30 places. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "X * (1 + Y) ^ {Z 240} + 0 * Z",
+        "X * (-1 - Y / 12) ^ -Z",
+        "X * Y / (1 - (1 + Y) ^ -Z)",
+        "X * (((1 + Y) ^ Z - 1) / Y) ^ 2",
+        "X * abs(1 - (1 + Y) ^ Z) * 1000",
+        "X * {min max}((1 + Y) ^ Z, (1 + Y) ^ Z {+ -} 0d0.00000000000000000001)"
+      })
+  void rowsBesideATieOfFloatsAreRight(String form) {
+    BigDecimal tie = BigDecimal.ONE.add(new BigDecimal(Math.ulp(1.0) / 2));
+    for (Boundary boundary : Boundary.expand("exact 15 6 l : " + form)) {
+      String text = boundary.node().toString();
+      Trial trial =
+          Trial.withExactDivision("float(" + text + ")", Kind.wide(30), Kind.scaled(6), Kind.LONG);
+      Expression perUnit = boundary.engines().lazy().parse("round(" + text + ", 60)");
+      for (int i = 0; i < 12; i++) {
+        BigDecimal rate = BigDecimal.valueOf(random.nextLong(1, 3000), 6);
+        long term = 1 + random.nextInt(1 << random.nextInt(1, 8));
+        BigDecimal unit = (BigDecimal) perUnit.interpret(1L, rate, term);
+        BigDecimal onTie = tie.divide(unit, 30, RoundingMode.HALF_EVEN);
+        for (long step = 1; step < 1L << 50; step *= 16) {
+          trial.row(onTie.add(BigDecimal.valueOf(step, 30)), rate, term);
+          trial.row(onTie.subtract(BigDecimal.valueOf(step - 1, 30)), rate, term);
+        }
+      }
+      assertEquals(12 * 26, trial.size());
+      trial.check(Way.SCALAR_BATCH, Way.VECTOR_BATCH, Way.DYNAMIC);
+      long open = trial.exactRowsInABatch();
+      assertTrue(0 < open && open < trial.size(), open + " rows of " + trial);
+    }
+  }
+
   @Test
   void tiesAndEqualsTakeTheExactPath() {
     BigDecimal rate = new BigDecimal("0.5000");
@@ -121,6 +166,9 @@ class LongPowerTest {
         "2 4 l : round(X * (1 + Y) ^ Z, 2)",
         "2 4 l : divide(X, (1 + Y) ^ Z - 1, 2)",
         "2 4 l : X + (1 + Y) ^ Z > 0",
+        "2 4 l : X / (1 + Y) ^ Z",
+        "2 4 l : float({min max}(X, (1 + Y) ^ Z))",
+        "exact 2 4 l : X {* /} (1 + Y) ^ Z",
         "exact 2 4 l : floor(X * (1 + Y) ^ Z {* +} {1 0.3})",
         "exact 2 4 l : X + (1 + Y) ^ Z > {0 0.1}",
         "exact 2 4 l : round(X * Y / (1 - (1 + Y) ^ -Z), 2)"
@@ -134,6 +182,22 @@ class LongPowerTest {
           trial.row(new BigDecimal("0.00"), new BigDecimal(rate).setScale(4), term);
         }
       }
+      trial.check();
+    }
+  }
+
+  /** The rest of a float above 2^996 overflows, and a minimum must not hide that. */
+  @Test
+  void powersAtBothEndsOfTheFloats() {
+    String form = "1 1 l : float({min max}(X * Y ^ Z, (X {+ -} 0d0.0000000000000001) * Y ^ Z))";
+    for (Boundary boundary : Boundary.expand(form)) {
+      Trial trial = new Trial(boundary.engines(), boundary.node(), boundary.kinds());
+      for (long term : new long[] {100, 118, 120, 122, 290, 298, 300, 302, 308, 310, 320, 330}) {
+        for (String base : List.of("0.1", "9.9", "-10.0")) {
+          trial.row(new BigDecimal("1.7"), new BigDecimal(base), term);
+        }
+      }
+      assertEquals(36, trial.size());
       trial.check();
     }
   }

@@ -67,7 +67,8 @@ final class Choices {
     return apart(operands, needs, each -> applyToParts(operation, each), this::select);
   }
 
-  private Value applyToParts(Operation operation, List<Value> operands) {
+  private Value applyToParts(Operation operation, List<Value> parts) {
+    List<Value> operands = estimates.floated(operation, parts);
     if (EstimateRules.takes(operation, operands)) {
       return estimates.apply(operation, operands);
     }

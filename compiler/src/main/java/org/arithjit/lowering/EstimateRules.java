@@ -1,6 +1,7 @@
 package org.arithjit.lowering;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.BinaryOperator;
@@ -18,6 +19,7 @@ import org.arithjit.runtime.Comparison;
 import org.arithjit.runtime.Conversion;
 import org.arithjit.runtime.Division;
 import org.arithjit.runtime.FloatBinary;
+import org.arithjit.runtime.FloatUnary;
 import org.arithjit.runtime.Fractional;
 import org.arithjit.runtime.Limits;
 import org.arithjit.runtime.Operation;
@@ -29,8 +31,8 @@ import org.arithjit.runtime.Sign;
 
 /**
  * Lowers the powers whose digits no tier can hold, such as a loan's over 360 months, and what is
- * computed from them. Few of those digits decide a rounding or a comparison, so a {@link Bracket}
- * nearly always settles it.
+ * computed from them. Few of those digits decide a rounding, a comparison or the nearest float, so
+ * a {@link Bracket} nearly always settles it.
  */
 final class EstimateRules {
   /** So an exponent's magnitude is below 16,384, the days of 44 years. */
@@ -94,6 +96,47 @@ final class EstimateRules {
     return (x instanceof Dyadic it ? it.numerator() : (Exact) x).scale();
   }
 
+  /** Replaces each estimate that an operation would make a float by that float. */
+  List<Value> floated(Operation operation, List<Value> operands) {
+    if (operands.stream().noneMatch(x -> x instanceof Estimate)) {
+      return operands;
+    }
+    return operands.stream()
+        .map(
+            x ->
+                x instanceof Estimate it && becomesFloat(it, operation, operands)
+                    ? rules.real(brackets.nearest(it.bracket()))
+                    : x)
+        .toList();
+  }
+
+  private boolean becomesFloat(Estimate x, Operation operation, List<Value> operands) {
+    if (operation instanceof Fractional it && FractionRules.isExact(it, operands)) {
+      return false;
+    } else if (x.isQuotient().is(true)
+        || takesFloats(Fractional.plain(operation), operands.get(operands.size() - 1))) {
+      return true;
+    } else if (operation instanceof Fractional it
+        && !it.takesFractions()
+        && !x.isQuotient().is(false)) {
+      // A decimal would stay one, and no tier holds it.
+      plan.require(x.isQuotient());
+      return true;
+    }
+    return false;
+  }
+
+  private boolean takesFloats(Operation plain, Value last) {
+    if (plain == Power.EXACT) {
+      return last.isDecimal()
+          || last instanceof Quotient
+          || last instanceof Estimate
+          || rules.isFloat(last).is(true);
+    }
+    return plain instanceof FloatUnary || plain instanceof FloatBinary || plain == Conversion.FLOAT;
+  }
+
+  /** Takes operands that are {@link #floated}. */
   Value apply(Operation operation, List<Value> operands) {
     boolean dividesExactly = operation instanceof Fractional;
     Operation plain = Fractional.plain(operation);
@@ -108,9 +151,7 @@ final class EstimateRules {
       return new Estimate(brackets.sign(sign, it.bracket()), it.size(), it.isQuotient());
     } else if (plain instanceof Basic basic) {
       return basic(basic, x, last);
-    } else if (plain == FloatBinary.DIVIDE
-        && dividesExactly
-        && !(x instanceof Real || last instanceof Real)) {
+    } else if (plain == FloatBinary.DIVIDE) {
       Estimate it = divide(x, last);
       return new Estimate(it.bracket(), it.size(), plan.flag(true));
     } else if (plain instanceof Places.Round || plain instanceof Places.Divide) {
@@ -129,10 +170,14 @@ final class EstimateRules {
   }
 
   Estimate constant(BigDecimal x) {
-    return leaf(plan.real(x.doubleValue()), size(x.unscaledValue().bitLength(), x.scale()));
+    return leaf(brackets.of(x), size(x.unscaledValue().bitLength(), x.scale()));
   }
 
   Op compare(Comparison comparison, Value x, Value y) {
+    List<Value> both = floated(new Fractional(Basic.SUBTRACT, true), List.of(x, y));
+    if (both.stream().allMatch(it -> it instanceof Real)) {
+      return rules.compare(comparison, both.get(0), both.get(1));
+    }
     Op difference = brackets.nonzero(basic(Basic.SUBTRACT, x, y).bracket());
     return rules.compare(comparison, rules.real(difference), rules.real(plan.real(0)));
   }
@@ -171,7 +216,7 @@ final class EstimateRules {
     Bracket result = step.apply(a.bracket(), b.bracket());
     Op isQuotient = plan.or(a.isQuotient(), b.isQuotient());
     if (x instanceof Real || y instanceof Real) {
-      // A float makes a quotient its nearest float, which no bracket is narrow enough to tell.
+      // Beside a float, a quotient mostly becomes one.
       if (isQuotient.is(true)) {
         throw unrounded();
       }
@@ -192,7 +237,7 @@ final class EstimateRules {
       throw new Unsupported(
           "a number with too many digits to hold is not rounded to 0 to 18 places");
     }
-    Bracket perUnit = brackets.around(plan.toDouble(rules.places.powerOfTen(count)));
+    Bracket perUnit = brackets.of(plan.toDouble(rules.places.powerOfTen(count)));
     Op units = brackets.round(brackets.basic(Basic.MULTIPLY, x.bracket(), perUnit), mode);
     return rules.places.ofUnits(Words.of(units), count);
   }
@@ -208,19 +253,19 @@ final class EstimateRules {
     } else if (x instanceof Quotient it) {
       Estimate divided = divide(it.numerator(), it.denominator());
       return new Estimate(divided.bracket(), divided.size(), plan.flag(true));
+    } else if (x instanceof Real it) {
+      return leaf(brackets.of(it.value()), size(0, FLOAT_PLACES));
     }
-    return leaf(rules.widened(x), size(x));
+    Exact above = x instanceof Dyadic it ? it.numerator() : (Exact) x;
+    int halvings = x instanceof Dyadic it ? it.halvings() : 0;
+    BigInteger below = BigInteger.TEN.pow(above.scale()).shiftLeft(halvings);
+    return leaf(
+        brackets.of(above.unscaled(), below, rules.widened(x)),
+        size(above.unscaled().bits(), above.scale()) + (long) Limits.SIZE_OF_A_PLACE * halvings);
   }
 
-  private Estimate leaf(Op nearest, long size) {
-    return new Estimate(brackets.around(nearest), plan.constant(size), plan.flag(false));
-  }
-
-  private static long size(Value x) {
-    if (x instanceof Dyadic it) {
-      return size(it.numerator()) + size(0, it.halvings());
-    }
-    return x instanceof Exact it ? size(it.unscaled().bits(), it.scale()) : size(0, FLOAT_PLACES);
+  private Estimate leaf(Bracket x, long size) {
+    return new Estimate(x, plan.constant(size), plan.flag(false));
   }
 
   private static long size(int bits, long places) {

@@ -100,7 +100,7 @@ final class FloatRules {
     if (x.scale() == 0 && digits.isWord()) {
       return plan.toDouble(digits.low());
     } else if (integers.isWide() && !(isExact(digits) && x.scale() <= EXACT_DIGITS)) {
-      return new NearestFloat(plan).of(digits, integers.constant(BigInteger.TEN.pow(x.scale())));
+      return NearestFloat.of(plan, digits, integers.constant(BigInteger.TEN.pow(x.scale())));
     }
     return plan.pure(
         Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, unrounded(digits), powerOfTen(x.scale()));
@@ -109,7 +109,7 @@ final class FloatRules {
   /** As {@link #nearest}, for x / y. */
   Op ratio(Words x, Words y) {
     return integers.isWide() && !(isExact(x) && isExact(y))
-        ? new NearestFloat(plan).of(x, y)
+        ? NearestFloat.of(plan, x, y)
         : divide(unrounded(x), unrounded(y));
   }
 

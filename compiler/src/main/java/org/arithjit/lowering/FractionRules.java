@@ -39,7 +39,7 @@ final class FractionRules {
 
   Value apply(Fractional operation, List<Value> operands) {
     Value last = operands.get(operands.size() - 1);
-    boolean exact = operation.isExact(operands.stream().map(FractionRules::kind).toList());
+    boolean exact = isExact(operation, operands);
     if (exact && operation.plain() == Power.EXACT) {
       return power(operands.get(0), last);
     } else if (!exact) {
@@ -54,6 +54,11 @@ final class FractionRules {
               over(x, y), over(y, x), rules.count(last), Fractional.mode(operation.plain()));
       default -> exactly(operation, x, y);
     };
+  }
+
+  /** Takes an estimate for a quotient. */
+  static boolean isExact(Fractional operation, List<Value> operands) {
+    return operation.isExact(operands.stream().map(FractionRules::kind).toList());
   }
 
   Op compare(Comparison comparison, Value x, Value y) {
@@ -165,6 +170,6 @@ final class FractionRules {
       // Where it matters, the rule for an integer guards that it is one.
       return x.isDecimal() ? Kind.DECIMAL : Kind.INTEGER;
     }
-    return x instanceof Quotient ? Kind.FRACTION : Kind.FLOAT;
+    return x instanceof Real ? Kind.FLOAT : Kind.FRACTION;
   }
 }

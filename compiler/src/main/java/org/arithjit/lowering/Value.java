@@ -79,7 +79,7 @@ public sealed interface Value {
 
   /**
    * A decimal, or a quotient where the flag holds, that has too many digits to hold. It can be no
-   * result until it is rounded.
+   * result until it is rounded, to places or to a float.
    *
    * @param size at least the bits of its numerator and of its denominator, as integers
    */

@@ -52,7 +52,7 @@ public final class Generator {
         "+ + - - * * * * / // div rem mod min max ^",
         List.of(Kind.DOUBLE, Kind.DOUBLE, Kind.scaled(2), Kind.scaled(4), Kind.wide(18))),
     LOANS(
-        "- + abs sign integer truncate floor ceiling round",
+        "- + abs sign integer truncate floor ceiling round float sqrt",
         "+ + - - * * * / / // div min max ^",
         List.of(
             Kind.LONG, Kind.INT, Kind.scaled(2), Kind.scaled(4), Kind.scaled(4), Kind.wide(18))),
@@ -106,10 +106,13 @@ public final class Generator {
       case 0 -> condition(3);
       case 1 -> program(random.nextInt(2, 6));
       // Unless it is rounded, a long power or a decimal made of a float takes the exact path.
-      default ->
-          (theme == Theme.RATES || theme == Theme.LOANS) && !iso
-              ? toPlaces(random.nextInt(1, 4))
-              : expression(random.nextInt(2, 5));
+      default -> {
+        if ((theme != Theme.RATES && theme != Theme.LOANS) || iso) {
+          yield expression(random.nextInt(2, 5));
+        }
+        int depth = random.nextInt(1, 4);
+        yield random.nextInt(3) == 0 ? call("float", expression(depth)) : toPlaces(depth);
+      }
     };
   }
 

@@ -14,8 +14,8 @@ public final class Numbers {
 
   private static final int BRIEF_DIGITS = 60;
 
-  /** Up to here, a power of ten is quick to make and to divide by. */
-  private static final int DIVIDED_PLACES = 100;
+  /** A number below 2 to minus this power is nearest to 0.0. */
+  private static final int TINY_BITS = 1076;
 
   private Numbers() {}
 
@@ -136,8 +136,12 @@ public final class Numbers {
 
   /** JDK 17 prints and parses a decimal beyond a long, which is several times slower. */
   private static double nearest(BigDecimal value) {
-    if (Scaled.mostBits(value) < Long.SIZE || value.scale() < 0 || value.scale() > DIVIDED_PLACES) {
+    int bits = Scaled.mostBits(value);
+    if (bits < Long.SIZE || value.scale() < 0) {
       return value.doubleValue();
+    } else if (value.scale() * Limits.BITS_PER_DIGIT - bits > TINY_BITS) {
+      // Its power of ten could take far longer to make than its digits did.
+      return 0;
     }
     return (value.scale() == 0 ? value.unscaledValue() : Fraction.of(value)).doubleValue();
   }

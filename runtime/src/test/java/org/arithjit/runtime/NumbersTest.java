@@ -32,15 +32,18 @@ class NumbersTest {
   void aLongDecimalBecomesTheNearestFloat() {
     Random random = new Random(3);
     for (int i = 0; i < 5_000; i++) {
-      double below = Math.scalb(random.nextDouble(-1, 1), random.nextInt(-60, 200));
+      int exponent = i % 8 == 0 ? random.nextInt(-1080, -1000) : random.nextInt(-400, 200);
+      double below = Math.scalb(random.nextDouble(-1, 1), exponent);
       BigDecimal tie =
           new BigDecimal(below)
               .add(new BigDecimal(Math.nextUp(below)))
               .divide(BigDecimal.valueOf(2));
       for (BigDecimal near : List.of(tie.subtract(tie.ulp()), tie, tie.add(tie.ulp()))) {
-        assertEquals(Double.parseDouble(near.toString()), Numbers.toFloat(near), near::toString);
+        assertEquals(
+            Double.parseDouble(near.toString()) + 0.0, Numbers.toFloat(near), near::toString);
       }
     }
+    assertEquals(0.0, Numbers.toFloat(new BigDecimal(BigInteger.TEN.pow(30), 1_000_000_000)));
     BigDecimal huge = new BigDecimal(BigInteger.TEN.pow(400), 18);
     assertEquals("evaluation_error float_overflow", outcome(() -> Numbers.toFloat(huge)));
   }
