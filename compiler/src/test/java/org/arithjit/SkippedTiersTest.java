@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.LongUnaryOperator;
@@ -60,6 +61,19 @@ class SkippedTiersTest {
     }
     trial.check(Way.PRIMITIVE);
     assertTrue(halvings < 1.5 * CALLS, halvings + " tiers ran");
+  }
+
+  @Test
+  void aRowThatStopsALateStageWastesTheEarlyOnesOnlyOnce() {
+    String text = "halve(X) mod 9" + " + X * Y".repeat(900) + " + 7 // Y";
+    long[] divisors = new long[CALLS];
+    Arrays.setAll(divisors, row -> row % 300 == 299 ? 0 : 2);
+    Column column = Column.ofLongs(divisors);
+    BatchResult result =
+        engines.lazy().parse(text).compileBatch().withNullOnError().run(column, column);
+    assertEquals(CALLS / 300, result.errors().size());
+    assertEquals(3604L, result.columns().get(0).get(0));
+    assertTrue(halvings < 2.5 * CALLS, halvings + " rows began");
   }
 
   @Test

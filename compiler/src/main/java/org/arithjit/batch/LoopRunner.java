@@ -136,7 +136,10 @@ final class LoopRunner {
       }
       int end = Math.min(misfit, row + window);
       int within = bounded == null ? row : withinBounds(share, bounded.stages(), row, end);
-      int done = loop(share, loops.checked, within, end);
+      // A row that has stopped a loop may well stop the next, after its early stages did the rest.
+      int probed = within > row ? Math.min(within + 1, end) : within;
+      int done = loop(share, loops.checked, within, probed);
+      done = done < probed ? done : loop(share, loops.checked, done, end);
       unsuitedRows += bounded == null ? 0 : done - within;
       streak = done > row ? 0 : streak;
       window = done == end ? Math.min(2 * window, block.capacity) : Math.max(2 * (done - row), 1);
