@@ -43,7 +43,9 @@ final class BitRules {
   }
 
   Words power(Words base, Words exponent) {
-    return call("power", base, exponent);
+    return base.is(2)
+        ? call("shiftLeft", integers.constant(1), Words.of(plan.below(integers.word(exponent), 6)))
+        : call("power", base, exponent);
   }
 
   private boolean isSmall(Words count) {
