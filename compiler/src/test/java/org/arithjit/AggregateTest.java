@@ -3,6 +3,7 @@ package org.arithjit;
 import static org.arithjit.harness.Outcomes.assertRaises;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.arithjit.harness.Engines;
@@ -254,6 +256,46 @@ class AggregateTest {
     assertEquals(sum, engine.parse("X div Y").compileBatch().sum(x, y));
     assertEquals(0, engine.count(Counter.EXACT_ROWS) + engine.count(Counter.TRIPPED_BLOCKS));
     assertEquals(Engines.VECTORS, engine.count(Counter.VECTOR_ROWS) > ROWS / 2);
+  }
+
+  /** The narrow loops stop at once on such a column, whatever lies under its nulls. */
+  @Test
+  void nullCellsAreNotFilledWhereThatDoesNotHelp() {
+    long[] words = new long[40 * ROWS];
+    Arrays.setAll(words, i -> i % 4 < 2 ? 5 : 0);
+    boolean[] nulls = new boolean[words.length / 2];
+    IntStream.range(0, nulls.length / 2).forEach(row -> nulls[2 * row + 1] = true);
+    long[] zeros = new long[1];
+    LongUnaryOperator spy =
+        x -> {
+          zeros[0] += x == 0 ? 1 : 0;
+          return x;
+        };
+    Engine engine = Engine.builder().function("spy", LongUnaryOperator.class, spy).build();
+    Column wide = Column.ofWideDecimals(words, 0).withNulls(nulls);
+    Number sum = engine.parse("spy(integer(X) * 3 >> 64)").compileBatch().sum(wide);
+    assertEquals(15L * nulls.length / 2, sum);
+    assertTrue(zeros[0] > nulls.length / 4, zeros[0] + " null cells were read as they lie");
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, Long.MAX_VALUE})
+  void extremesOfTwoWordsStayInTheLoops(long threshold) {
+    Engine engine = Engine.builder().vectorThreshold(threshold).build();
+    BatchEvaluator cubes = engine.parse("X > -7000000, C is X * X * X + Y").compileBatch();
+    long[] bases = random.longs(ROWS, -8, 8).map(x -> x * 1_000_000).toArray();
+    long[] terms = random.longs(ROWS).toArray();
+    boolean[] nulls = mask();
+    List<BigInteger> kept =
+        IntStream.range(0, ROWS)
+            .filter(row -> !nulls[row] && bases[row] > -7_000_000)
+            .mapToObj(
+                row -> BigInteger.valueOf(bases[row]).pow(3).add(BigInteger.valueOf(terms[row])))
+            .toList();
+    Column[] columns = {Column.ofLongs(bases), Column.ofLongs(terms).withNulls(nulls)};
+    assertEquals(Optional.of(Collections.min(kept)), cubes.min("C", columns));
+    assertEquals(Optional.of(Collections.max(kept)), cubes.max("C", columns));
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
   }
 
   @Test

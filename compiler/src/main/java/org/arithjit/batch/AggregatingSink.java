@@ -10,6 +10,7 @@ import org.arithjit.column.LongSum;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.runtime.Scaled;
+import org.arithjit.runtime.Wide;
 import org.jspecify.annotations.Nullable;
 
 /** Combines one thread's rows, for each result, and keeps none of them. */
@@ -64,7 +65,7 @@ abstract class AggregatingSink implements Sink {
         if (code.nulling[r].length > 0) {
           block.gatherNulls(code.nulling[r], Layout.present(block.layout.column(r)));
         }
-        if (block.layout.results().get(r).mayHoldFloats()) {
+        if (block.layout.results().get(r).mayHoldFloats() || code.key.goal() != Goal.SUM) {
           block.own(Layout.value(block.layout.column(r)));
         }
       }
@@ -104,9 +105,33 @@ abstract class AggregatingSink implements Sink {
             sum.add(floats, from, to, totals[first + Fold.ANY_FLOAT] != 0);
           }
         } else {
-          aggregates[r].add(Scaled.box(value, Math.max(ownScale, 0), ownScale), block.base + from);
+          long excess = 0;
+          if (written.results().get(r).isWide()) {
+            long[] words = (long[]) block.own(Layout.value(written.column(r)));
+            long[] more = (long[]) block.own(Layout.upper(written.column(r)));
+            int row = extreme(words, more, from, to);
+            value = words[row];
+            excess = more[row];
+          }
+          Number extreme = Wide.box(value, excess, Math.max(ownScale, 0), ownScale);
+          aggregates[r].add(extreme, block.base + from);
         }
       }
+    }
+
+    /** Returns the least or greatest of the rows that {@link Fold#storesWords}. */
+    private int extreme(long[] words, long[] excess, int from, int to) {
+      // The complement reverses the order.
+      long turn = code.key.goal() == Goal.MIN ? -1 : 0;
+      int found = from;
+      for (int row = from + 1; row < to; row++) {
+        long ours = excess[row] ^ turn;
+        long best = excess[found] ^ turn;
+        if (ours >= best && (ours > best || (words[row] ^ turn) > (words[found] ^ turn))) {
+          found = row;
+        }
+      }
+      return found;
     }
 
     @Override

@@ -24,7 +24,7 @@ final class Block {
   /** With very many lanes, blocks shrink so that the scratch space stays near this many longs. */
   private static final int SCRATCH = 1 << 19;
 
-  /** Once null cells have stopped a loop, this many blocks have theirs filled. */
+  /** Once filling null cells has helped a loop, this many blocks have theirs filled. */
   private static final int FILLED_BLOCKS = 256;
 
   final Layout layout;
@@ -51,8 +51,11 @@ final class Block {
   /** How many rows the block's own arrays hold. They grow with the blocks. */
   private int room;
 
-  /** The columns whose null cells are filled, and for how many more blocks. */
+  /** The columns whose null cells are filled in this block. */
   private final BitSet filled = new BitSet();
+
+  /** Those for which that has helped, and for how many more blocks it goes on. */
+  private final BitSet toFill = new BitSet();
 
   private int blocksToFill;
 
@@ -119,8 +122,10 @@ final class Block {
     }
     blocksToFill = Math.max(blocksToFill - 1, 0);
     if (blocksToFill == 0) {
-      filled.clear();
+      toFill.clear();
     }
+    filled.clear();
+    filled.or(toFill);
     for (int c = filled.nextSetBit(0); c >= 0; c = filled.nextSetBit(c + 1)) {
       fillNulls(c);
     }
@@ -202,34 +207,41 @@ final class Block {
   }
 
   /**
-   * Fills the null cells that may have stopped a loop, and those of their columns in the next
-   * blocks too. Returns whether there were any that were not filled before.
+   * Fills the null cells of the columns that may have stopped a loop. Returns whether there were
+   * any that were not filled before.
    *
    * @param row where it stopped, or -1 if that is not known
    */
-  boolean fillNullsFromNowOn(int row) {
+  boolean fillNullsAt(int row) {
     boolean more = false;
     for (int c = 0; c < described.size(); c++) {
       if (isUnfilled(c) && (row < 0 || isNull(c, row))) {
         filled.set(c);
         fillNulls(c);
-        blocksToFill = FILLED_BLOCKS;
         more = true;
       }
     }
     return more;
   }
 
+  /** Has the next blocks fill what this one did, since its rows then kept to the fastest loop. */
+  void keepFilling() {
+    if (!filled.equals(toFill)) {
+      toFill.or(filled);
+      blocksToFill = FILLED_BLOCKS;
+    }
+  }
+
   /**
-   * As {@link #fillNullsFromNowOn}, after a kernel that names no row. Each filled column costs more
-   * than a kernel, so the checked loops look for a row first, as one with a zero divisor.
+   * As {@link #fillNullsAt}, after a kernel that names no row. Each filled column costs more than a
+   * kernel, so the checked loops look for a row first, as one with a zero divisor.
    */
   boolean fillSuspectNulls(Stages checked, int from, int to) {
     if (IntStream.range(0, described.size()).noneMatch(this::isUnfilled)) {
       return false;
     }
     int row = run(checked, from, to);
-    return (row < to && fillNullsFromNowOn(row)) || fillNullsFromNowOn(-1);
+    return (row < to && fillNullsAt(row)) || fillNullsAt(-1);
   }
 
   private boolean isUnfilled(int c) {

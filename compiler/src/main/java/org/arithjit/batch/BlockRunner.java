@@ -69,7 +69,12 @@ final class BlockRunner {
     boolean suited = leader.lead(share, base, length(share));
     int exact = share.exactRows - exactBefore;
     int wideRows = share.wideRows - wideBefore;
-    smoothRows = suited && exact + wideRows == 0 ? smoothRows + block.rows : smoothRows / 2;
+    if (suited && exact + wideRows == 0) {
+      smoothRows += block.rows;
+      block.keepFilling();
+    } else {
+      smoothRows /= 2;
+    }
     loopTries.tried(exact <= MOSTLY_EXACT);
     if (leader.equals(first)) {
       firstTries.tried(wideRows <= Math.min(OFTEN_WIDE, block.rows / 2));

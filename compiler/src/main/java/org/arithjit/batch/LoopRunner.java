@@ -144,7 +144,7 @@ final class LoopRunner {
       streak = done > row ? 0 : streak;
       window = done == end ? Math.min(2 * window, block.capacity) : Math.max(2 * (done - row), 1);
       row = done;
-      if (done < end && !block.fillNullsFromNowOn(done)) {
+      if (done < end && !block.fillNullsAt(done)) {
         row = Math.min(done + 1 + (streak < LONG_STREAK ? 0 : streak / 2), to);
         streak += row - done;
         next.take(share, done, row);
@@ -162,7 +162,7 @@ final class LoopRunner {
       start = done;
       done = loop(share, bounded, start, to);
       // A guard that trips has done no row, and does not tell which was at fault.
-    } while (done < to && block.fillNullsFromNowOn(done > start ? done : -1));
+    } while (done < to && block.fillNullsAt(done > start ? done : -1));
     boundedTries.tried(done > from);
     return done;
   }

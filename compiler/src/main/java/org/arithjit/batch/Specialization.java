@@ -93,13 +93,13 @@ final class Specialization {
     Plan narrow = lowered(looped, none);
     if (narrow == null || WidePlans.isCheaper(looped, narrow)) {
       Plan plan = lowered(looped, none.wide());
-      Fold fold = plan == null ? null : fold(plan.layout(), true);
+      Fold fold = plan == null ? null : fold(plan.layout());
       loops = plan == null ? null : wideLoops(looped, plan, fold, vectorThreshold);
       wider = null;
       return;
     }
     boolean wideInputs = lanes.stream().anyMatch(Shape::isWide);
-    Fold fold = fold(narrow.layout(), wideInputs);
+    Fold fold = fold(narrow.layout());
     loops = new Loops(looped, none, narrow, fold, vectorThreshold);
     wider =
         !WidePlans.mayHelp(narrow) && !wideInputs
@@ -145,14 +145,12 @@ final class Specialization {
   }
 
   /**
-   * Returns how the loops themselves combine the results, or null if they store them. They keep an
-   * extreme in one word, so not where wide values are to be expected. Plain floats must be stored
-   * either way, and C2 may vectorize a loop that does nothing else.
+   * Returns how the loops themselves combine the results, or null if they store them. Plain floats
+   * must be stored either way, and C2 may vectorize a loop that does nothing else.
    */
-  private @Nullable Fold fold(Layout layout, boolean wideValues) {
+  private @Nullable Fold fold(Layout layout) {
     Opcode combine = key.goal.combine();
     if (combine == null
-        || (wideValues && combine != Opcode.ADD)
         || layout.results().stream().allMatch(Shape.DOUBLE::equals)
         || !layout.results().stream().allMatch(shape -> Fold.takes(combine, shape))) {
       return null;
@@ -194,7 +192,7 @@ final class Specialization {
     int step = Math.max(rows / PROBED_BLOCKS / length, 1) * length;
     for (long base = 0; base < rows; base += step) {
       block.load(columns, (int) base, (int) Math.min(length, rows - base));
-      block.fillNullsFromNowOn(-1);
+      block.fillNullsAt(-1);
       new ColumnSink(this, allocate(block.rows, false), null, block.base).open(block);
       if (block.run(kernel.stages(), 0, block.vectorRows()) > 0) {
         return true;

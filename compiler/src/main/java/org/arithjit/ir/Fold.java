@@ -54,7 +54,12 @@ public record Fold(Opcode combine, Set<Integer> masked, boolean hasty) {
     return combine == Opcode.ADD && result.form() == form;
   }
 
-  /** An extreme must be a long, and has no room for its row's own scale. */
+  /** An extreme of two words fits no slot, so its rows are stored, or the identity in both. */
+  public boolean storesWords(Shape result) {
+    return combine != Opcode.ADD && result.isWide();
+  }
+
+  /** An extreme must be exact, and has no room for its row's own scale. */
   public static boolean takes(Opcode combine, Shape result) {
     return combine == Opcode.ADD || !(result.mayHoldFloats() || result.isMixed());
   }

@@ -90,7 +90,7 @@ public record Layout(
       return int.class;
     }
     boolean folded = fold != null && column >= inputs.size();
-    return shape.isHeldAsDouble() || folded ? double.class : long.class;
+    return shape.isHeldAsDouble() || (folded && shape.mayHoldFloats()) ? double.class : long.class;
   }
 
   /** Whether a lane is a word of a wide input. Both have one {@code WideRows} for an array. */

@@ -42,9 +42,6 @@ public final class LoopLowering {
       loop.stored.forEach(loop.plan::store);
       return loop.plan.finish(scalar.layout());
     }
-    if (fold.combine() != Opcode.ADD) {
-      loop.requireOneWord(scalar.layout(), fold);
-    }
     for (int result = 0; result < scalar.layout().results().size(); result++) {
       loop.fold(scalar.layout(), result, fold);
     }
@@ -124,7 +121,7 @@ public final class LoopLowering {
   private void fold(Layout layout, int result, Fold fold) {
     int column = layout.column(result);
     Shape shape = layout.results().get(result);
-    Op value = Objects.requireNonNull(stored.get(Layout.value(column)));
+    Op value = stored(Layout.value(column));
     Op ownScale = stored.getOrDefault(Layout.ownScale(column), plan.constant(shape.ownScale()));
     active = counted(column, fold.masked().contains(result));
     Op isFloat = plan.constant(0);
@@ -138,10 +135,17 @@ public final class LoopLowering {
       plan.store(Layout.value(column), plan.fromBits(harmless(plan.and(isFloat, value), 0)));
       value = plan.and(plan.not(isFloat), value);
     }
-    Op upper = fold.combine() == Opcode.ADD ? upper(column) : plan.constant(0);
+    long identity = Fold.identity(fold.combine());
+    value = harmless(value, identity);
+    Op upper = shape.isWide() ? harmless(stored(Layout.upper(column)), identity) : plan.constant(0);
+    if (fold.storesWords(shape)) {
+      plan.store(Layout.value(column), value);
+      plan.store(Layout.upper(column), upper);
+      value = plan.constant(0);
+      upper = value;
+    }
     int first = result * Fold.SLOTS;
-    foldInHalves(
-        first + Fold.VALUE, fold.combine(), harmless(value, Fold.identity(fold.combine())));
+    foldInHalves(first + Fold.VALUE, fold.combine(), value);
     foldInHalves(first + Fold.UPPER, Opcode.ADD, upper);
     Op any = fold.overlooksMask(result, shape) ? counted(column, false) : active;
     fold(first + Fold.ANY, Opcode.OR, fold.sums(shape, Shape.Form.LONG) ? plan.constant(-1) : any);
@@ -160,18 +164,8 @@ public final class LoopLowering {
         : present;
   }
 
-  private Op upper(int column) {
-    return harmless(stored.getOrDefault(Layout.upper(column), plan.constant(0)), 0);
-  }
-
-  /** An extreme is kept in one word. */
-  private void requireOneWord(Layout layout, Fold fold) {
-    for (int result = 0; result < layout.results().size(); result++) {
-      if (layout.results().get(result).isWide()) {
-        active = counted(layout.column(result), fold.masked().contains(result));
-        plan.requireBelow(upper(layout.column(result)), 0);
-      }
-    }
+  private Op stored(int lane) {
+    return Objects.requireNonNull(stored.get(lane));
   }
 
   private void foldInHalves(int slot, Opcode combine, Op term) {

@@ -131,8 +131,9 @@ public final class PlanChecker {
     require(!op.isPut() || layout.isPut(op.index()), op, "puts words into an array");
     Sort sort =
         op.index() == layout.holds() ? Sort.LONG : sort(layout.results().get(result), op.index());
+    boolean floats = layout.fold() != null && layout.results().get(result).mayHoldFloats();
     require(
-        op.operand(0).sort() == (layout.fold() == null ? sort : Sort.DOUBLE),
+        op.operand(0).sort() == (floats ? Sort.DOUBLE : sort),
         op,
         "has another sort than its lane");
   }
@@ -164,17 +165,18 @@ public final class PlanChecker {
   }
 
   private Set<Integer> resultLanes() {
-    if (layout.fold() != null) {
-      return IntStream.range(0, layout.results().size())
-          .filter(result -> layout.results().get(result).mayHoldFloats())
-          .mapToObj(result -> Layout.value(layout.column(result)))
-          .collect(Collectors.toSet());
-    }
     Set<Integer> lanes = new HashSet<>();
     for (int i = 0; i < layout.results().size(); i++) {
-      lanes.addAll(lanes(layout.results().get(i), layout.column(i)));
+      Shape shape = layout.results().get(i);
+      if (layout.fold() == null) {
+        lanes.addAll(lanes(shape, layout.column(i)));
+      } else if (shape.mayHoldFloats()) {
+        lanes.add(Layout.value(layout.column(i)));
+      } else if (shape.isWide() && layout.fold().combine() != Opcode.ADD) {
+        lanes.addAll(lanes(shape.notNull(), layout.column(i)));
+      }
     }
-    if (layout.filters()) {
+    if (layout.filters() && layout.fold() == null) {
       lanes.add(layout.holds());
     }
     return lanes;
