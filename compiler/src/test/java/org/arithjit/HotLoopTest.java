@@ -44,6 +44,18 @@ class HotLoopTest {
     }
   }
 
+  @Test
+  void aPlainLoopIsCompiledAfterItsFirstBlock() {
+    String output = Jvm.run(TwoBlocks.class, "-Xbatch", "-XX:+PrintCompilation");
+    assertTrue(output.lines().anyMatch(line -> line.matches(".*RowLoop.Plain/\\S*::run .*")));
+  }
+
+  static final class TwoBlocks {
+    public static void main(String[] arguments) {
+      Engine.create().parse("X // 7").compileBatch().sum(Column.ofLongs(new long[2048]));
+    }
+  }
+
   public static void main(String[] arguments) {
     SplittableRandom random = new SplittableRandom(5);
     for (String text : HAZARDS) {

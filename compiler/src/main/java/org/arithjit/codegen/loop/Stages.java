@@ -19,10 +19,19 @@ public final class Stages {
     FEW_ROWS
   }
 
+  /** HotSpot compiles a method after so many calls, but a loop only after 60,000 slow turns. */
+  private static final int WARMING_CALLS = 256;
+
+  /** A call of this many rows suggests that there will be enough to repay compiling. */
+  private static final int MANY_ROWS = 1000;
+
   private final Layout layout;
   private final Kernel[] kernels;
   private final int spares;
   private final Need need;
+
+  /** Whether the loops are still to be warmed. Threads may race on it, and both do that. */
+  private boolean cold;
 
   private Stages(Layout layout, List<Kernel> kernels, int spares, Need need) {
     this.layout = layout;
@@ -36,7 +45,9 @@ public final class Stages {
     Routes routes = LoopEmitter.cut(plan.layout(), plan.ops());
     List<Kernel> kernels = new ArrayList<>();
     routes.stages().forEach(stage -> kernels.add(new StageLoop(routes, stage)));
-    return new Stages(plan.layout(), kernels, routes.spares(), Need.NOTHING);
+    Stages stages = new Stages(plan.layout(), kernels, routes.spares(), Need.NOTHING);
+    stages.cold = true;
+    return stages;
   }
 
   /** Makes plain loops that may do no row if any gives up, and so can be a {@link Relay}. */
@@ -95,10 +106,23 @@ public final class Stages {
 
   /** Runs as {@link Kernel#run} does. */
   public int run(Object[] arrays, int[] offsets, int from, int to) {
+    if (cold && to - from >= MANY_ROWS) {
+      warm(arrays, offsets, from);
+    }
     int done = to;
     for (int i = 0; i < kernels.length && done > from; i++) {
       done = kernels[i].run(arrays, offsets, from, done);
     }
     return Math.max(done, from);
+  }
+
+  /** Calls of no rows count too. */
+  private void warm(Object[] arrays, int[] offsets, int row) {
+    cold = false;
+    for (Kernel kernel : kernels) {
+      for (int i = 0; i < WARMING_CALLS; i++) {
+        kernel.run(arrays, offsets, row, row);
+      }
+    }
   }
 }
