@@ -57,7 +57,8 @@ final class EstimateRules {
   }
 
   static Unsupported unrounded() {
-    return new Unsupported("a number with too many digits to hold is neither rounded nor compared");
+    return new Unsupported(
+        "a number with too many digits to hold is not rounded, compared or made a float");
   }
 
   /** Whether an operand is an estimate, or the result must be one. */

@@ -77,6 +77,7 @@ final class HandWrittenCalls {
       case FLOAT_TAX -> new CallLoop.OfBoxed(row -> JavaFormulas.floatTax((BigDecimal) row[0]));
       case CURRENCIES -> ofTwoAndACount(JavaFormulas::converted);
       case LOAN -> ofTwoAndACount(JavaFormulas::payment);
+      case PRESENT_VALUE -> ofTwoAndACount(JavaFormulas::presentValue);
       case WIDE_RATIO -> new CallLoop.OfBoxed(row -> row[0].doubleValue() / row[1].doubleValue());
       case WIDE_SUM -> ofTwo(BigDecimal::add);
       case WIDE_PRODUCT -> ofTwo((a, b) -> a.multiply(b).setScale(18, RoundingMode.HALF_UP));
@@ -87,7 +88,7 @@ final class HandWrittenCalls {
   }
 
   private interface Counted {
-    BigDecimal apply(BigDecimal a, BigDecimal b, int count);
+    Number apply(BigDecimal a, BigDecimal b, int count);
   }
 
   private static CallLoop ofTwoAndACount(Counted f) {

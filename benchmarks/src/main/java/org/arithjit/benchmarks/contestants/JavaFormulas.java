@@ -130,6 +130,10 @@ final class JavaFormulas {
         .divide(growth.subtract(BigDecimal.ONE), 2, RoundingMode.HALF_UP);
   }
 
+  static double presentValue(BigDecimal amount, BigDecimal rate, int months) {
+    return amount.doubleValue() / BigDecimal.ONE.add(rate).pow(months).doubleValue();
+  }
+
   static long lcg(long state) {
     return (state * 6364136223846793005L + 1442695040888963407L) >>> 33;
   }

@@ -27,7 +27,8 @@ final class WideTargets {
     part.add("against BigDecimal", SPEED, 10, Case.of(Kind.SUM, Workload.WIDE_SUM, BATCH), adding);
     fromWords(part, Workload.WIDE_PRODUCT, 5);
     fromWords(part, Workload.WIDE_QUOTIENT, 3);
-    for (Workload workload : List.of(Workload.WIDE_RATIO, Workload.CURRENCIES, Workload.LOAN)) {
+    for (Workload workload :
+        List.of(Workload.WIDE_RATIO, Workload.CURRENCIES, Workload.LOAN, Workload.PRESENT_VALUE)) {
       Case batch = Case.of(Kind.EVALUATE, workload, BATCH);
       part.against("against BigDecimal", SPEED, REPORTED, batch, BIG_NUMBERS);
     }

@@ -60,6 +60,7 @@ public enum Workload {
       "unit price by exact /", "exact_unit_price", Signature.CENTS, RowSource.PURCHASES),
   FLOAT_LITERAL("decimal times a float", "float_literal", Signature.DECIMALS, RowSource.CHARGES),
   LOAN("loan payment", "loan", Signature.DECIMALS, RowSource.LOANS),
+  PRESENT_VALUE("present value", "present_value", Signature.DECIMALS, RowSource.LOANS),
 
   MOD_DIV_1_IN_100(
       "mod and div, 1 in 100 overflows", "mod_div", Signature.LONGS, RowSource.ONE_IN_100),
