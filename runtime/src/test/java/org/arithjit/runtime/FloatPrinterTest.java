@@ -23,6 +23,11 @@ class FloatPrinterTest {
       assertTrue(text.matches("\\d+\\.\\d+(e-?\\d+)?"), text);
       assertEquals(x, Double.parseDouble(text));
       int fewer = digits(text).precision() - 1;
+      BigDecimal nearest =
+          new BigDecimal(x).round(new MathContext(fewer + 1, RoundingMode.HALF_EVEN));
+      if (Double.parseDouble(nearest.toString()) == x) {
+        assertEquals(nearest.stripTrailingZeros(), digits(text));
+      }
       for (RoundingMode side : List.of(RoundingMode.DOWN, RoundingMode.UP)) {
         BigDecimal shorter = new BigDecimal(x).round(new MathContext(fewer, side));
         if (fewer > 0) {
@@ -48,6 +53,17 @@ class FloatPrinterTest {
     return new BigDecimal(text).stripTrailingZeros();
   }
 
+  /** A float of any size, and ordinary ones. Those of few bits can lie on a tie of their digits. */
+  private static DoubleStream drawn(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double ordinary = Math.scalb(random.nextDouble(1, 2), random.nextInt(-40, 56));
+    return DoubleStream.of(
+        Double.longBitsToDouble(seed),
+        ordinary,
+        Double.longBitsToDouble(Double.doubleToLongBits(ordinary) & (-1L << random.nextInt(52))),
+        random.nextInt(1_000_000) / Math.pow(10, random.nextInt(12)));
+  }
+
   /** Every power of two and of ten with its neighbours, and random floats of every size. */
   private static double[] floats(int random) {
     DoubleStream powers =
@@ -56,7 +72,10 @@ class FloatPrinterTest {
             IntStream.rangeClosed(-323, 308).mapToDouble(n -> Double.parseDouble("1e" + n)));
     return DoubleStream.concat(
             powers.flatMap(x -> DoubleStream.of(Math.nextDown(x), x, Math.nextUp(x))),
-            new SplittableRandom(4).longs(random).mapToDouble(Double::longBitsToDouble))
+            new SplittableRandom(4)
+                .longs(random)
+                .mapToObj(FloatPrinterTest::drawn)
+                .flatMapToDouble(xs -> xs))
         .filter(x -> x != 0 && Double.isFinite(x))
         .map(Math::abs)
         .toArray();
