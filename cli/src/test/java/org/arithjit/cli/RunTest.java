@@ -210,6 +210,31 @@ class RunTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {".", ","})
+  void longCellsAndExponentsKeepEveryDigit(String mark) {
+    StringBuilder in = new StringBuilder("a;b\n");
+    StringBuilder out = new StringBuilder("x\n");
+    for (int length = 1; length <= 40; length++) {
+      for (String digits :
+          List.of("9".repeat(length), "-1" + "0".repeat(length), "-1" + "0".repeat(length) + "7")) {
+        for (int scale = 0; scale <= 40; scale++) {
+          BigDecimal value = new BigDecimal(digits).scaleByPowerOfTen(-scale);
+          for (String cell :
+              List.of(value.toPlainString(), value.toString(), digits + "e-" + scale)) {
+            in.append(cell.replace(".", mark)).append(";1\n");
+            out.append(value.toPlainString().replace(".", mark)).append('\n');
+          }
+        }
+      }
+    }
+    String name = mark.equals(",") ? "comma" : "point";
+    run(in.toString(), "x is a", "--only-results", "--decimal-mark", name).gives(out.toString());
+    for (String cell : List.of("1e", "1e+", "1e5x", "-e5", "1e1" + mark + "5", "--1e5")) {
+      run("a;b\n" + cell + ";1\n", "x is a", "--decimal-mark", name).fails("is not a number");
+    }
+  }
+
   @Test
   void limitsHoldOnBothSides() {
     run("a\n1e1000\n1e-1000\n", "x is sign(a)", "--only-results").gives("x\n1\n1\n");

@@ -27,6 +27,25 @@ public record Numeral(
     return MISSING.contains(plain(cell).toUpperCase(Locale.ROOT));
   }
 
+  /**
+   * Tells whether a cell is just digits, with perhaps a minus, this decimal mark and an exponent.
+   * That is its own reading, and far quicker to see than to {@link #parse}.
+   */
+  public static boolean isBare(String cell, char mark) {
+    int first = cell.startsWith("-") ? 1 : 0;
+    int end = afterDigits(cell, first);
+    if (end == first) {
+      return false;
+    } else if (isAt(cell, end, mark)) {
+      end = afterDigits(cell, end + 1);
+    }
+    if (isAt(cell, end, 'e') || isAt(cell, end, 'E')) {
+      int exponent = end + (isAt(cell, end + 1, '-') || isAt(cell, end + 1, '+') ? 2 : 1);
+      return exponent < cell.length() && afterDigits(cell, exponent) == cell.length();
+    }
+    return end == cell.length();
+  }
+
   public static Numeral parse(String cell) {
     String text = plain(cell);
     int from = 0;
@@ -127,7 +146,7 @@ public record Numeral(
       plainly = CurrencyMarks.isEvident(mark);
       // A lone letter is more often a unit or part of a label: 5 K, 2 L, Q1.
       boolean leads = start < frame.indexOf('0');
-      boolean setOff = before.endsWith(" ") || leadingDigits(digits) < digits.length();
+      boolean setOff = before.endsWith(" ") || afterDigits(digits, 0) < digits.length();
       boolean letter = currency.length() == 1 && isCapital(currency.charAt(0));
       if ((letter && !(leads && setOff)) || !(plainly || CurrencyMarks.isKnown(currency))) {
         return NONE;
@@ -169,10 +188,10 @@ public record Numeral(
     int at = digits.indexOf(mark);
     String whole = at < 0 ? digits : digits.substring(0, at);
     String fraction = at < 0 ? "" : digits.substring(at + 1);
-    if (whole.length() + fraction.length() == 0 || leadingDigits(fraction) < fraction.length()) {
+    if (whole.length() + fraction.length() == 0 || afterDigits(fraction, 0) < fraction.length()) {
       return null;
     }
-    int first = leadingDigits(whole);
+    int first = afterDigits(whole, 0);
     if (first < whole.length()) {
       if (!exponent.isEmpty() || !isGrouped(whole, first)) {
         return null;
@@ -202,12 +221,16 @@ public record Numeral(
     return true;
   }
 
-  private static int leadingDigits(String text) {
-    int count = 0;
-    while (count < text.length() && isDigit(text.charAt(count))) {
-      count++;
+  private static int afterDigits(String text, int from) {
+    int end = from;
+    while (end < text.length() && isDigit(text.charAt(end))) {
+      end++;
     }
-    return count;
+    return end;
+  }
+
+  private static boolean isAt(String text, int index, char c) {
+    return index < text.length() && text.charAt(index) == c;
   }
 
   private static boolean isDigit(char c) {

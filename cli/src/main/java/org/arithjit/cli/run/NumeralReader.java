@@ -38,9 +38,12 @@ public final class NumeralReader {
   private final char mark;
   private final long[] unscaled;
   private final byte[] kinds;
-  private final Map<Integer, Number> others = new HashMap<>();
   private final Map<Integer, String> problems = new HashMap<>();
   private final Set<String> currencies = new LinkedHashSet<>();
+
+  /** The values of the rows of kind {@link #OTHER}, made for the first. */
+  private @Nullable Number[] others = {};
+
   private int firstAmbiguous = -1;
   private @Nullable Doubt firstDoubt;
 
@@ -84,8 +87,14 @@ public final class NumeralReader {
     while (start < end && text[end - 1] == ' ') {
       end--;
     }
-    if (start < end && !readPlain(row, text, start, end, mark)) {
-      readAny(row, new String(text, start, end - start));
+    if (start == end || readPlain(row, text, start, end, mark)) {
+      return;
+    }
+    String cell = new String(text, start, end - start);
+    if (Numeral.isBare(cell, mark)) {
+      readLarge(row, cell.replace(mark, '.'));
+    } else {
+      readAny(row, cell);
     }
   }
 
@@ -118,7 +127,7 @@ public final class NumeralReader {
   private @Nullable Number value(int row) {
     byte kind = kinds[row];
     if (kind == MISSING || kind == OTHER) {
-      return others.get(row);
+      return kind == MISSING ? null : others[row];
     }
     if (source.asFloat()) {
       return BigDecimal.valueOf(unscaled[row], Math.max(kind - DECIMAL, 0)).doubleValue();
@@ -191,12 +200,12 @@ public final class NumeralReader {
   private void readLarge(int row, String reading) {
     int e = Math.max(reading.indexOf('e'), reading.indexOf('E'));
     String digits = e < 0 ? reading : reading.substring(0, e);
-    kinds[row] = OTHER;
-    if (digits.chars().filter(Character::isDigit).count() > MOST_DIGITS) {
+    if (digits.length() > MOST_DIGITS
+        && digits.chars().filter(Character::isDigit).count() > MOST_DIGITS) {
       refuse(row, "has more than " + MOST_DIGITS + " digits: resource_error(number_size)");
     } else if (source.asFloat()) {
       double value = Double.parseDouble(reading);
-      others.put(row, value);
+      putOther(row, value);
       if (Double.isInfinite(value)) {
         refuse(row, "is too large for a float: evaluation_error(float_overflow)");
       }
@@ -204,14 +213,19 @@ public final class NumeralReader {
         && Math.abs(Double.parseDouble(reading.substring(e + 1))) > LARGEST_EXPONENT) {
       refuse(row, "has an exponent beyond " + LARGEST_EXPONENT + ": resource_error(number_size)");
     } else {
-      others.put(
+      putOther(
           row, e < 0 && !digits.contains(".") ? new BigInteger(digits) : new BigDecimal(reading));
     }
   }
 
   private void refuse(int row, String problem) {
-    kinds[row] = OTHER;
-    others.put(row, Double.NaN);
+    putOther(row, Double.NaN);
     problems.put(row, problem);
+  }
+
+  private void putOther(int row, Number value) {
+    others = others.length == 0 ? new Number[kinds.length] : others;
+    others[row] = value;
+    kinds[row] = OTHER;
   }
 }

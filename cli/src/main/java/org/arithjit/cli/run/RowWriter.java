@@ -3,6 +3,7 @@ package org.arithjit.cli.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetEncoder;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Collects the text of output rows. */
 public final class RowWriter {
   private static final int LONG_DIGITS = 18;
+  private static final BigInteger HALF_BASE = BigInteger.TEN.pow(LONG_DIGITS);
 
   /** Encoding in small steps keeps the text in cache, and soon makes the JDK's encoder hot. */
   private static final int STEP = 1024;
@@ -22,7 +24,7 @@ public final class RowWriter {
   private final boolean quotes;
   private final char mark;
   private final boolean crLf;
-  private final char[] digits = new char[LONG_DIGITS + 4];
+  private final char[] digits = new char[2 * LONG_DIGITS + 4];
   private final CharsetEncoder encoder =
       UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE);
   private ByteBuffer bytes = ByteBuffer.allocate(1 << 17);
@@ -72,11 +74,10 @@ public final class RowWriter {
   /** Writes a number with the file's mark. */
   void number(@Nullable Number value) {
     if (value instanceof Long integer && integer != Long.MIN_VALUE) {
-      small(integer, 0);
+      digits(0, integer, 0);
     } else if (value instanceof BigDecimal decimal
-        && decimal.scale() <= LONG_DIGITS
-        && decimal.precision() <= LONG_DIGITS) {
-      small(decimal.scaleByPowerOfTen(decimal.scale()).longValue(), decimal.scale());
+        && Math.max(decimal.scale(), decimal.precision()) <= 2 * LONG_DIGITS) {
+      decimal(decimal);
     } else if (value != null) {
       String printed = spell(value).replace('.', mark);
       copy(printed.indexOf(separator) < 0 ? printed : '"' + printed + '"');
@@ -125,17 +126,31 @@ public final class RowWriter {
     rowStart = 0;
   }
 
-  private void small(long unscaled, int scale) {
+  private void decimal(BigDecimal value) {
+    if (value.precision() <= LONG_DIGITS) {
+      digits(0, value.scaleByPowerOfTen(value.scale()).longValue(), value.scale());
+    } else {
+      BigInteger[] halves = value.unscaledValue().divideAndRemainder(HALF_BASE);
+      digits(halves[0].longValue(), halves[1].longValue(), value.scale());
+    }
+  }
+
+  /** Writes the digits of upper × 10^18 + lower, which have one sign. */
+  private void digits(long upper, long lower, int scale) {
     int start = digits.length;
-    long rest = Math.abs(unscaled);
-    for (int place = 0; rest != 0 || place <= scale; place++) {
+    long rest = Math.abs(lower);
+    int last = upper == 0 ? scale : Math.max(scale, LONG_DIGITS);
+    for (int place = 0; rest != 0 || place <= last; place++) {
+      if (place == LONG_DIGITS && upper != 0) {
+        rest = Math.abs(upper);
+      }
       if (place == scale && scale > 0) {
         digits[--start] = mark;
       }
       digits[--start] = (char) ('0' + rest % 10);
       rest /= 10;
     }
-    if (unscaled < 0) {
+    if (upper < 0 || lower < 0) {
       digits[--start] = '-';
     }
     boolean quoted = scale > 0 && mark == separator;
