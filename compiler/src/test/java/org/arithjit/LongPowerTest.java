@@ -202,6 +202,20 @@ class LongPowerTest {
     }
   }
 
+  /** Beside a float a quotient becomes one, which here loses its last term. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "100 + 1 / (1 + Y) ^ Z > (X > 0 -> 100 ; 100.0)",
+        "100 + 1 / (1 + Y) ^ Z - (X > 0 -> 100 ; 100.0)",
+        "(3 * (1 + Y) ^ Z / (1 + Y) ^ Z) ^ (X > 0 -> -35 ; -35.0)"
+      })
+  void aQuotientStaysExactBesideAFloatThatIsAtTimesAnInteger(String text) {
+    Trial trial = Trial.withExactDivision(text, Kind.scaled(1), Kind.LONG, Kind.LONG);
+    trial.row(new BigDecimal("1.0"), 90L, 1L).row(new BigDecimal("1.0"), 90L, 0L).check();
+    assertEquals(2, trial.size());
+  }
+
   @Test
   void aResultThatIsNotRoundedIsFastWhereItIsNoLongPower() {
     Trial trial = Trial.of("(X > 0 -> X ; 0d1.5) ^ Y + 1", Kind.LONG, Kind.LONG);

@@ -80,7 +80,9 @@ final class Choices {
   Op compare(Comparison comparison, Value x, Value y) {
     List<Value> both = List.of(x, y);
     boolean quotients =
-        both.stream().anyMatch(it -> it instanceof Quotient || it instanceof AtTimes);
+        both.stream()
+            .anyMatch(
+                it -> it instanceof Quotient || it instanceof Estimate || it instanceof AtTimes);
     return apart(
         both,
         new Needs(quotients, null),

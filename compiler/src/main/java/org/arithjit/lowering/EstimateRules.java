@@ -112,14 +112,14 @@ final class EstimateRules {
   }
 
   private boolean becomesFloat(Estimate x, Operation operation, List<Value> operands) {
-    if (operation instanceof Fractional it && FractionRules.isExact(it, operands)) {
+    boolean any = takesFloats(Fractional.plain(operation), operands.get(operands.size() - 1));
+    if (!(operation instanceof Fractional step)) {
+      return any;
+    } else if (FractionRules.isExact(step, operands)) {
       return false;
-    } else if (x.isQuotient().is(true)
-        || takesFloats(Fractional.plain(operation), operands.get(operands.size() - 1))) {
+    } else if (any || x.isQuotient().is(true)) {
       return true;
-    } else if (operation instanceof Fractional it
-        && !it.takesFractions()
-        && !x.isQuotient().is(false)) {
+    } else if (!step.takesFractions() && !x.isQuotient().is(false)) {
       // A decimal would stay one, and no tier holds it.
       plan.require(x.isQuotient());
       return true;
