@@ -16,6 +16,7 @@ import org.arithjit.harness.Way;
 import org.arithjit.oracle.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The plain loops that C2 vectorizes, and those that it must not. */
@@ -127,6 +128,28 @@ class HotLoopTest {
             .check(Way.SCALAR_BATCH);
       }
     }
+  }
+
+  /** Such a loop stores bare terms, so neither 0 nor a whole number says that a float was met. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "X > 50, T is X * 0.5         | 21787.5",
+        "X > 500, T is X * 0.5        | 0",
+        "X > 50, T is X * 0           | 0.0",
+        "X > 298, T is X - 299        | 0.0",
+        "T is (X > 298 -> X / 2 ; 1)  | 448.5",
+        "T is (X > 298 -> X * 2 ; 1)  | 897.0",
+        "T is (X > 500 -> X * 2 ; 1)  | 300",
+        "X < 9, T is (X > 9 -> X ; 2) | 18"
+      })
+  void aRelayGivesTheTermsOfASumOfFloats(String program, String sum) {
+    Column x = Column.ofDoubles(IntStream.range(0, ROWS).asDoubleStream().toArray());
+    Engine engine = Engine.builder().vectorThreshold(Long.MAX_VALUE).build();
+    BatchEvaluator batch = engine.parse(program).compileBatch();
+    assertEquals(1, relays(() -> assertEquals(sum, batch.sum("T", x).toString())));
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
   }
 
   private static Number[] narrow(Trial trial, int row) {

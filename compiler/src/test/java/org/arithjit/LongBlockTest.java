@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -96,6 +97,25 @@ class LongBlockTest {
       }
       assertEquals(Oracle.sum(expected), Answers.show(batch.sum(columns)));
     }
+  }
+
+  /** Blocks grow amid the first batches, and so do the buffers that hold their floats. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void floatsAreSummedInBlocksOfEachLength(boolean nullable) {
+    double[] values = random.doubles(ROWS, -9, 9).toArray();
+    boolean[] nulls = new boolean[ROWS];
+    List<String> terms = new ArrayList<>();
+    for (int row = 0; row < ROWS; row++) {
+      nulls[row] = nullable && random.nextInt(10) == 0;
+      terms.add(nulls[row] ? "null" : Answers.show(values[row] * 0.3));
+    }
+    Column x = nullable ? Column.ofDoubles(values).withNulls(nulls) : Column.ofDoubles(values);
+    String sum = Oracle.sum(terms);
+    Engine engine = Engine.create();
+    BatchEvaluator batch = engine.parse("X * 0.3").compileBatch();
+    grow(() -> assertEquals(sum, Answers.show(batch.sum(x))));
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
   }
 
   /** The guard is tested after the loop, whose sum is then of rows that did not pass. */

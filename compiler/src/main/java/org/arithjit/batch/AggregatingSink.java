@@ -3,6 +3,7 @@ package org.arithjit.batch;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.arithjit.column.Aggregate;
 import org.arithjit.column.ColumnWriter;
 import org.arithjit.column.ExactSum;
@@ -71,10 +72,16 @@ abstract class AggregatingSink implements Sink {
       }
     }
 
-    /** A hasty sum of zero may have had no term, which shows until another has given the scale. */
+    /**
+     * A hasty sum of zero may have had no term, which shows until another has given the scale. So
+     * may bare terms, until one is surely a float.
+     */
     @Override
-    public boolean doubts(Block block, Layout written) {
-      Fold fold = Objects.requireNonNull(written.fold());
+    public boolean doubts(Block block, Layout written, int from, int to) {
+      Fold fold = written.fold();
+      if (fold == null) {
+        return !IntStream.range(0, aggregates.length).allMatch(r -> hasFloat(block, r, from, to));
+      }
       long[] totals = block.totals();
       for (int r = 0, first = 0; r < aggregates.length; r++, first += Fold.SLOTS) {
         if (ownScales[r] < 0
@@ -87,8 +94,28 @@ abstract class AggregatingSink implements Sink {
       return false;
     }
 
+    private boolean hasFloat(Block block, int r, int from, int to) {
+      double[] terms = floats(block, r);
+      boolean mixed = block.layout.results().get(r).isMixed();
+      boolean found = ((ExactSum) aggregates[r]).hasFloat();
+      for (int row = from; row < to && !found; row++) {
+        found = terms[row] != (mixed ? Math.rint(terms[row]) : 0);
+      }
+      return found;
+    }
+
+    private static double[] floats(Block block, int r) {
+      return (double[]) block.own(Layout.value(block.layout.column(r)));
+    }
+
     @Override
     public void took(Block block, Layout written, int from, int to) {
+      if (written.fold() == null) {
+        for (int r = 0; r < aggregates.length; r++) {
+          ((ExactSum) aggregates[r]).add(floats(block, r), from, to, true);
+        }
+        return;
+      }
       long[] totals = block.totals();
       for (int r = 0, first = 0; r < aggregates.length; r++, first += Fold.SLOTS) {
         if (totals[first + Fold.ANY] == 0) {
@@ -101,8 +128,7 @@ abstract class AggregatingSink implements Sink {
           uppers[r].add(totals[first + Fold.UPPER], totals[first + Fold.UPPER + Fold.HIGH]);
           ownScales[r] = Math.max(ownScales[r], ownScale);
           if (written.results().get(r).mayHoldFloats()) {
-            double[] floats = (double[]) block.own(Layout.value(written.column(r)));
-            sum.add(floats, from, to, totals[first + Fold.ANY_FLOAT] != 0);
+            sum.add(floats(block, r), from, to, totals[first + Fold.ANY_FLOAT] != 0);
           }
         } else {
           long excess = 0;
@@ -147,26 +173,36 @@ abstract class AggregatingSink implements Sink {
     }
   }
 
-  /** Has the loops store each block, and combines it while it is in the first-level cache. */
+  /** Has the loops store each block, and combines it while it is still in a cache. */
   private static final class Buffered extends AggregatingSink {
-    private final ColumnWriter[] buffers;
+    /** Shorter blocks show the cost of each, and longer ones that of their buffers. */
+    private static final int ROWS = 4 * Block.SHORT;
+
+    /** As long as the longest block so far, since many batches are short. */
+    private ColumnWriter[] buffers = {};
+
+    private int room;
 
     /** Null between blocks. */
     private @Nullable ColumnSink rows;
 
     Buffered(Specialization code) {
       super(code);
-      buffers = code.allocate(Block.SHORT, false);
     }
 
     @Override
-    public boolean takesLongBlocks() {
-      return false;
+    public int longestBlock() {
+      return ROWS;
     }
 
     @Override
     public void open(Block block) {
-      Arrays.setAll(buffers, r -> buffers[r].reused(block.rows));
+      if (block.rows > room) {
+        room = block.rows;
+        buffers = code.allocate(room, false);
+      } else {
+        Arrays.setAll(buffers, r -> buffers[r].reused(block.rows));
+      }
       rows = new ColumnSink(code, buffers, null, block.base);
       rows.open(block);
     }

@@ -117,7 +117,7 @@ final class BlockRunner {
    * block's arithmetic. So blocks grow while all goes well.
    */
   private int length(Share share) {
-    long proven = share.sink.takesLongBlocks() ? Long.highestOneBit(smoothRows / PROOF) : 0;
+    long proven = Math.min(Long.highestOneBit(smoothRows / PROOF), share.sink.longestBlock());
     return (int) Math.min(Math.max(Block.SHORT, proven), block.capacity);
   }
 }

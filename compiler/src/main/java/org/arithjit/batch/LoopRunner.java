@@ -28,6 +28,9 @@ final class LoopRunner {
   /** How many rows the loops get at once, since their work past a row that gives up is lost. */
   private int window;
 
+  /** Whether the sink had the checked loops do again what faster ones had done. */
+  private boolean doubted;
+
   // Of the present share: its loops, the rows led, and those of them that left the fastest loops.
   private Loops.@Nullable Tuning tuning;
   private int ledRows;
@@ -158,19 +161,21 @@ final class LoopRunner {
     }
     int done = from;
     int start;
+    doubted = false;
     do {
       start = done;
       done = loop(share, bounded, start, to);
       // A guard that trips has done no row, and does not tell which was at fault.
     } while (done < to && block.fillNullsAt(done > start ? done : -1));
-    boundedTries.tried(done > from);
+    boundedTries.tried(done > from && !doubted);
     return done;
   }
 
   /** Runs loops on some rows of the block, and returns the first that is not done. */
   private int loop(Share share, Stages stages, int from, int to) {
     int done = from == to ? to : block.run(stages, from, to);
-    if (done > from && share.sink.doubts(block, stages.layout())) {
+    if (done > from && share.sink.doubts(block, stages.layout(), from, done)) {
+      doubted = true;
       return loop(share, loops.checked, from, done);
     } else if (done > from) {
       share.sink.took(block, stages.layout(), from, done);

@@ -21,7 +21,8 @@ import org.arithjit.lowering.Width;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The loops of one tier of a specialization, which all write one layout.
+ * The loops of one tier of a specialization, which all write one layout. Only a sum of floats may
+ * also get its bare {@link Weights#terms}.
  *
  * <p>The checked loops take any values. The faster ones rely on bounds, which are chosen from a
  * sample of the data, and chosen again from the rows that turn out not to suit them.
@@ -80,7 +81,8 @@ final class Loops {
     this.search = none.isWide() ? narrow.wide() : narrow;
     this.none = none;
     this.checkedPlan = plan;
-    Plan weighted = fold == null ? Weights.lower(scalar) : null;
+    Plan weighted =
+        fold == null ? Weights.lower(scalar) : fold.sumsAll() ? Weights.terms(scalar) : null;
     this.inFloats = weighted != null && Relay.suits(weighted) ? weighted : null;
     this.vectorThreshold = vectorThreshold;
   }

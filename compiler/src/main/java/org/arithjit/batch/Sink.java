@@ -8,16 +8,16 @@ import org.jspecify.annotations.Nullable;
  * Single rows may also come between blocks.
  */
 interface Sink {
-  /** Whether a block may have more than {@link Block#SHORT} rows. */
-  default boolean takesLongBlocks() {
-    return true;
+  /** The most rows that a block should have. */
+  default int longestBlock() {
+    return Integer.MAX_VALUE;
   }
 
   /** Points the lanes of the results. */
   default void open(Block block) {}
 
   /** Whether what loops of a layout have just left is too vague, and the checked ones must run. */
-  default boolean doubts(Block block, Layout written) {
+  default boolean doubts(Block block, Layout written, int from, int to) {
     return false;
   }
 

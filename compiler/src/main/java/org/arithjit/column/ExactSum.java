@@ -44,7 +44,17 @@ public final class ExactSum extends Aggregate {
 
   /** Adds some finite floats, which may all stand for integers. */
   public void add(double[] terms, int from, int to, boolean anyFloat) {
-    add(ColumnData.ofDoubles(terms), terms, from, to, anyFloat);
+    // A filter on sorted rows leaves whole blocks of zeros.
+    int first = from;
+    while (first < to && terms[first] == 0) {
+      first++;
+    }
+    add(ColumnData.ofDoubles(terms), terms, first, to, anyFloat);
+  }
+
+  /** Whether the sum is a float so far. */
+  public boolean hasFloat() {
+    return domain == Domain.FLOAT;
   }
 
   private void add(ColumnData column, double[] terms, int from, int to, boolean anyFloat) {

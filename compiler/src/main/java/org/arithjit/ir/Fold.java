@@ -49,6 +49,11 @@ public record Fold(Opcode combine, Set<Integer> masked, boolean hasty) {
     return hasty && masked.contains(result) && sums(shape, Shape.Form.SCALED);
   }
 
+  /** Whether it adds up, and no lane of the block leaves a row out. */
+  public boolean sumsAll() {
+    return combine == Opcode.ADD && masked.isEmpty();
+  }
+
   /** Whether a result is added up, and has this form. */
   public boolean sums(Shape result, Shape.Form form) {
     return combine == Opcode.ADD && result.form() == form;

@@ -1,5 +1,6 @@
 package org.arithjit.lowering;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -8,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import org.arithjit.analysis.Shape;
+import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Op.Sort;
 import org.arithjit.ir.Opcode;
@@ -39,18 +42,57 @@ public final class Weights {
 
   /** Returns the plan in floats alone, or null if it is long or has no such form. */
   public static @Nullable Plan lower(Plan scalar) {
-    List<Op> ops = scalar.ops();
+    return lower(scalar.ops(), Map.of(), scalar.layout());
+  }
+
+  /**
+   * As {@link #lower(Plan)}, for the terms of sums. A row with no term gets 0, and nothing says
+   * which terms are integers.
+   */
+  public static @Nullable Plan terms(Plan scalar) {
+    Layout layout = scalar.layout();
+    Map<Integer, Op> counted = new TreeMap<>();
+    for (int result = 0; result < layout.results().size(); result++) {
+      Shape shape = layout.results().get(result);
+      int column = layout.column(result);
+      Op mask = shape.nullable() ? scalar.stored(Layout.present(column)) : null;
+      if (!shape.isHeldAsDouble() || (mask != null && !isMaskOfFlag(mask))) {
+        return null;
+      } else if (mask != null) {
+        counted.put(Layout.value(column), mask.operand(0));
+      }
+    }
+    List<Op> ops = scalar.ops().stream().filter(op -> !describesResult(op)).toList();
+    List<Shape> terms = Collections.nCopies(layout.results().size(), Shape.DOUBLE);
+    return lower(ops, counted, new Layout(layout.inputs(), terms, false));
+  }
+
+  private static boolean isMaskOfFlag(Op mask) {
+    return mask.code() == Opcode.SELECT && mask.operand(1).is(-1) && mask.operand(2).is(0);
+  }
+
+  /** Masks and own scales are chosen among constants. Any other reader of those is not taken. */
+  private static boolean describesResult(Op op) {
+    return op.code() == Opcode.STORE
+        ? op.operand(0).sort() == Sort.LONG
+        : op.sort() == Sort.LONG && (op.isConstant() || op.code() == Opcode.SELECT);
+  }
+
+  /** Rewrites ops. {@code counted} has, by lane, the flag without which a stored value is 0. */
+  private static @Nullable Plan lower(List<Op> ops, Map<Integer, Op> counted, Layout layout) {
+    boolean weighs = !counted.isEmpty() || ops.stream().anyMatch(Weights::isWeighted);
     if (ops.size() > MAX_OPS
         || !ops.stream().allMatch(Weights::takes)
-        || (ops.stream().anyMatch(Weights::isWeighted)
-            && ops.stream().anyMatch(Weights::isPartial))) {
+        || (weighs && ops.stream().anyMatch(Weights::isPartial))) {
       return null;
     }
     Weights weights = new Weights();
     ops.forEach(weights::take);
+    counted.forEach(
+        (lane, flag) -> weights.stored.merge(lane, weights.lane(flag), weights.plan::multiply));
     weights.checkAll();
     weights.stored.forEach(weights.plan::store);
-    return weights.plan.finish(scalar.layout());
+    return weights.plan.finish(layout);
   }
 
   private static boolean takes(Op op) {
