@@ -1,6 +1,5 @@
 package org.arithjit.lowering;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -17,7 +16,6 @@ import org.arithjit.lowering.Value.Real;
 import org.arithjit.runtime.Comparison;
 import org.arithjit.runtime.Conversion;
 import org.arithjit.runtime.Fractional;
-import org.arithjit.runtime.Limits;
 import org.arithjit.runtime.Operation;
 import org.arithjit.runtime.Power;
 import org.arithjit.runtime.Scaled;
@@ -51,30 +49,18 @@ final class Choices {
 
   private final PlanBuilder plan;
   private final Rules rules;
-  private final FractionRules fractions;
-  private final EstimateRules estimates;
+  private final RuleBook book;
 
-  Choices(PlanBuilder plan, Rules rules, Limits limits) {
+  Choices(PlanBuilder plan, RuleBook book) {
     this.plan = plan;
-    this.rules = rules;
-    this.fractions = new FractionRules(plan, rules, limits);
-    this.estimates = new EstimateRules(plan, rules, limits);
+    this.rules = book.rules;
+    this.book = book;
   }
 
   Value apply(Operation operation, List<Value> operands) {
     boolean floatsAlone = operation instanceof Fractional || operation instanceof Identity;
     Needs needs = new Needs(floatsAlone, Fractional.plain(operation));
-    return apart(operands, needs, each -> applyToParts(operation, each), this::select);
-  }
-
-  private Value applyToParts(Operation operation, List<Value> parts) {
-    List<Value> operands = estimates.floated(operation, parts);
-    if (EstimateRules.takes(operation, operands)) {
-      return estimates.apply(operation, operands);
-    }
-    return operation instanceof Fractional it
-        ? fractions.apply(it, operands)
-        : rules.apply(operation, operands);
+    return apart(operands, needs, each -> book.apply(operation, each), this::select);
   }
 
   Op compare(Comparison comparison, Value x, Value y) {
@@ -86,17 +72,8 @@ final class Choices {
     return apart(
         both,
         new Needs(quotients, null),
-        each -> compareParts(comparison, each.get(0), each.get(1)),
+        each -> book.compare(comparison, each.get(0), each.get(1)),
         plan::select);
-  }
-
-  private Op compareParts(Comparison comparison, Value x, Value y) {
-    if (x instanceof Estimate || y instanceof Estimate) {
-      return estimates.compare(comparison, x, y);
-    }
-    return x instanceof Quotient || y instanceof Quotient
-        ? fractions.compare(comparison, x, y)
-        : rules.compare(comparison, x, y);
   }
 
   /** Applies a rule to each combination of the operands' parts, where it holds. */
@@ -155,24 +132,15 @@ final class Choices {
             && EstimateRules.isTooLong(x, operands.get(1)));
   }
 
-  Value constant(Number value) {
-    if (value instanceof Double real) {
-      return rules.real(plan.real(real));
-    }
-    return value instanceof BigDecimal decimal && EstimateRules.isTooLong(decimal)
-        ? estimates.constant(decimal)
-        : rules.exacts.constant(value);
-  }
-
   Value select(Op flag, Value then, Value otherwise) {
     if (flag.isConstant()) {
       return flag.is(true) ? then : otherwise;
     } else if (then instanceof Exact x && otherwise instanceof Exact y) {
       return rules.exacts.select(flag, x, y);
     } else if (part(Estimate.class, then) != null || part(Estimate.class, otherwise) != null) {
-      return among(Estimate.class, estimates::select, flag, then, otherwise);
+      return among(Estimate.class, book.estimates::select, flag, then, otherwise);
     } else if (part(Quotient.class, then) != null || part(Quotient.class, otherwise) != null) {
-      return among(Quotient.class, fractions::select, flag, then, otherwise);
+      return among(Quotient.class, book.fractions::select, flag, then, otherwise);
     } else if (real(then) == null && real(otherwise) == null) {
       return rules.dyadics.select(flag, then, otherwise);
     }

@@ -33,6 +33,7 @@ public final class Lowering {
   private final Bounds bounds;
   private final PlanBuilder plan = new PlanBuilder();
   private final Rules rules;
+  private final RuleBook book;
   private final Choices choices;
   private final Value[] values;
   private final Op[] flags;
@@ -45,7 +46,8 @@ public final class Lowering {
     Limits limits = graph.formula().limits();
     int maxBits = bounds.isWide() ? Math.min(Integers.WIDE, limits.maxBits()) : Integers.NARROW;
     this.rules = new Rules(plan, limits, maxBits, bounds.wholeBits(), expectFloats);
-    this.choices = new Choices(plan, rules, limits);
+    this.book = new RuleBook(plan, rules, limits);
+    this.choices = new Choices(plan, book);
     this.values = new Value[graph.nodes().size()];
     this.flags = new Op[graph.nodes().size()];
   }
@@ -299,7 +301,7 @@ public final class Lowering {
 
   private Value number(Node node) {
     return node.kind() == Node.Kind.CONSTANT
-        ? choices.constant((Number) node.payload())
+        ? book.constant((Number) node.payload())
         : values[node.id()];
   }
 }
