@@ -78,6 +78,13 @@ class ExplainTest {
   }
 
   @Test
+  void disassemblesTheLoopsThatHotSpotVectorizes() {
+    assertMentions(engine.parse("X * 3 + Y").disassemble(LONG, LONG), "bounded loop", "Relay");
+    assertMentions(engine.parse("(X > 5 -> X ; 0.0)").disassemble(DOUBLE), "bounded loop", "Relay");
+    assertFalse(engine.parse("sin(X)").disassemble(DOUBLE).contains("bounded loop"));
+  }
+
+  @Test
   void explainsAnyTree() {
     Random random = new Random(14);
     for (int i = 0; i < 150; i++) {

@@ -90,9 +90,9 @@ final class Specialization {
       return;
     }
     Bounds none = Bounds.none(looped);
-    Plan narrow = lowered(looped, none);
-    if (narrow == null || WidePlans.isCheaper(looped, narrow)) {
-      Plan plan = lowered(looped, none.wide());
+    Plan narrow = forGoal(WidePlans.narrowFirst(looped, nulls));
+    if (narrow == null) {
+      Plan plan = forGoal(Lowering.checked(looped, none.wide(), nulls));
       Fold fold = plan == null ? null : fold(plan.layout());
       loops = plan == null ? null : wideLoops(looped, plan, fold, vectorThreshold);
       wider = null;
@@ -110,8 +110,7 @@ final class Specialization {
             };
   }
 
-  private @Nullable Plan lowered(Graph looped, Bounds tier) {
-    Plan plan = Lowering.checked(looped, tier, key.goal.takesNulls());
+  private @Nullable Plan forGoal(@Nullable Plan plan) {
     return plan != null && key.goal == Goal.WORDS_AND_NULLS
         ? new Plan(plan.ops(), plan.layout().putting())
         : plan;

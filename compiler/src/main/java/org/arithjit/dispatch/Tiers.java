@@ -28,9 +28,9 @@ public record Tiers(List<Plan> inline, @Nullable Supplier<List<Plan>> later, Cod
     unit.statistics().compilations.increment();
     Graph graph = Analyzer.analyze(unit.formula(), shapes);
     Code exact = new LazyExact(unit.formula(), shapes, unit.statistics());
-    Plan checked = Lowering.checked(graph, true);
+    Plan checked = WidePlans.narrowFirst(graph, true);
     WideCall wide = new WideCall(unit.formula(), shapes, entry, exact);
-    if (checked == null || WidePlans.isCheaper(graph, checked)) {
+    if (checked == null) {
       return new Tiers(wide.inline(), null, wide);
     }
     boolean widens =

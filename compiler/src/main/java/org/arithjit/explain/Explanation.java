@@ -10,6 +10,7 @@ import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.entry.ArgumentsEntry;
 import org.arithjit.codegen.entry.Entry;
 import org.arithjit.codegen.exact.ExactCode;
+import org.arithjit.codegen.loop.Relay;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.codegen.loop.VectorApi;
 import org.arithjit.dispatch.LazyExact;
@@ -20,6 +21,7 @@ import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Unsupported;
+import org.arithjit.lowering.Weights;
 import org.arithjit.lowering.WidePlans;
 import org.arithjit.runtime.Code;
 import org.arithjit.syntax.Excerpt;
@@ -39,8 +41,7 @@ public final class Explanation {
 
   public Explanation(Formula formula, List<Shape> shapes) {
     graph = Analyzer.analyze(formula, shapes);
-    Plan narrow = Lowering.checked(graph, true);
-    wideFirst = narrow == null || WidePlans.isCheaper(graph, narrow);
+    wideFirst = WidePlans.narrowFirst(graph, true) == null;
     try {
       Bounds none = Bounds.none(graph);
       Lowering lowered = Lowering.of(graph, wideFirst ? none.wide() : none);
@@ -52,8 +53,7 @@ public final class Explanation {
     bounded = checked == null || wideFirst ? null : BoundsSearch.forCall(graph, checked);
     if (checked != null) {
       try {
-        BoundsSearch search = new BoundsSearch(graph, checked.layout(), null);
-        vector = (wideFirst ? search.wide() : search).forVector(VectorApi.LANES);
+        vector = search(checked).forVector(VectorApi.LANES);
       } catch (Unsupported unsupported) {
         noVector = unsupported.reason();
       }
@@ -129,13 +129,32 @@ public final class Explanation {
         Code exact = new LazyExact(graph.formula(), graph.shapes(), null);
         section(text, "scalar fast path", List.of(entry.generate(plans, null, exact)));
       }
-      section(text, "checked loop", Stages.plainBlueprints(LoopLowering.lower(checked, null)));
+      Plan loop = LoopLowering.lower(checked, null);
+      section(text, "checked loop", Stages.plain(loop).blueprints());
+      Plan faster = fasterLoop(checked, loop);
+      if (faster != null) {
+        section(text, "bounded loop", Stages.bounded(faster).blueprints());
+      }
     }
     if (vector != null && VectorApi.LANES > 0) {
-      section(text, "vector kernel", Stages.vectorBlueprints(vector.plan()));
+      section(text, "vector kernel", Stages.vector(vector.plan()).blueprints());
     }
     section(text, "exact path", ExactCode.blueprints(graph));
     return text.toString();
+  }
+
+  private @Nullable Plan fasterLoop(Plan scalar, Plan loop) {
+    Plan weighted = Weights.lower(scalar);
+    if (weighted != null && Relay.suits(weighted)) {
+      return weighted;
+    }
+    BoundsSearch.Found found = search(scalar).forLoop(loop, Relay::suits);
+    return found == null ? null : found.plan();
+  }
+
+  private BoundsSearch search(Plan first) {
+    BoundsSearch search = new BoundsSearch(graph, first.layout(), null);
+    return wideFirst ? search.wide() : search;
   }
 
   private static void section(StringBuilder text, String title, List<Blueprint> classes) {

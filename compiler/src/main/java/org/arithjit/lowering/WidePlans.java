@@ -26,8 +26,18 @@ import org.jspecify.annotations.Nullable;
 public final class WidePlans {
   private WidePlans() {}
 
+  /**
+   * Returns the checked plan on single longs, or null if the wide tier comes first.
+   *
+   * @param nulls whether a result may be null
+   */
+  public static @Nullable Plan narrowFirst(Graph graph, boolean nulls) {
+    Plan narrow = Lowering.checked(graph, nulls);
+    return narrow == null || isCheaper(graph, narrow) ? null : narrow;
+  }
+
   /** Whether masks leave so little of the wide plan that it can replace the narrow one. */
-  public static boolean isCheaper(Graph graph, Plan narrow) {
+  private static boolean isCheaper(Graph graph, Plan narrow) {
     if (narrow.overflowChecks() == 0 || graph.nodes().stream().noneMatch(WidePlans::masks)) {
       return false;
     }

@@ -3,6 +3,7 @@ package org.arithjit.codegen.loop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.arithjit.codegen.Blueprint;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
@@ -119,6 +120,11 @@ public final class Relay extends Kernel {
     return passes(arrays[lane], offsets[lane] + last)
         ? ordinary.run(arrays, offsets, last, to)
         : from;
+  }
+
+  @Override
+  Stream<Blueprint> blueprints() {
+    return Stream.concat(relaying.blueprints(), ordinary.blueprints());
   }
 
   private static void clear(Object array, int first) {

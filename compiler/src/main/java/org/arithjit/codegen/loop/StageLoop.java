@@ -2,6 +2,7 @@ package org.arithjit.codegen.loop;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassDefiner;
 import org.arithjit.ir.Op;
@@ -46,6 +47,11 @@ final class StageLoop extends Kernel {
     kernel = kernel != null ? kernel : generate(alike);
     int shift = alike && scratch.length == 0 ? shared : 0;
     return kernel.run(arrays, offsets, from + shift, to + shift) - shift;
+  }
+
+  @Override
+  Stream<Blueprint> blueprints() {
+    return Stream.of(emitter.generate(false));
   }
 
   private static boolean areAt(int[] lanes, int[] offsets, int offset) {

@@ -1,6 +1,7 @@
 package org.arithjit.codegen.loop;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.Blueprint;
@@ -64,7 +65,7 @@ public final class Stages {
   public static Stages vector(Plan plan) {
     List<Kernel> kernels = new ArrayList<>();
     List<Kernel> afterwards = new ArrayList<>();
-    Routes routes = VectorEmitter.cut(plan, kernels, afterwards);
+    Routes routes = VectorCuts.cut(plan, kernels, afterwards);
     for (List<Op> stage : routes.stages()) {
       kernels.add(
           stage.stream().anyMatch(Op::isPut)
@@ -78,18 +79,9 @@ public final class Stages {
         plan.layout(), kernels, routes.spares(), unpacks ? Need.FEW_ROWS : Need.NOTHING);
   }
 
-  public static List<Blueprint> plainBlueprints(Plan plan) {
-    Routes routes = LoopEmitter.cut(plan.layout(), plan.ops());
-    return routes.stages().stream()
-        .map(stage -> LoopEmitter.generate(routes, stage, false))
-        .toList();
-  }
-
-  public static List<Blueprint> vectorBlueprints(Plan plan) {
-    Routes routes = VectorEmitter.cut(plan, new ArrayList<>(), new ArrayList<>());
-    return routes.stages().stream()
-        .map(stage -> VectorEmitter.generate(routes, stage, false))
-        .toList();
+  /** Generates the classes of the loops, for people to read. */
+  public List<Blueprint> blueprints() {
+    return Arrays.stream(kernels).flatMap(Kernel::blueprints).toList();
   }
 
   public Layout layout() {

@@ -7,11 +7,9 @@ import java.util.Map;
 import java.util.Objects;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
-import org.arithjit.codegen.Partition;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
-import org.arithjit.ir.Plan;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
@@ -21,12 +19,6 @@ import org.objectweb.asm.commons.Method;
  * them once, after the last row.
  */
 final class VectorEmitter {
-  /**
-   * The API calls in one method. Each inlines into hundreds of nodes, and when C2 runs out of them
-   * it boxes the remaining vectors, which is many times slower than scalar code.
-   */
-  private static final int CALLS = 72;
-
   /** Enough to keep the shortest loop rolled. */
   private static final int FENCES = 16;
 
@@ -69,49 +61,6 @@ final class VectorEmitter {
     this.folds = stage.stream().anyMatch(op -> op.code() == Opcode.FOLD);
     this.loop = loop;
     this.code = loop.code;
-  }
-
-  /**
-   * Cuts a plan, and adds the copies that its narrow and wide lanes need before and after its
-   * loops.
-   */
-  static Routes cut(Plan plan, List<Kernel> before, List<Kernel> after) {
-    Routes routes =
-        new Routes(
-            plan.layout(),
-            plan.ops(),
-            new Partition.Costs<>(VectorEmitter::calls, op -> conversions(op, plan), CALLS));
-    before.addAll(Unpacking.inputs(plan, routes));
-    for (Op op : plan.ops()) {
-      Class<?> element = routes.lane(op) < 0 ? long.class : routes.element(routes.lane(op));
-      if (op.code() == Opcode.INPUT && element == byte.class) {
-        before.add(new LaneCopy(op.index(), routes.reroute(op.index())));
-      } else if (op.code() == Opcode.STORE && (element == byte.class || element == boolean.class)) {
-        after.add(new LaneCopy(routes.reroute(op.index()), op.index()));
-      }
-    }
-    return routes;
-  }
-
-  /** The conversions of a value that enters or leaves a stage. Spares hold floats as longs. */
-  private static int conversions(Op op, Plan plan) {
-    if (!Routes.isLeaf(op)) {
-      return op.sort() == Op.Sort.DOUBLE ? 2 : 0;
-    }
-    Class<?> element = op.isConstant() ? long.class : plan.layout().element(op.index());
-    return element == boolean.class || element == int.class ? 4 : 0;
-  }
-
-  private static int calls(Op op) {
-    if (op.code() == Opcode.FOLD && op.operand(0).isConstant()) {
-      return 0;
-    } else if (op.isPut()) {
-      // It has no vector form, so it must get a stage of its own.
-      return CALLS + 1;
-    }
-    // What is gathered also starts from a constant, and is reduced at the end.
-    boolean gathers = isGuard(op) || op.code() == Opcode.FOLD;
-    return (gathers ? 3 : 1) + (int) op.operands().stream().filter(Routes::isLeaf).count();
   }
 
   static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
@@ -200,7 +149,7 @@ final class VectorEmitter {
     return op.code() == Opcode.INPUT && loop.element(op) == boolean.class;
   }
 
-  private static boolean isGuard(Op op) {
+  static boolean isGuard(Op op) {
     return op.code() == Opcode.REQUIRE_BELOW || op.code() == Opcode.REQUIRE_FINITE;
   }
 
