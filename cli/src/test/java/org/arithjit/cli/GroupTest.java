@@ -136,6 +136,30 @@ class GroupTest {
         .gives("l_returnflag,l_linestatus," + FIGURES + expected, "days since 1970-01-01");
   }
 
+  /** The early batches have few groups and are totalled alone. The later ones have too many. */
+  @Test
+  void givesManyGroupsAsDuckDbDoes() {
+    DuckDb duck = new DuckDb(folder);
+    Path file =
+        duck.write(
+            "in.parquet",
+            """
+            SELECT i, (hash(i) % CASE WHEN i < 20000 THEN 5 ELSE 3000 END)::INTEGER AS k,
+              CASE WHEN i % 7 > 0
+                THEN ((hash(i, 1) % 2000000)::INTEGER - 1000000) * 0.001 END::DECIMAL(38,18) AS x
+            FROM range(60000) AS t(i)
+            """,
+            "ROW_GROUP_SIZE 10240");
+    String expected =
+        duck.ask(
+            "SELECT k, 'y', count(x), sum(x)::VARCHAR, min(x)::VARCHAR, max(x)::VARCHAR"
+                + " FROM '%s' GROUP BY k ORDER BY min(i)",
+            file);
+    assertEquals(3000, expected.lines().count());
+    cli("run", file, "-e", "y is x", "--summary", "--group-by=k", "--threads=4")
+        .gives("k," + FIGURES + expected);
+  }
+
   @Test
   @Tag("slow")
   void stopsPastAMillionGroups() {

@@ -1,6 +1,8 @@
 package org.arithjit.cli.run;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
 
 /**
  * An exact sum that is small enough for each group to have one. A float makes a long decimal, so
@@ -10,6 +12,12 @@ final class RunningSum {
   private static final int FRACTION_BITS = 52;
 
   private BigDecimal decimals = BigDecimal.ZERO;
+
+  // The latest terms that came as words, added up as words.
+  private long low;
+  private long high;
+  private int scale;
+
   private double rounded;
   private double error;
 
@@ -18,6 +26,28 @@ final class RunningSum {
 
   void add(BigDecimal term) {
     decimals = decimals.add(term);
+  }
+
+  /** Adds two words of digits at a scale. */
+  void add(long termLow, long termHigh, int termScale) {
+    if (termScale != scale || !hasRoom(high) || !hasRoom(termHigh)) {
+      add(words());
+      low = termLow;
+      high = termHigh;
+      scale = termScale;
+    } else {
+      low += termLow;
+      high += termHigh + (Long.compareUnsigned(low, termLow) < 0 ? 1 : 0);
+    }
+  }
+
+  private static boolean hasRoom(long high) {
+    return high >> 62 == high >> 63;
+  }
+
+  private BigDecimal words() {
+    byte[] bytes = ByteBuffer.allocate(2 * Long.BYTES).putLong(high).putLong(low).array();
+    return new BigDecimal(new BigInteger(bytes), scale);
   }
 
   void add(double term) {
@@ -40,7 +70,7 @@ final class RunningSum {
   /** Returns the sum at the largest scale of its terms. */
   BigDecimal value() {
     BigDecimal floats = new BigDecimal(rounded).add(new BigDecimal(error));
-    return decimals.add(floats.setScale(places));
+    return decimals.add(words()).add(floats.setScale(places));
   }
 
   /** A float has as many decimal places as binary ones. */

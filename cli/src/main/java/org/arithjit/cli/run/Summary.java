@@ -9,11 +9,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.arithjit.Column;
 import org.arithjit.cli.message.Failure;
 import org.arithjit.cli.message.Printable;
 import org.arithjit.cli.run.BoundProgram.GroupKey;
-import org.jspecify.annotations.Nullable;
+import org.arithjit.cli.run.GroupedRows.Key;
 
 /** The totals of each result in each group, in order of first appearance. */
 final class Summary {
@@ -21,49 +20,67 @@ final class Summary {
 
   private static final int GROUPS_WRITTEN_AT_ONCE = 1024;
 
-  /** The keys as the group's first row has them, and the totals of each result. */
-  private record Group(List<@Nullable Object> labels, List<Totals> totals) {}
+  /** With fewer rows for each group, totals of a batch alone cost more than they save. */
+  private static final int MANY_ROWS = 64;
 
   private final BoundProgram program;
   private final List<GroupKey> keys;
-  private final Map<List<@Nullable Object>, Group> groups = new LinkedHashMap<>();
+  private final Map<Key, Totals[]> groups = new LinkedHashMap<>();
 
   Summary(BoundProgram program) {
     this.program = program;
     this.keys = program.keys();
     if (keys.isEmpty()) {
       // With no keys there is one group, even of no rows.
-      groups.put(List.of(), newGroup(List.of()));
+      totals(GroupedRows.ALL);
     }
   }
 
-  void add(Batch batch, Outcome outcome, boolean mayMix) {
-    List<Column> results = outcome.results();
+  /** Does what any thread can for a batch's rows, and returns the step that adds them. */
+  Delivery prepare(Batch batch, Outcome outcome, boolean mayMix) {
+    Summary part = new Summary(program);
     if (keys.isEmpty()) {
-      List<Totals> totals = groups.values().iterator().next().totals();
-      for (int i = 0; i < results.size(); i++) {
-        totals.get(i).add(results.get(i), mayMix);
+      Totals[] totals = part.totals(GroupedRows.ALL);
+      for (int i = 0; i < totals.length; i++) {
+        totals[i].add(outcome.results().get(i), mayMix);
       }
-      return;
-    }
-    for (int row : outcome.rows()) {
-      List<Totals> totals = groupOf(batch, results, row).totals();
-      for (int i = 0; i < results.size(); i++) {
-        totals.get(i).add(results.get(i).get(row));
+    } else {
+      GroupedRows rows = new GroupedRows(keys, batch, outcome);
+      if (rows.keys().size() * MANY_ROWS > outcome.rows().length) {
+        return new Delivery(() -> add(rows), rows.bytes());
       }
+      part.add(rows);
     }
+    return new Delivery(() -> add(part), part.bytes());
   }
 
-  /** Adds the totals of later rows. */
-  void add(Summary later) {
+  private void add(GroupedRows rows) {
+    rows.addTo(rows.keys().stream().map(this::totals).toList());
+  }
+
+  private void add(Summary later) {
     later.groups.forEach(
-        (identity, group) -> {
-          Group earlier = groups.putIfAbsent(identity, group);
-          for (int i = 0; earlier != null && i < group.totals().size(); i++) {
-            earlier.totals().get(i).add(group.totals().get(i));
+        (key, more) -> {
+          Totals[] totals = totals(key);
+          for (int i = 0; i < totals.length; i++) {
+            totals[i].add(more[i]);
           }
         });
-    if (groups.size() > MOST_GROUPS) {
+  }
+
+  private Totals[] totals(Key key) {
+    Totals[] totals = groups.get(key);
+    if (totals == null) {
+      requireRoom();
+      totals = new Totals[program.results().size()];
+      Arrays.setAll(totals, i -> new Totals());
+      groups.put(key, totals);
+    }
+    return totals;
+  }
+
+  private void requireRoom() {
+    if (groups.size() == MOST_GROUPS) {
       throw new Failure(
           String.format(
               Locale.ROOT,
@@ -76,7 +93,7 @@ final class Summary {
   }
 
   /** Returns roughly the memory that this holds. */
-  long bytes() {
+  private long bytes() {
     return groups.size() * 200L * (keys.size() + program.results().size());
   }
 
@@ -88,8 +105,8 @@ final class Summary {
         style.format().join(Stream.concat(keys.stream().map(GroupKey::name), figures).toList()));
     out.endRow();
     int written = 0;
-    for (Group group : groups.values()) {
-      write(group, out);
+    for (Map.Entry<Key, Totals[]> group : groups.entrySet()) {
+      write(group.getKey(), group.getValue(), out);
       if (++written % GROUPS_WRITTEN_AT_ONCE == 0) {
         output.accept(out.take());
       }
@@ -97,42 +114,19 @@ final class Summary {
     output.accept(out.take());
   }
 
-  private void write(Group group, RowWriter out) {
-    for (int i = 0; i < group.totals().size(); i++) {
-      for (Object label : group.labels()) {
+  private void write(Key key, Totals[] totals, RowWriter out) {
+    for (int i = 0; i < totals.length; i++) {
+      for (Object label : key.labels) {
         out.cell(label);
         out.separator();
       }
       out.cell(program.results().get(i));
-      Totals total = group.totals().get(i);
+      Totals total = totals[i];
       for (Number value : new Number[] {total.count(), total.sum(), total.min(), total.max()}) {
         out.separator();
         out.number(value);
       }
       out.endRow();
     }
-  }
-
-  private Group groupOf(Batch batch, List<Column> results, int row) {
-    @Nullable Object[] labels = new Object[keys.size()];
-    @Nullable Object[] identity = labels;
-    for (int i = 0; i < labels.length; i++) {
-      GroupKey key = keys.get(i);
-      labels[i] = key.isResult() ? results.get(key.index()).get(row) : batch.cell(row, key.index());
-    }
-    for (int i = 0; i < labels.length; i++) {
-      // A result may be 1 in one row and 1.00 in another.
-      if (keys.get(i).isResult() && labels[i] instanceof Number value) {
-        identity = identity == labels ? labels.clone() : identity;
-        identity[i] = Totals.exact(value).stripTrailingZeros();
-      }
-    }
-    return groups.computeIfAbsent(Arrays.asList(identity), key -> newGroup(Arrays.asList(labels)));
-  }
-
-  private Group newGroup(List<@Nullable Object> labels) {
-    Totals[] totals = new Totals[program.results().size()];
-    Arrays.setAll(totals, i -> new Totals());
-    return new Group(labels, List.of(totals));
   }
 }

@@ -70,10 +70,8 @@ public final class TablePass<B extends Batch> {
     Remarks seen = new Remarks(program);
     Blame blame = new Blame(program, source.unit(), batch);
     Outcome outcome = new Computation(program, sink.types(), batch, blame).finish(seen);
-    Summary totals = new Summary(program);
-    if (program.settings().summary()) {
-      totals.add(batch, outcome, mayMix);
-    }
+    Delivery totals =
+        program.settings().summary() ? summary.prepare(batch, outcome, mayMix) : Delivery.NOTHING;
     Delivery rows = encoder.encode(batch, outcome);
     long position = batch.position(batch.rows() - 1);
     batch.release();
@@ -82,7 +80,7 @@ public final class TablePass<B extends Batch> {
         () -> {
           rows.action().run();
           record(failed);
-          summary.add(totals);
+          totals.action().run();
           remarks.add(seen);
           progress.update(source.progress(position), position, source.unit());
         },

@@ -2,6 +2,7 @@ package org.arithjit.cli.run;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Objects;
 import org.arithjit.ArithjitException;
 import org.arithjit.Column;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +16,21 @@ final class Totals {
   private @Nullable Number min;
   private @Nullable Number max;
 
+  // A span of words in a unit that some term has shown. A term within it changes only sum and
+  // count.
+  private int unit = Terms.NO_UNIT;
+  private long firstLow;
+  private long firstHigh;
+  private long lastLow;
+  private long lastHigh;
+
   /** Adds the rows of a column that are not null, told whether floats may be among decimals. */
   void add(Column values, boolean mayMix) {
     Number total = exactSum(values, mayMix);
     if (total == null) {
+      Terms terms = Terms.of(values);
       for (int row = 0; row < values.size(); row++) {
-        add(values.get(row));
+        add(terms, row);
       }
       return;
     }
@@ -31,10 +41,44 @@ final class Totals {
     values.max().ifPresent(this::stretch);
   }
 
-  void add(@Nullable Number value) {
-    if (value == null) {
+  /** Adds a row unless it is null, and boxes it only if it may be an extreme. */
+  void add(Terms terms, int row) {
+    if (terms.isNull(row)) {
       return;
     }
+    int its = terms.unit(row);
+    boolean comparable = its == unit && its != Terms.NO_UNIT;
+    if (comparable && !widens(terms.low(row), terms.high(row))) {
+      count++;
+      terms.addTo(sum, row);
+      return;
+    }
+    Number value = Objects.requireNonNull(terms.get(row));
+    add(value);
+    if (!comparable && its == Terms.unitOf(value)) {
+      unit = its;
+      firstLow = terms.low(row);
+      firstHigh = terms.high(row);
+      lastLow = firstLow;
+      lastHigh = firstHigh;
+    }
+  }
+
+  /** Makes the span hold a term, and returns whether it had to grow. */
+  private boolean widens(long low, long high) {
+    if (isLess(low, high, firstLow, firstHigh)) {
+      firstLow = low;
+      firstHigh = high;
+    } else if (isLess(lastLow, lastHigh, low, high)) {
+      lastLow = low;
+      lastHigh = high;
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private void add(Number value) {
     count++;
     if (value instanceof Double real) {
       sum.add(real);
@@ -93,6 +137,10 @@ final class Totals {
       return x.doubleValue() < y.doubleValue();
     }
     return exact(x).compareTo(exact(y)) < 0;
+  }
+
+  private static boolean isLess(long low, long high, long otherLow, long otherHigh) {
+    return high == otherHigh ? Long.compareUnsigned(low, otherLow) < 0 : high < otherHigh;
   }
 
   private static boolean isPrimitive(Number x) {
