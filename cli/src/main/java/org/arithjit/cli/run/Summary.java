@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.arithjit.cli.message.Failure;
 import org.arithjit.cli.message.Printable;
 import org.arithjit.cli.run.BoundProgram.GroupKey;
-import org.arithjit.cli.run.GroupedRows.Key;
 
 /** The totals of each result in each group, in order of first appearance. */
 final class Summary {
@@ -25,14 +24,14 @@ final class Summary {
 
   private final BoundProgram program;
   private final List<GroupKey> keys;
-  private final Map<Key, Totals[]> groups = new LinkedHashMap<>();
+  private final Map<Group, Totals[]> groups = new LinkedHashMap<>();
 
   Summary(BoundProgram program) {
     this.program = program;
     this.keys = program.keys();
     if (keys.isEmpty()) {
       // With no keys there is one group, even of no rows.
-      totals(GroupedRows.ALL);
+      totals(Group.ALL);
     }
   }
 
@@ -40,13 +39,13 @@ final class Summary {
   Delivery prepare(Batch batch, Outcome outcome, boolean mayMix) {
     Summary part = new Summary(program);
     if (keys.isEmpty()) {
-      Totals[] totals = part.totals(GroupedRows.ALL);
+      Totals[] totals = part.totals(Group.ALL);
       for (int i = 0; i < totals.length; i++) {
         totals[i].add(outcome.results().get(i), mayMix);
       }
     } else {
       GroupedRows rows = new GroupedRows(keys, batch, outcome);
-      if (rows.keys().size() * MANY_ROWS > outcome.rows().length) {
+      if (rows.groups().size() * MANY_ROWS > outcome.rows().length) {
         return new Delivery(() -> add(rows), rows.bytes());
       }
       part.add(rows);
@@ -55,26 +54,26 @@ final class Summary {
   }
 
   private void add(GroupedRows rows) {
-    rows.addTo(rows.keys().stream().map(this::totals).toList());
+    rows.addTo(rows.groups().stream().map(this::totals).toList());
   }
 
   private void add(Summary later) {
     later.groups.forEach(
-        (key, more) -> {
-          Totals[] totals = totals(key);
+        (group, more) -> {
+          Totals[] totals = totals(group);
           for (int i = 0; i < totals.length; i++) {
             totals[i].add(more[i]);
           }
         });
   }
 
-  private Totals[] totals(Key key) {
-    Totals[] totals = groups.get(key);
+  private Totals[] totals(Group group) {
+    Totals[] totals = groups.get(group);
     if (totals == null) {
       requireRoom();
       totals = new Totals[program.results().size()];
       Arrays.setAll(totals, i -> new Totals());
-      groups.put(key, totals);
+      groups.put(group, totals);
     }
     return totals;
   }
@@ -105,7 +104,7 @@ final class Summary {
         style.format().join(Stream.concat(keys.stream().map(GroupKey::name), figures).toList()));
     out.endRow();
     int written = 0;
-    for (Map.Entry<Key, Totals[]> group : groups.entrySet()) {
+    for (Map.Entry<Group, Totals[]> group : groups.entrySet()) {
       write(group.getKey(), group.getValue(), out);
       if (++written % GROUPS_WRITTEN_AT_ONCE == 0) {
         output.accept(out.take());
@@ -114,9 +113,9 @@ final class Summary {
     output.accept(out.take());
   }
 
-  private void write(Key key, Totals[] totals, RowWriter out) {
+  private void write(Group group, Totals[] totals, RowWriter out) {
     for (int i = 0; i < totals.length; i++) {
-      for (Object label : key.labels) {
+      for (Object label : group.labels) {
         out.cell(label);
         out.separator();
       }

@@ -16,8 +16,7 @@ final class Totals {
   private @Nullable Number min;
   private @Nullable Number max;
 
-  // A span of words in a unit that some term has shown. A term within it changes only sum and
-  // count.
+  // The span of the terms in a unit that the sum has. One within it cannot be a new extreme.
   private int unit = Terms.NO_UNIT;
   private long firstLow;
   private long firstHigh;
