@@ -27,6 +27,28 @@ class BatchTest {
 
   private final Engine engine = Engine.builder().vectorThreshold(Long.MAX_VALUE).build();
 
+  /** Only where Y may be null does the compiler keep the second branch, and its larger scale. */
+  @Test
+  void aBranchThatIsNeverTakenLeavesTheScaleOfAnArray() {
+    Column y = Column.ofDecimals(new long[] {-8, 0}, 4).withNulls(new boolean[] {false, true});
+    Column z = Column.ofLongs(new long[] {-1, 1});
+    for (long threshold : new long[] {0, Long.MAX_VALUE}) {
+      Engine engine = Engine.builder().vectorThreshold(threshold).build();
+      Expression formula = engine.parse("(((Y > 0 -> 1 ; 1) > 0 ; Z > 0) -> -0d0.12 ; Y)");
+      assertEquals(
+          NumberType.decimal(2), formula.resultType(NumberType.decimal(4), NumberType.LONG));
+      long[] cents = new long[2];
+      formula.compileBatch().evaluateInto(cents, y, z);
+      assertArrayEquals(new long[] {-12, -12}, cents);
+      long[] lows = new long[2];
+      formula
+          .compileBatch()
+          .evaluateInto((row, low, high) -> lows[row] = low, new boolean[2], y, z);
+      assertArrayEquals(cents, lows);
+      assertEquals(0, engine.count(Counter.EXACT_ROWS));
+    }
+  }
+
   @Test
   void aProgramGivesSeveralColumnsAndASelection() {
     BatchResult result =

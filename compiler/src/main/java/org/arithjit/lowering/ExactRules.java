@@ -174,8 +174,12 @@ final class ExactRules {
     return exact(integers.select(flag, a, b), scale, ownScale);
   }
 
-  /** Returns the unscaled value at a scale that is no smaller. */
+  /** Returns the unscaled value at a scale, and gives up on one that has more places. */
   Words at(Exact x, int scale) {
+    if (scale < x.scale()) {
+      plan.require(plan.less(x.ownScale(), plan.constant(scale + 1L)));
+      return withoutZeros(x.unscaled(), x.scale() - scale);
+    }
     return raised(x.unscaled(), scale - x.scale());
   }
 
