@@ -42,13 +42,14 @@ final class ColumnSink implements Sink {
   }
 
   @Override
-  public void took(Block block, Layout written, int from, int to) {
+  public boolean take(Block block, Layout written, int from, int to) {
     for (int r = 0; r < results.length; r++) {
       if (written.results().get(r).isWide()) {
         long[] excess = (long[]) block.own(Layout.upper(written.column(r)));
         results[r].storage().putExcess(excess, from, block.base - origin + from, to - from);
       }
     }
+    return true;
   }
 
   @Override

@@ -28,9 +28,6 @@ final class LoopRunner {
   /** How many rows the loops get at once, since their work past a row that gives up is lost. */
   private int window;
 
-  /** Whether the sink had the checked loops do again what faster ones had done. */
-  private boolean doubted;
-
   // Of the present share: its loops, the rows led, and those of them that left the fastest loops.
   private Loops.@Nullable Tuning tuning;
   private int ledRows;
@@ -161,25 +158,27 @@ final class LoopRunner {
     }
     int done = from;
     int start;
-    doubted = false;
+    boolean taken = true;
     do {
       start = done;
-      done = loop(share, bounded, start, to);
+      done = block.run(bounded, start, to);
+      if (!deliver(share, bounded, start, done)) {
+        taken = false;
+        done = loop(share, loops.checked, start, done);
+      }
       // A guard that trips has done no row, and does not tell which was at fault.
     } while (done < to && block.fillNullsAt(done > start ? done : -1));
-    boundedTries.tried(done > from && !doubted);
+    boundedTries.tried(done > from && taken);
     return done;
   }
 
   /** Runs loops on some rows of the block, and returns the first that is not done. */
   private int loop(Share share, Stages stages, int from, int to) {
     int done = from == to ? to : block.run(stages, from, to);
-    if (done > from && share.sink.doubts(block, stages.layout(), from, done)) {
-      doubted = true;
-      return loop(share, loops.checked, from, done);
-    } else if (done > from) {
-      share.sink.took(block, stages.layout(), from, done);
-    }
-    return done;
+    return deliver(share, stages, from, done) ? done : loop(share, loops.checked, from, done);
+  }
+
+  private boolean deliver(Share share, Stages stages, int from, int to) {
+    return from == to || share.sink.take(block, stages.layout(), from, to);
   }
 }

@@ -59,11 +59,8 @@ final class Loops {
   /** The bounds of this tier that hold every input. */
   private final Bounds none;
 
+  private final Plan scalar;
   private final Plan checkedPlan;
-
-  /** A plan on floats that C2 vectorizes, which needs no bounds. */
-  private final @Nullable Plan inFloats;
-
   private final long vectorThreshold;
   private final AtomicLong rowsSeen = new AtomicLong();
   private volatile @Nullable Tuning tuning;
@@ -81,9 +78,7 @@ final class Loops {
     this.search = none.isWide() ? narrow.wide() : narrow;
     this.none = none;
     this.checkedPlan = plan;
-    Plan weighted =
-        fold == null ? Weights.lower(scalar) : fold.sumsAll() ? Weights.terms(scalar) : null;
-    this.inFloats = weighted != null && Relay.suits(weighted) ? weighted : null;
+    this.scalar = scalar;
     this.vectorThreshold = vectorThreshold;
   }
 
@@ -165,10 +160,7 @@ final class Loops {
   }
 
   private @Nullable Bounded plain(List<Width> widths) {
-    if (inFloats != null) {
-      return new Bounded(none, Stages.bounded(inFloats));
-    }
-    BoundsSearch.Found found = search.around(widths).forLoop(checkedPlan, Relay::suits);
+    BoundsSearch.Found found = search.around(widths).forLoop(scalar, checkedPlan, Relay::suits);
     return found == null ? null : new Bounded(found.bounds(), Stages.bounded(found.plan()));
   }
 

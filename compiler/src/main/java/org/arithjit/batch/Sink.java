@@ -16,13 +16,13 @@ interface Sink {
   /** Points the lanes of the results. */
   default void open(Block block) {}
 
-  /** Whether what loops of a layout have just left is too vague, and the checked ones must run. */
-  default boolean doubts(Block block, Layout written, int from, int to) {
-    return false;
+  /**
+   * Takes the rows of the block that loops of a layout have just computed. Returns false, with none
+   * taken, if what they left is too vague and the checked loops must run.
+   */
+  default boolean take(Block block, Layout written, int from, int to) {
+    return true;
   }
-
-  /** Takes the rows of the block that loops of a layout have just computed. */
-  default void took(Block block, Layout written, int from, int to) {}
 
   /** Takes what the exact path gave for a row. */
   void put(int row, Object outcome, boolean holds);

@@ -21,7 +21,6 @@ import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Unsupported;
-import org.arithjit.lowering.Weights;
 import org.arithjit.lowering.WidePlans;
 import org.arithjit.runtime.Code;
 import org.arithjit.syntax.Excerpt;
@@ -131,9 +130,9 @@ public final class Explanation {
       }
       Plan loop = LoopLowering.lower(checked, null);
       section(text, "checked loop", Stages.plain(loop).blueprints());
-      Plan faster = fasterLoop(checked, loop);
+      BoundsSearch.Found faster = search(checked).forLoop(checked, loop, Relay::suits);
       if (faster != null) {
-        section(text, "bounded loop", Stages.bounded(faster).blueprints());
+        section(text, "bounded loop", Stages.bounded(faster.plan()).blueprints());
       }
     }
     if (vector != null && VectorApi.LANES > 0) {
@@ -141,15 +140,6 @@ public final class Explanation {
     }
     section(text, "exact path", ExactCode.blueprints(graph));
     return text.toString();
-  }
-
-  private @Nullable Plan fasterLoop(Plan scalar, Plan loop) {
-    Plan weighted = Weights.lower(scalar);
-    if (weighted != null && Relay.suits(weighted)) {
-      return weighted;
-    }
-    BoundsSearch.Found found = search(scalar).forLoop(loop, Relay::suits);
-    return found == null ? null : found.plan();
   }
 
   private BoundsSearch search(Plan first) {

@@ -57,8 +57,11 @@ public final class BoundsSearch {
 
   /** Returns the search for bounds around these widths of the inputs. */
   public BoundsSearch around(List<Width> seen) {
-    Bounds none = base.isWide() ? Bounds.none(graph).wide() : Bounds.none(graph);
-    return new BoundsSearch(graph, layout, fold, none.needing(seen), true);
+    return new BoundsSearch(graph, layout, fold, none().needing(seen), true);
+  }
+
+  private Bounds none() {
+    return base.isWide() ? Bounds.none(graph).wide() : Bounds.none(graph);
   }
 
   /**
@@ -84,11 +87,18 @@ public final class BoundsSearch {
   }
 
   /**
-   * Finds the plan of a plain loop, or null if none is cheaper than the checked loop's.
+   * Finds the plan of a plain loop, or null if none is cheaper than the checked loop's. A plan in
+   * {@link Weights} comes first, and needs no bounds.
    *
+   * @param scalar the checked plan, of which {@code checked} is the loop form
    * @param vectorized whether HotSpot runs a plan on several rows at once, which no check allows
    */
-  public @Nullable Found forLoop(Plan checked, Predicate<Plan> vectorized) {
+  public @Nullable Found forLoop(Plan scalar, Plan checked, Predicate<Plan> vectorized) {
+    Plan weighted =
+        fold == null ? Weights.lower(scalar) : fold.sumsAll() ? Weights.terms(scalar) : null;
+    if (weighted != null && vectorized.test(weighted)) {
+      return new Found(none(), weighted);
+    }
     try {
       Found found = cheapest(plan -> LoopLowering.lower(plan, fold), true);
       boolean pays =

@@ -82,7 +82,7 @@ public final class PlanWay {
             IntStream.range(0, graph.shapes().size())
                 .mapToObj(i -> i == 0 ? new Width(40, true) : Width.NONE)
                 .toList());
-    BoundsSearch.Found loop = sampled.forLoop(checkedLoop, Relay::suits);
+    BoundsSearch.Found loop = sampled.forLoop(checked, checkedLoop, Relay::suits);
     return new Answered(
         answered(checked),
         (bounded == null ? 0 : answered(bounded.plan()))
@@ -110,7 +110,7 @@ public final class PlanWay {
           new BoundsSearch(graph, plan.layout(), null)
               .wide()
               .around(seen)
-              .forLoop(loop, Relay::suits);
+              .forLoop(plan, loop, Relay::suits);
       if (bounded != null) {
         answered(bounded.plan());
       }
