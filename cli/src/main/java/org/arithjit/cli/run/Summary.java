@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.arithjit.Column;
 import org.arithjit.cli.message.Failure;
 import org.arithjit.cli.message.Printable;
 import org.arithjit.cli.run.BoundProgram.GroupKey;
@@ -37,20 +38,27 @@ final class Summary {
 
   /** Does what any thread can for a batch's rows, and returns the step that adds them. */
   Delivery prepare(Batch batch, Outcome outcome, boolean mayMix) {
-    Summary part = new Summary(program);
     if (keys.isEmpty()) {
-      Totals[] totals = part.totals(Group.ALL);
-      for (int i = 0; i < totals.length; i++) {
-        totals[i].add(outcome.results().get(i), mayMix);
-      }
-    } else {
-      GroupedRows rows = new GroupedRows(keys, batch, outcome);
-      if (rows.groups().size() * MANY_ROWS > outcome.rows().length) {
-        return new Delivery(() -> add(rows), rows.bytes());
-      }
-      part.add(rows);
+      return partial(part -> part.add(outcome.results(), mayMix));
     }
+    GroupedRows rows = new GroupedRows(keys, batch, outcome);
+    return rows.groups().size() * MANY_ROWS > outcome.rows().length
+        ? new Delivery(() -> add(rows), rows.bytes())
+        : partial(part -> part.add(rows));
+  }
+
+  /** Fills a summary of one batch now, and returns the step that adds it to this one. */
+  private Delivery partial(Consumer<Summary> fill) {
+    Summary part = new Summary(program);
+    fill.accept(part);
     return new Delivery(() -> add(part), part.bytes());
+  }
+
+  private void add(List<Column> results, boolean mayMix) {
+    Totals[] totals = totals(Group.ALL);
+    for (int i = 0; i < totals.length; i++) {
+      totals[i].add(results.get(i), mayMix);
+    }
   }
 
   private void add(GroupedRows rows) {

@@ -28,14 +28,31 @@ final class Terms {
   }
 
   static Terms of(Column values) {
+    return of(values, total(values));
+  }
+
+  /** Takes the column's {@link #total}, which has the widest domain and scale of its terms. */
+  static Terms of(Column values, @Nullable Number total) {
+    int unit = total == null ? NO_UNIT : unitOf(total);
     try {
-      // A sum has the widest domain and scale of its terms.
-      int unit = unitOf(values.sum());
       long[] words =
-          unit == FLOATS ? words(values.toDoubles()) : values.toWideDecimals(Math.max(unit, 0));
+          switch (unit) {
+            case NO_UNIT -> new long[0];
+            case FLOATS -> words(values.toDoubles());
+            default -> values.toWideDecimals(Math.max(unit, 0));
+          };
       return new Terms(values, unit, words);
     } catch (ArithjitException tooWideOrMixed) {
-      return new Terms(values, NO_UNIT, new long[0]);
+      return of(values, null);
+    }
+  }
+
+  /** Returns a column's sum, or null if that is too large. */
+  static @Nullable Number total(Column values) {
+    try {
+      return values.sum();
+    } catch (ArithjitException tooLarge) {
+      return null;
     }
   }
 

@@ -25,9 +25,10 @@ final class Totals {
 
   /** Adds the rows of a column that are not null, told whether floats may be among decimals. */
   void add(Column values, boolean mayMix) {
-    Number total = exactSum(values, mayMix);
-    if (total == null) {
-      Terms terms = Terms.of(values);
+    Number total = Terms.total(values);
+    if (total == null || mayHaveFloats(values, total, mayMix)) {
+      // Rounded sums of batches do not add up to the exact one.
+      Terms terms = Terms.of(values, total);
       for (int row = 0; row < values.size(); row++) {
         add(terms, row);
       }
@@ -146,19 +147,15 @@ final class Totals {
     return x instanceof Long || x instanceof Double;
   }
 
-  /**
-   * Returns null if a row may be a float: rounded sums of batches do not add up to the exact one.
-   */
-  private static @Nullable Number exactSum(Column values, boolean mayMix) {
+  private static boolean mayHaveFloats(Column values, Number total, boolean mayMix) {
     try {
-      Number total = values.sum();
       if (mayMix && total instanceof BigDecimal decimal) {
         // This raises an error for a float among the decimals.
         values.toWideDecimals(decimal.scale());
       }
-      return total instanceof Double ? null : total;
-    } catch (ArithjitException e) {
-      return null;
+      return total instanceof Double;
+    } catch (ArithjitException floatOrTooWide) {
+      return true;
     }
   }
 
