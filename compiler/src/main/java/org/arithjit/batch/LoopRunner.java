@@ -4,7 +4,7 @@ import org.arithjit.codegen.loop.Stages;
 import org.arithjit.codegen.loop.VectorApi;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one thread's blocks through one tier's loops: the kernel, the bounded, and the checked. */
+/** Takes one thread's blocks through one tier's loops: a kernel, bounded ones, and the checked. */
 final class LoopRunner {
   /** Where the rows of a block go that the loops give up on. */
   interface Next {
@@ -21,6 +21,7 @@ final class LoopRunner {
   private final Block block;
   private final Next next;
   private final Backoff vectorTries = new Backoff();
+  private final Backoff pickingTries = new Backoff();
   private final Backoff boundedTries = new Backoff();
   private Contest contest = new Contest();
   private Loops.@Nullable Bounded contestant;
@@ -100,7 +101,9 @@ final class LoopRunner {
   private void compute(Share share, Loops.Tuning now, Loops.@Nullable Bounded kernel, int slice) {
     share.sink.open(block);
     int first = kernel == null ? 0 : vector(share, kernel.stages(), slice);
-    plain(share, now.plain(), first, block.rows);
+    Stages picking = now.picking();
+    plain(
+        share, now.plain(), picking == null ? first : inPasses(share, picking, first), block.rows);
     share.sink.close(block);
   }
 
@@ -122,6 +125,21 @@ final class LoopRunner {
     share.vectorRows += row;
     unsuitedRows += end - row;
     return row;
+  }
+
+  /**
+   * Goes on in two passes while few rows need the second, and returns the first row that is not
+   * done.
+   */
+  private int inPasses(Share share, Stages picking, int from) {
+    int to = block.nextMisfit(from);
+    if (from == to || !pickingTries.isDue()) {
+      return from;
+    }
+    int done = block.run(picking, from, to);
+    done = deliver(share, picking, from, done) ? done : from;
+    pickingTries.tried(done == to);
+    return done;
   }
 
   /** Computes some rows in plain loops, and passes on what they give up on. */

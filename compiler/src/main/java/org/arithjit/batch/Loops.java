@@ -2,6 +2,7 @@ package org.arithjit.batch;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.arithjit.analysis.Graph;
@@ -15,6 +16,7 @@ import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.LoopLowering;
+import org.arithjit.lowering.Picking;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.lowering.Weights;
 import org.arithjit.lowering.Width;
@@ -34,11 +36,13 @@ final class Loops {
   /**
    * The loops in use.
    *
+   * @param picking the plain loops in two passes, within the same bounds
    * @param widths what the data has been seen to need
    * @param rowsSeen when they were chosen
    * @param patience how many more rows they are kept for, even if they do not suit them
    */
   record Tuning(
+      @Nullable Stages picking,
       @Nullable Bounded plain,
       @Nullable Bounded vector,
       List<Width> widths,
@@ -137,9 +141,9 @@ final class Loops {
     Bounded plain = choose(old == null ? null : old.plain, all, found, this::plain);
     Bounded vector = old == null ? null : old.vector;
     vector = seen < vectorThreshold ? vector : choose(vector, all, found, this::vector);
-    now =
-        new Tuning(
-            plain, vector, all, seen, old == null ? 0 : Math.max(2 * old.patience, PATIENCE));
+    Stages picking = old != null && Objects.equals(plain, old.plain) ? old.picking : picking(plain);
+    long patience = old == null ? 0 : Math.max(2 * old.patience, PATIENCE);
+    now = new Tuning(picking, plain, vector, all, seen, patience);
     tuning = now;
     return now;
   }
@@ -162,6 +166,17 @@ final class Loops {
   private @Nullable Bounded plain(List<Width> widths) {
     BoundsSearch.Found found = search.around(widths).forLoop(scalar, checkedPlan, Relay::suits);
     return found == null ? null : new Bounded(found.bounds(), Stages.bounded(found.plan()));
+  }
+
+  private @Nullable Stages picking(@Nullable Bounded plain) {
+    if (plain != null && plain.stages.need() == Stages.Need.ONE_OFFSET) {
+      // HotSpot vectorizes that loop.
+      return null;
+    }
+    Picking passes = search.picking(plain == null ? none : plain.bounds);
+    return passes == null
+        ? null
+        : Stages.picking(passes.first(), passes.second(), passes.percent());
   }
 
   private @Nullable Bounded vector(List<Width> widths) {

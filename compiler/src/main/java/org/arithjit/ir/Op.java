@@ -161,6 +161,15 @@ public final class Op {
     return isConstant() && payload instanceof Boolean constant && constant == value;
   }
 
+  /** Whether either of two flags is written as the other's negation. */
+  public boolean negates(Op other) {
+    return isNot(other) || other.isNot(this);
+  }
+
+  private boolean isNot(Op other) {
+    return code == Opcode.XOR && operand(0) == other && operand(1).is(true);
+  }
+
   /** The operands and the flag: every op that this one reads. */
   public List<Op> inputs() {
     if (when == null) {

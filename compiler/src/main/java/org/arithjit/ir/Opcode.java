@@ -62,7 +62,9 @@ public enum Opcode {
   /** Writes to the lane that the payload numbers, or puts a low and a high word there. */
   STORE,
   /** Combines its operand over the rows, as the payload's {@link Fold.Slot} says. */
-  FOLD;
+  FOLD,
+  /** Lists the row for a second pass, if its operand is -1 and not 0. */
+  PICK;
 
   /** Whether a division gives what it leaves over, and not its quotient. */
   public boolean isLeftOver() {

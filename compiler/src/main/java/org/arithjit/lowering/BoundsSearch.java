@@ -110,6 +110,15 @@ public final class BoundsSearch {
     }
   }
 
+  /** Returns the loop in two passes within some bounds, or null if that would not pay. */
+  public @Nullable Picking picking(Bounds bounds) {
+    try {
+      return Picking.of(lowering(bounds), layout, fold);
+    } catch (Unsupported tooLarge) {
+      return null;
+    }
+  }
+
   /**
    * Finds the plan of a loop over vectors of this many lanes.
    *
@@ -230,9 +239,13 @@ public final class BoundsSearch {
   }
 
   private Found attempt(UnaryOperator<Plan> accept, Bounds bounds) {
+    return new Found(bounds, accept.apply(lowering(bounds).finish(layout)));
+  }
+
+  private Lowering lowering(Bounds bounds) {
     if (graph.nodes().size() > MAX_NODES) {
       throw new Unsupported("it has more than " + MAX_NODES + " nodes");
     }
-    return new Found(bounds, accept.apply(Lowering.of(graph, bounds).finish(layout)));
+    return Lowering.of(graph, bounds);
   }
 }

@@ -2,10 +2,13 @@ package org.arithjit.lowering;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
 import org.arithjit.analysis.Shape;
@@ -101,6 +104,20 @@ public final class Lowering {
   /** Returns how a node is held, or null for one that is no number or was folded away. */
   public @Nullable Value value(Node node) {
     return values[node.id()];
+  }
+
+  /** Returns the guarded inputs that are evaluated only under flags of some kind. */
+  Set<Op> inputsOnlyWhere(Predicate<Op> kind) {
+    Set<Op> only = new HashSet<>();
+    Set<Op> elsewhere = new HashSet<>();
+    for (Node node : graph.nodes()) {
+      if (node.kind() == Node.Kind.VARIABLE && bounds.narrows(node.index())) {
+        Node when = node.when();
+        (when != null && kind.test(flag(when)) ? only : elsewhere).add(bounded(node.index()));
+      }
+    }
+    only.removeAll(elsewhere);
+    return only;
   }
 
   /** The narrowest layout that holds what was lowered. */

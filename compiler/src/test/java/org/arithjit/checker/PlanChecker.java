@@ -32,6 +32,8 @@ import org.arithjit.ir.Range;
  * </ul>
  */
 public final class PlanChecker {
+  private static final Set<Opcode> OUTPUTS = Set.of(Opcode.STORE, Opcode.FOLD, Opcode.PICK);
+
   private final Layout layout;
   private final Set<Op> seen = new HashSet<>();
   private final Set<Integer> stored = new HashSet<>();
@@ -69,9 +71,7 @@ public final class PlanChecker {
   private void take(Op op) {
     require(seen.containsAll(op.inputs()) && seen.add(op), op, "reads ahead");
     require(op.when() == null || op.when().sort() == Sort.FLAG, op, "has no flag to run under");
-    boolean givesUp =
-        op.isChecked()
-            || (op.sort() == Sort.NONE && op.code() != Opcode.STORE && op.code() != Opcode.FOLD);
+    boolean givesUp = op.isChecked() || (op.sort() == Sort.NONE && !OUTPUTS.contains(op.code()));
     require(!givesUp || (stored.isEmpty() && folded.isEmpty()), op, "gives up after a store");
     switch (op.code()) {
       case INPUT -> input(op);

@@ -41,9 +41,10 @@ public final class HotLoops {
   public static void checkAny(RandomGenerator random) {
     HotLoops loops = new HotLoops(random, random.nextInt(3) == 0);
     String text =
-        switch (random.nextInt(6)) {
+        switch (random.nextInt(7)) {
           case 0 -> "R is " + loops.expression(2) + ", S is " + loops.expression(5);
           case 1 -> loops.comparison() + ", R is " + loops.expression(3);
+          case 2 -> loops.rareBranch();
           default -> loops.expression(pick(random, 7, 7, 14));
         };
     Kind exact = pick(random, Kind.LONG, Kind.LONG, Kind.LONG, Kind.LONG, Kind.INT, Kind.scaled(0));
@@ -115,6 +116,15 @@ public final class HotLoops {
     }
     long[] longs = values.stream().mapToLong(Number::longValue).toArray();
     return kind.isScaled() ? Column.ofDecimals(longs, kind.scale()) : Column.ofLongs(longs);
+  }
+
+  /** Returns a formula whose loop runs in two passes. */
+  private String rareBranch() {
+    String costly =
+        (floats ? "round(%s / 3, 2) + round(%s, 1)" : "%s // (abs(B) + 1) + %s rem (abs(C) + 1)")
+            .formatted(expression(3), expression(3));
+    String rare = floats ? "A > 11.0" : "A > 90";
+    return pick(random, "%s, R is %s", "(%s -> %s ; %s)").formatted(rare, costly, expression(3));
   }
 
   /** Returns an expression of a variable, with up to this many operators. */

@@ -53,6 +53,12 @@ final class PlanMachine {
     return true;
   }
 
+  /** Whether the last run left its row to a second pass. */
+  boolean listed() {
+    Op last = plan.ops().get(plan.ops().size() - 1);
+    return last.code() == Opcode.PICK && values[last.id()] != 0;
+  }
+
   private boolean readsMeaningless(Op op) {
     if (op.code() == Opcode.SELECT) {
       return meaningless[op.operand(0).id()]
@@ -106,6 +112,7 @@ final class PlanMachine {
       case COPY_SIGN -> bits(Math.copySign(a, b));
       case CALL -> call(op);
       case NARROW,
+          PICK,
           TO_BITS,
           FROM_BITS,
           REQUIRE,
@@ -125,7 +132,7 @@ final class PlanMachine {
       return true;
     }
     return switch (op.code()) {
-      case STORE -> true;
+      case STORE, PICK -> true;
       case REQUIRE, REQUIRE_NONZERO -> x != 0;
       case REQUIRE_BELOW -> x >>> op.index() == 0;
       case REQUIRE_RANGE ->

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Graph;
@@ -21,6 +22,7 @@ import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
+import org.arithjit.lowering.Picking;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.lowering.Weights;
 import org.arithjit.lowering.Width;
@@ -83,6 +85,10 @@ public final class PlanWay {
                 .mapToObj(i -> i == 0 ? new Width(40, true) : Width.NONE)
                 .toList());
     BoundsSearch.Found loop = sampled.forLoop(checked, checkedLoop, Relay::suits);
+    inPasses(sampled, Bounds.none(graph));
+    if (loop != null) {
+      inPasses(sampled, loop.bounds());
+    }
     return new Answered(
         answered(checked),
         (bounded == null ? 0 : answered(bounded.plan()))
@@ -106,13 +112,11 @@ public final class PlanWay {
           graph.shapes().stream()
               .map(shape -> new Width(21 + (shape.isWide() ? below : 0), below == 0))
               .toList();
-      BoundsSearch.Found bounded =
-          new BoundsSearch(graph, plan.layout(), null)
-              .wide()
-              .around(seen)
-              .forLoop(plan, loop, Relay::suits);
+      BoundsSearch search = new BoundsSearch(graph, plan.layout(), null).wide().around(seen);
+      BoundsSearch.Found bounded = search.forLoop(plan, loop, Relay::suits);
       if (bounded != null) {
         answered(bounded.plan());
+        inPasses(search, bounded.bounds());
       }
     }
     return answered(plan);
@@ -134,16 +138,30 @@ public final class PlanWay {
     }
   }
 
+  /** Checks the loop in two passes, if there is one. */
+  private void inPasses(BoundsSearch search, Bounds bounds) {
+    Picking passes = search.picking(bounds);
+    if (passes != null) {
+      PlanMachine first = new PlanMachine(passes.first());
+      PlanMachine second = new PlanMachine(passes.second());
+      answered(
+          passes.second().layout(),
+          lanes -> first.run(lanes) && (!first.listed() || second.run(lanes)));
+    }
+  }
+
   /** Checks the rows on which a plan does not give up, and counts them. */
   private int answered(Plan plan) {
-    PlanMachine machine = new PlanMachine(plan);
-    Layout layout = plan.layout();
+    return answered(plan.layout(), new PlanMachine(plan)::run);
+  }
+
+  private int answered(Layout layout, Predicate<long[]> run) {
     List<String> expected = trial.answers(true, answer -> answer);
     long[] lanes = new long[layout.lanes()];
     int answered = 0;
     for (int i = 0; i < trial.size(); i++) {
       Number[] row = trial.arguments(i);
-      if (pack(row, lanes) && machine.run(lanes)) {
+      if (pack(row, lanes) && run.test(lanes)) {
         answered++;
         String answer =
             trial.node.isGoal() ? outcome(layout, lanes) : Answers.show(result(layout, lanes, 0));

@@ -73,7 +73,7 @@ final class LoopEmitter {
   }
 
   private static boolean isOutput(Op op) {
-    return op.code() == Opcode.STORE || op.code() == Opcode.FOLD;
+    return op.code() == Opcode.STORE || op.code() == Opcode.FOLD || op.code() == Opcode.PICK;
   }
 
   static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
@@ -86,8 +86,15 @@ final class LoopEmitter {
     if (aligned && emitter.running.isEmpty() && emitter.gathered.isEmpty()) {
       loop.boundRows();
     }
+    Op last = stage.isEmpty() ? null : stage.get(stage.size() - 1);
+    RowList.Writer list =
+        last != null && last.code() == Opcode.PICK ? routes.list().writer(loop) : null;
     loop.begin();
     stage.forEach(emitter::emit);
+    if (list != null) {
+      emitter.ops.load(last.operand(0));
+      list.add();
+    }
     if (!REDUCES && !staysScalar(stage)) {
       emitter.gathered.values().stream().findFirst().ifPresent(emitter::exitIfNegative);
     }
@@ -95,6 +102,9 @@ final class LoopEmitter {
       loop.keepRolled(FENCES);
     }
     loop.end(1);
+    if (list != null) {
+      list.close();
+    }
     emitter.gathered.forEach(emitter::returnIfTripped);
     loop.storeTotals(stage, emitter::loadTotal);
     loop.returnRow();
@@ -133,7 +143,7 @@ final class LoopEmitter {
   }
 
   private void startFold(Op op) {
-    if (op.code() == Opcode.FOLD && !op.operand(0).isConstant()) {
+    if (op.code() == Opcode.FOLD && loop.runs(RowLoop.Running.of(op))) {
       RowLoop.Running fold = RowLoop.Running.of(op);
       code.push(Fold.identity(fold.combine()));
       code.storeLocal(running.computeIfAbsent(fold, unused -> code.newLocal(Type.LONG_TYPE)));
@@ -199,7 +209,7 @@ final class LoopEmitter {
       gather(op, range);
     } else if (op.code() == Opcode.FOLD) {
       fold(RowLoop.Running.of(op));
-    } else {
+    } else if (op.code() != Opcode.PICK) {
       ops.emit(op);
       if (loop.hasLane(op)) {
         write(op, op);
@@ -209,7 +219,7 @@ final class LoopEmitter {
 
   // sum += term; or if (least > term) least = term; which is soon never taken
   private void fold(RowLoop.Running fold) {
-    if (fold.term().isConstant() || !folded.add(fold)) {
+    if (!loop.runs(fold) || !folded.add(fold)) {
       return;
     }
     Label kept = code.newLabel();

@@ -4,11 +4,13 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.arithjit.codegen.Partition;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plan cut into stages, and the lane that each value takes into, between and out of them. Spare
@@ -20,6 +22,9 @@ final class Routes {
 
   /** For each lane that the stages do not touch themselves, the spare that stands in. */
   private final Map<Integer, Integer> standIns = new HashMap<>();
+
+  private @Nullable RowList list;
+  private boolean listed;
 
   /** Cuts wherever the costs since the last cut would pass the budget. */
   Routes(Layout layout, List<Op> ops, Partition.Costs<Op> costs) {
@@ -48,6 +53,20 @@ final class Routes {
     int spare = layout.lanes() + spares();
     standIns.put(lane, spare);
     return spare;
+  }
+
+  /** Makes these the stages that write a list, or those that take only its rows. */
+  void use(RowList rows, boolean takes) {
+    list = rows;
+    listed = takes;
+  }
+
+  RowList list() {
+    return Objects.requireNonNull(list);
+  }
+
+  boolean isListed() {
+    return listed;
   }
 
   /** Returns the lane that an op reads, writes or is passed on through, or -1. */
@@ -81,6 +100,9 @@ final class Routes {
     Set<Integer> lanes = new LinkedHashSet<>();
     for (Op op : stage) {
       lanes.add(lane(op));
+      if (listed || op.code() == Opcode.PICK) {
+        lanes.add(list().lane());
+      }
       op.inputs().forEach(input -> lanes.add(lane(input)));
     }
     return lanes.stream().mapToInt(lane -> lane).filter(lane -> lane >= 0).toArray();

@@ -31,8 +31,8 @@ final class RowLoop {
   private static final Type WIDE_RESULTS = Type.getType(WideResults.class);
   private static final int ARRAYS = 0;
   private static final int OFFSETS = 1;
-  private static final int FROM = 2;
-  private static final int TO = 3;
+  static final int FROM = 2;
+  static final int TO = 3;
 
   /**
    * HotSpot inlines no method above 325 bytes. Inlined, a loop would share registers and the budget
@@ -49,9 +49,13 @@ final class RowLoop {
   final ClassBuilder owner;
   final GeneratorAdapter code;
   private final Routes routes;
-  private final int row;
+  final int row;
   private final Label head = new Label();
+  private final Label passed = new Label();
   private final Label exit = new Label();
+
+  /** The local that counts the turns: the row, or its place in a list. */
+  private final int turn;
 
   /** The locals of each lane's array, and of its offset unless that is 0. */
   private final Map<Integer, Integer> arrays = new HashMap<>();
@@ -68,6 +72,7 @@ final class RowLoop {
     this.code = owner.begin(Opcodes.ACC_PUBLIC, RUN);
     this.routes = routes;
     this.row = code.newLocal(Type.INT_TYPE);
+    this.turn = routes.isListed() ? code.newLocal(Type.INT_TYPE) : row;
     for (int i = 0; i < PADDING; i++) {
       code.visitInsn(Opcodes.NOP);
     }
@@ -103,9 +108,13 @@ final class RowLoop {
     return routes.element(routes.lane(op));
   }
 
+  void pushLane(int lane) {
+    code.loadLocal(Objects.requireNonNull(arrays.get(holder(lane))));
+  }
+
   /** Pushes the array of an op's lane, and the index of the present row in it. */
   void pushElement(Op op) {
-    code.loadLocal(Objects.requireNonNull(arrays.get(holder(routes.lane(op)))));
+    pushLane(routes.lane(op));
     code.loadLocal(row);
     Integer offset = offsets.get(holder(routes.lane(op)));
     if (offset != null) {
@@ -146,13 +155,26 @@ final class RowLoop {
   }
 
   // for (int row = from; row < to; row += step) {
+  // or: for (int turn = from; turn < to && (row = (int) list[turn]) < to; turn++) {
   void begin() {
     code.loadArg(FROM);
-    code.storeLocal(row);
+    code.storeLocal(turn);
     code.mark(head);
-    code.loadLocal(row);
+    exitAtEnd(turn);
+    if (routes.isListed()) {
+      pushLane(routes.list().lane());
+      code.loadLocal(turn);
+      code.arrayLoad(Type.LONG_TYPE);
+      code.cast(Type.LONG_TYPE, Type.INT_TYPE);
+      code.storeLocal(row);
+      exitAtEnd(row);
+    }
+  }
+
+  private void exitAtEnd(int local) {
+    code.loadLocal(local);
     code.loadArg(TO);
-    code.ifICmp(GeneratorAdapter.GE, exit);
+    code.ifICmp(GeneratorAdapter.GE, routes.isListed() ? passed : exit);
   }
 
   /**
@@ -167,9 +189,17 @@ final class RowLoop {
 
   // }
   void end(int step) {
-    code.iinc(row, step);
+    code.iinc(turn, step);
     code.goTo(head);
     code.mark(exit);
+    if (routes.isListed()) {
+      // The first pass has folded the rows after one that gives up, too.
+      code.push(-1);
+      code.returnValue();
+      code.mark(passed);
+      code.loadArg(TO);
+      code.storeLocal(row);
+    }
   }
 
   /** Where the loop ends, with the present row not done. */
@@ -177,33 +207,61 @@ final class RowLoop {
     return exit;
   }
 
-  /** Folds of one term share their running value. A constant term needs none. */
+  /** Folds of one term share their running value. */
   record Running(Opcode combine, Op term) {
     static Running of(Op fold) {
       return new Running(((Fold.Slot) fold.payload()).combine(), fold.operand(0));
     }
   }
 
-  // ((long[]) arrays[totals])[slot] = running;
+  /** A constant term needs no running value, unless it may change one in rows of a list. */
+  boolean runs(Running fold) {
+    return !fold.term.isConstant()
+        || (routes.isListed() && !fold.term.is(Fold.identity(fold.combine)));
+  }
+
+  // ((long[]) arrays[totals])[slot] = running; which a second pass combines with what is there
   void storeTotals(List<Op> part, Consumer<Running> push) {
     for (Op op : part) {
       if (op.payload() instanceof Fold.Slot slot) {
         pushArray(routes.totals());
         code.push(slot.index());
-        if (!op.operand(0).isConstant()) {
-          push.accept(Running.of(op));
-        } else {
-          code.push(op.operand(0).value());
-          if (slot.combine() == Opcode.ADD && !op.operand(0).is(0)) {
-            code.loadLocal(row);
-            code.loadArg(FROM);
-            code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
-            code.cast(Type.INT_TYPE, Type.LONG_TYPE);
-            code.math(GeneratorAdapter.MUL, Type.LONG_TYPE);
-          }
+        if (routes.isListed()) {
+          code.dup2();
+          code.arrayLoad(Type.LONG_TYPE);
+        }
+        pushTotal(Running.of(op), push);
+        if (routes.isListed()) {
+          combine(slot.combine());
         }
         code.arrayStore(Type.LONG_TYPE);
       }
+    }
+  }
+
+  private void pushTotal(Running fold, Consumer<Running> push) {
+    if (runs(fold)) {
+      push.accept(fold);
+      return;
+    }
+    code.push(fold.term.value());
+    if (fold.combine == Opcode.ADD && !fold.term.is(0)) {
+      code.loadLocal(row);
+      code.loadArg(FROM);
+      code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
+      code.cast(Type.INT_TYPE, Type.LONG_TYPE);
+      code.math(GeneratorAdapter.MUL, Type.LONG_TYPE);
+    }
+  }
+
+  private void combine(Opcode how) {
+    switch (how) {
+      case ADD -> code.math(GeneratorAdapter.ADD, Type.LONG_TYPE);
+      case OR -> code.math(GeneratorAdapter.OR, Type.LONG_TYPE);
+      default ->
+          code.invokeStatic(
+              Type.getType(Math.class),
+              method(long.class, how == Opcode.MIN ? "min" : "max", long.class, long.class));
     }
   }
 

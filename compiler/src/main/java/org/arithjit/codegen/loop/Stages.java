@@ -44,9 +44,29 @@ public final class Stages {
   /** Makes plain loops, which stop at the first row that gives up, or do none if a bound fails. */
   public static Stages plain(Plan plan) {
     Routes routes = LoopEmitter.cut(plan.layout(), plan.ops());
+    return cold(plan.layout(), routes.spares(), routes);
+  }
+
+  /**
+   * Makes plain loops in two passes, of which the second takes the rows that the first lists. They
+   * do no row if those are more than a percent of all, or if one of them gives up.
+   */
+  public static Stages picking(Plan first, Plan second, int percent) {
+    Routes listing = LoopEmitter.cut(first.layout(), first.ops());
+    Routes listed = LoopEmitter.cut(second.layout(), second.ops());
+    int spares = Math.max(listing.spares(), listed.spares());
+    RowList list = new RowList(first.layout().lanes() + spares, percent);
+    listing.use(list, false);
+    listed.use(list, true);
+    return cold(second.layout(), spares + 1, listing, listed);
+  }
+
+  private static Stages cold(Layout layout, int spares, Routes... passes) {
     List<Kernel> kernels = new ArrayList<>();
-    routes.stages().forEach(stage -> kernels.add(new StageLoop(routes, stage)));
-    Stages stages = new Stages(plan.layout(), kernels, routes.spares(), Need.NOTHING);
+    for (Routes routes : passes) {
+      routes.stages().forEach(stage -> kernels.add(new StageLoop(routes, stage)));
+    }
+    Stages stages = new Stages(layout, kernels, spares, Need.NOTHING);
     stages.cold = true;
     return stages;
   }

@@ -1,0 +1,76 @@
+package org.arithjit.codegen.loop;
+
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
+
+/**
+ * The rows that a first pass leaves to a second. They stand in a spare lane, from the index of the
+ * loop's first row on. Unless they fill it, a row that the pass has not done ends them.
+ *
+ * @param percent the most rows in a hundred that it may list
+ */
+record RowList(int lane, int percent) {
+  Writer writer(RowLoop loop) {
+    return new Writer(this, loop);
+  }
+
+  /** Emits the steps that fill it, with no branch on the data. */
+  static final class Writer {
+    private final RowList list;
+    private final RowLoop loop;
+    private final GeneratorAdapter code;
+    private final int end;
+
+    // int end = from;
+    private Writer(RowList list, RowLoop loop) {
+      this.list = list;
+      this.loop = loop;
+      this.code = loop.code;
+      this.end = code.newLocal(Type.INT_TYPE);
+      code.loadArg(RowLoop.FROM);
+      code.storeLocal(end);
+    }
+
+    // list[end] = row; end -= (int) mask;
+    /** Takes the row's mask off the stack. */
+    void add() {
+      putRow();
+      code.cast(Type.LONG_TYPE, Type.INT_TYPE);
+      code.loadLocal(end);
+      code.swap();
+      code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
+      code.storeLocal(end);
+    }
+
+    // if (end < to) list[end] = row; if ((end - from) * 100 > (row - from) * percent) do no row
+    void close() {
+      Label full = code.newLabel();
+      code.loadLocal(end);
+      code.loadArg(RowLoop.TO);
+      code.ifICmp(GeneratorAdapter.GE, full);
+      putRow();
+      code.mark(full);
+      pushCount(end, 100);
+      pushCount(loop.row, list.percent);
+      code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
+      loop.returnUnless(GeneratorAdapter.LE);
+    }
+
+    private void putRow() {
+      loop.pushLane(list.lane);
+      code.loadLocal(end);
+      code.loadLocal(loop.row);
+      code.cast(Type.INT_TYPE, Type.LONG_TYPE);
+      code.arrayStore(Type.LONG_TYPE);
+    }
+
+    private void pushCount(int local, int factor) {
+      code.loadLocal(local);
+      code.loadArg(RowLoop.FROM);
+      code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
+      code.push(factor);
+      code.math(GeneratorAdapter.MUL, Type.INT_TYPE);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.arithjit.lowering;
+
+import java.util.Map;
+import java.util.Objects;
+import org.arithjit.analysis.Shape;
+import org.arithjit.ir.Fold;
+import org.arithjit.ir.Layout;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Op.Sort;
+import org.arithjit.ir.Opcode;
+import org.arithjit.ir.PlanBuilder;
+import org.arithjit.ir.Range;
+import org.arithjit.runtime.Scaled;
+
+/** Ends a loop's plan with a {@link Fold} of what it would have stored. */
+final class Folding {
+  private final PlanBuilder plan;
+  private final Masks masks;
+  private final Layout layout;
+  private final Fold fold;
+  private final Map<Integer, Op> stored;
+  private final Op rows;
+
+  /** Takes the value of each of the layout's lanes, and the mask of the rows to fold. */
+  Folding(PlanBuilder plan, Layout layout, Fold fold, Map<Integer, Op> stored, Op rows) {
+    this.rows = rows;
+    this.plan = plan;
+    this.masks = new Masks(plan);
+    this.layout = layout;
+    this.fold = fold;
+    this.stored = stored;
+  }
+
+  void fold(int result) {
+    int column = layout.column(result);
+    Shape shape = layout.results().get(result);
+    Op value = stored(Layout.value(column));
+    Op ownScale = stored.getOrDefault(Layout.ownScale(column), plan.constant(shape.ownScale()));
+    Op counted = counted(column, fold.masked().contains(result));
+    Op isFloat = plan.constant(0);
+    if (shape.isHeldAsDouble()) {
+      isFloat = plan.not(plan.signMask(ownScale));
+      plan.store(Layout.value(column), masks.orElse(counted, value, 0));
+      value = plan.constant(0);
+      ownScale = plan.constant(Scaled.INTEGER);
+    } else if (shape.mayHoldFloats()) {
+      isFloat = masks.less(ownScale, plan.constant(Scaled.INTEGER));
+      Op bits = masks.orElse(counted, plan.and(isFloat, value), 0);
+      plan.store(Layout.value(column), plan.fromBits(bits));
+      value = plan.and(plan.not(isFloat), value);
+    }
+    long identity = Fold.identity(fold.combine());
+    value = masks.orElse(counted, value, identity);
+    Op upper =
+        shape.isWide()
+            ? masks.orElse(counted, stored(Layout.upper(column)), identity)
+            : plan.constant(0);
+    if (fold.storesWords(shape)) {
+      plan.store(Layout.value(column), value);
+      plan.store(Layout.upper(column), upper);
+      value = plan.constant(0);
+      upper = value;
+    }
+    int first = result * Fold.SLOTS;
+    foldInHalves(first + Fold.VALUE, fold.combine(), value);
+    foldInHalves(first + Fold.UPPER, Opcode.ADD, upper);
+    Op any = fold.overlooksMask(result, shape) ? counted(column, false) : counted;
+    fold(first + Fold.ANY, Opcode.OR, fold.sums(shape, Shape.Form.LONG) ? plan.constant(-1) : any);
+    fold(first + Fold.ANY_FLOAT, Opcode.OR, plan.and(counted, isFloat));
+    fold(
+        first + Fold.OWN_SCALE,
+        Opcode.MAX,
+        shape.isMixed() ? masks.orElse(counted, ownScale, Scaled.INTEGER) : ownScale);
+  }
+
+  private void fold(int slot, Opcode combine, Op term) {
+    plan.pure(Opcode.FOLD, Sort.NONE, new Fold.Slot(slot, combine), term);
+  }
+
+  private void foldInHalves(int slot, Opcode combine, Op term) {
+    boolean carries = combine == Opcode.ADD && term.range().bits() + Fold.ROW_BITS > 63;
+    fold(slot, combine, term);
+    fold(slot + Fold.HIGH, Opcode.ADD, carries ? plan.shiftRight(term, 32) : plan.constant(0));
+  }
+
+  /** Returns the mask of the rows that have a value in a result. */
+  private Op counted(int column, boolean masked) {
+    Op present = plan.and(rows, stored.getOrDefault(Layout.present(column), rows));
+    return masked
+        ? plan.and(present, plan.input(Layout.present(column), Sort.LONG, Range.ofBits(0)))
+        : present;
+  }
+
+  private Op stored(int lane) {
+    return Objects.requireNonNull(stored.get(lane));
+  }
+}

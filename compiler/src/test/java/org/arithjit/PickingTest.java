@@ -1,0 +1,156 @@
+package org.arithjit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.function.LongUnaryOperator;
+import org.arithjit.harness.Engines;
+import org.arithjit.harness.Trial;
+import org.arithjit.harness.Way;
+import org.arithjit.oracle.Kind;
+import org.arithjit.oracle.Reader;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Loops in two passes. Each pass calls the halve in a condition, so its calls show what ran. */
+class PickingTest {
+  private static final int ROWS = 3_000;
+  private static final String COSTLY = "(X // Y + X mod Y + X rem (Y + 1))";
+
+  private final Random random = new Random(13);
+  private long halvings;
+  private final Engines engines =
+      Engines.of(Engine.builder().function("halve", LongUnaryOperator.class, this::halve));
+
+  private long halve(long x) {
+    halvings++;
+    return x >> 1;
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "halve(C) < 1, T is $",
+        "halve(C) < 1, T is $ * 0d1.5, U is X * 0.5",
+        "(halve(C) < 1 -> $ ; 0)",
+        "(halve(C) >= 1 -> X ; $)",
+        "(halve(C) < 1 -> $ * 0d0.25 ; X)",
+        "(halve(C) < 1 -> $ * 0.25 ; X)",
+        "(halve(C) < 1 -> $ * 0.25 ; X * 0d0.1)",
+        "(halve(C) < 1 -> $ * 10 ^ 20 ; X * 10 ^ 20)",
+        "halve(C) < 1, U is $, T is 7",
+        "(halve(C) < 1 -> $ ; X mod 5 // (C // 2))"
+      })
+  void aSecondPassTakesTheFewRowsOfABranch(String form) {
+    String text = form.replace("$", COSTLY);
+    BatchEvaluator batch = engines.lazy().parse(text).withVariables("C", "X", "Y").compileBatch();
+    Column[] columns = columns(ROWS, row -> row % 20 == 3);
+    batch.run(columns);
+    assertEquals(ROWS + ROWS / 20, halvings);
+    if (text.contains(" is ")) {
+      batch.sums(columns);
+    } else {
+      batch.sum(columns);
+    }
+    assertEquals(2 * (ROWS + ROWS / 20), halvings);
+
+    Trial trial = trial(text);
+    for (int percent : new int[] {5, 0, 100, 30, 5}) {
+      for (int row = 0; row < 300; row++) {
+        trial.row(random.nextInt(100) < percent ? 0L : 8L, orNull(9999, 7), orNull(99, 11));
+      }
+      trial.nextBatch();
+    }
+    trial.row(0L, 5L, 3L).check(Way.SCALAR_BATCH, Way.VECTOR_BATCH);
+  }
+
+  @Test
+  void manyRowsInABranchGoBackToOnePassUntilTheyAreFewAgain() {
+    BatchEvaluator batch = engines.lazy().parse("halve(C) < 1, T is " + COSTLY).compileBatch();
+    int rows = 200_000;
+    batch.sum(columns(rows, row -> row % 20 != 3));
+    assertTrue(halvings < 1.1 * rows, halvings + " rows began");
+    Column[] few = columns(rows, row -> row % 20 == 3);
+    batch.sum(few);
+    halvings = 0;
+    batch.sum(few);
+    assertEquals(rows + rows / 20, halvings);
+  }
+
+  /** The bounds of the first batch fold each use of Y away, so only its guard sees the outlier. */
+  @ParameterizedTest
+  @CsvSource({
+    "'(C < 1 -> X // 7 + X mod 9 + X // (C + 1) + X rem (C + 2) ; (Y < 0 -> 1 ; 2))', 8, 1",
+    "'(C < 1 -> X // (C + 1) + X rem (C + 2) + (Y < 0 -> 1 ; 2) ; 0)', 0, 7"
+  })
+  void aPassGuardsAnInputThatItsBoundsLetItIgnore(String text, long flag, String answer) {
+    Trial trial = trial(text);
+    for (int row = 0; row < 400; row++) {
+      if (row == 200) {
+        trial.nextBatch().expecting(answer, flag, 5L, -1L);
+      }
+      trial.row(row % 20 == 3 ? 0L : 8L, (long) row, (long) row);
+    }
+    trial.check(Way.SCALAR_BATCH);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 5, 0", "0, 9223372036854775807, 1", "8, 9223372036854775807, 1", "8, 5, 0"})
+  void aRowThatStopsEitherPassLosesNoOtherAndCountsNoneTwice(long flag, long x, long y) {
+    Trial trial = trial("(C < 1 -> " + COSTLY + " * 3 ; X * 2)");
+    for (int row = 0; row < 400; row++) {
+      if (row == 200) {
+        trial.nextBatch();
+      } else if (row == 300) {
+        trial.row(flag, x, y);
+      }
+      trial.row(row % 20 == 3 ? 0L : 8L, (long) row, row + 1L);
+    }
+    trial.check(Way.SCALAR_BATCH);
+  }
+
+  @Test
+  void aSumTakesNoScaleFromAPassWhoseRowsAreAllNull() {
+    Column[] columns = columns(ROWS, row -> row % 20 == 3);
+    String text = "X + (halve(C) < 1 -> " + COSTLY + " * 0d0.5 ; 1)";
+    BatchEvaluator batch = engines.lazy().parse(text).withVariables("C", "X", "Y").compileBatch();
+    Column x = columns[1];
+    columns[1] = x.withNulls(mask(row -> row % 20 == 3));
+    assertEquals(8L * (ROWS - ROWS / 20), batch.sum(columns));
+    assertEquals(ROWS + ROWS / 20, halvings);
+    columns[1] = x.withNulls(mask(row -> row % 20 != 3));
+    assertEquals(BigDecimal.valueOf(100L * (ROWS / 20), 1), batch.sum(columns));
+  }
+
+  private Trial trial(String text) {
+    return new Trial(engines, Reader.read(text), List.of(Kind.LONG, Kind.LONG, Kind.LONG));
+  }
+
+  private Long orNull(long bound, int odds) {
+    return random.nextInt(odds) == 0 ? null : random.nextLong(1, bound);
+  }
+
+  private static boolean[] mask(IntPredicate isNull) {
+    boolean[] mask = new boolean[ROWS];
+    for (int row = 0; row < ROWS; row++) {
+      mask[row] = isNull.test(row);
+    }
+    return mask;
+  }
+
+  /** X is 7 and Y is 3 in every row. */
+  private static Column[] columns(int rows, IntPredicate taken) {
+    long[][] values = new long[3][rows];
+    Arrays.setAll(values[0], row -> taken.test(row) ? 0 : 8);
+    Arrays.fill(values[1], 7);
+    Arrays.fill(values[2], 3);
+    return Arrays.stream(values).map(Column::ofLongs).toArray(Column[]::new);
+  }
+}
