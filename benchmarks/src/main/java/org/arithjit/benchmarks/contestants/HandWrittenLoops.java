@@ -55,6 +55,7 @@ public final class HandWrittenLoops {
           case "tuned excess" -> HandWrittenLoops::excessBranchFree;
           case "java filtered_product" -> HandWrittenLoops::filteredProduct;
           case "tuned filtered_product" -> HandWrittenLoops::filteredProductBranchFree;
+          case "java rare_branch" -> HandWrittenLoops::rareBranch;
           case "java lcg" -> HandWrittenLoops::lcg;
           case "java splitmix" -> HandWrittenLoops::splitMix;
           case "checked mod_div_1_in_1000" -> HandWrittenLoops::modDivChecked;
@@ -204,6 +205,12 @@ public final class HandWrittenLoops {
       long[] price, long[] quantity, long[] c, long[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = (price[i] * quantity[i]) & ((25 - quantity[i]) >> 63);
+    }
+  }
+
+  private static void rareBranch(long[] total, long[] quantity, long[] c, long[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = quantity[i] > 49 ? (total[i] + (quantity[i] >> 1)) / quantity[i] : total[i];
     }
   }
 

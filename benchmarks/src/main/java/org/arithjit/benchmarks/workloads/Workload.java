@@ -62,6 +62,7 @@ public enum Workload {
   LOAN("loan payment", "loan", Signature.DECIMALS, RowSource.LOANS),
   PRESENT_VALUE("present value", "present_value", Signature.DECIMALS, RowSource.LOANS),
 
+  RARE_BRANCH("unit price in 1 row of 50", "rare_branch", Signature.CENTS, RowSource.PURCHASES),
   MOD_DIV_1_IN_100(
       "mod and div, 1 in 100 overflows", "mod_div", Signature.LONGS, RowSource.ONE_IN_100),
   MOD_DIV_1_IN_1000(
