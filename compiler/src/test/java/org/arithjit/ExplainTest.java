@@ -85,6 +85,13 @@ class ExplainTest {
   }
 
   @Test
+  void disassemblesTwoPassesOnlyWhereABranchIsCostly() {
+    String costly = engine.parse("(X > 5 -> Y // X + X mod Y ; 0)").disassemble(LONG, LONG);
+    assertMentions(costly, "two passes");
+    assertFalse(engine.parse("(X > 5 -> Y ; 0)").disassemble(LONG, LONG).contains("two passes"));
+  }
+
+  @Test
   void explainsAnyTree() {
     Random random = new Random(14);
     for (int i = 0; i < 150; i++) {

@@ -101,9 +101,7 @@ final class LoopRunner {
   private void compute(Share share, Loops.Tuning now, Loops.@Nullable Bounded kernel, int slice) {
     share.sink.open(block);
     int first = kernel == null ? 0 : vector(share, kernel.stages(), slice);
-    Stages picking = now.picking();
-    plain(
-        share, now.plain(), picking == null ? first : inPasses(share, picking, first), block.rows);
+    plain(share, now.plain(), inPasses(share, now.picking(), first), block.rows);
     share.sink.close(block);
   }
 
@@ -127,13 +125,10 @@ final class LoopRunner {
     return row;
   }
 
-  /**
-   * Goes on in two passes while few rows need the second, and returns the first row that is not
-   * done.
-   */
-  private int inPasses(Share share, Stages picking, int from) {
+  /** Tries two passes, if there are such loops, and returns the first row that is not done. */
+  private int inPasses(Share share, @Nullable Stages picking, int from) {
     int to = block.nextMisfit(from);
-    if (from == to || !pickingTries.isDue()) {
+    if (picking == null || from == to || !pickingTries.isDue()) {
       return from;
     }
     int done = block.run(picking, from, to);

@@ -31,7 +31,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Loops {
   /** Loops that rely on bounds. */
-  record Bounded(Bounds bounds, Stages stages) {}
+  record Bounded(BoundsSearch.Found found, Stages stages) {
+    boolean hold(List<Width> widths) {
+      return found.bounds().hold(widths);
+    }
+  }
 
   /**
    * The loops in use.
@@ -123,7 +127,7 @@ final class Loops {
     List<Width> widths = Sample.widths(columns, layout.inputs(), none);
     Tuning now = tuning;
     Bounded inUse = now == null ? null : now.vector;
-    if (inUse != null && inUse.bounds.hold(widths)) {
+    if (inUse != null && inUse.hold(widths)) {
       return inUse.equals(beaten) ? null : inUse;
     }
     return vector(widths);
@@ -154,7 +158,7 @@ final class Loops {
       List<Width> all,
       List<Width> latest,
       Function<List<Width>, @Nullable Bounded> make) {
-    if (old != null && old.bounds.hold(latest)) {
+    if (old != null && old.hold(latest)) {
       return old;
     }
     Bounded made = make.apply(all);
@@ -165,18 +169,12 @@ final class Loops {
 
   private @Nullable Bounded plain(List<Width> widths) {
     BoundsSearch.Found found = search.around(widths).forLoop(scalar, checkedPlan, Relay::suits);
-    return found == null ? null : new Bounded(found.bounds(), Stages.bounded(found.plan()));
+    return found == null ? null : new Bounded(found, Stages.bounded(found.plan()));
   }
 
   private @Nullable Stages picking(@Nullable Bounded plain) {
-    if (plain != null && plain.stages.need() == Stages.Need.ONE_OFFSET) {
-      // HotSpot vectorizes that loop.
-      return null;
-    }
-    Picking passes = search.picking(plain == null ? none : plain.bounds);
-    return passes == null
-        ? null
-        : Stages.picking(passes.first(), passes.second(), passes.percent());
+    Picking passes = search.picking(plain == null ? null : plain.found, Relay::suits);
+    return passes == null ? null : Stages.picking(passes);
   }
 
   private @Nullable Bounded vector(List<Width> widths) {
@@ -185,7 +183,7 @@ final class Loops {
     }
     try {
       BoundsSearch.Found found = search.around(widths).forVector(VectorApi.LANES);
-      return new Bounded(found.bounds(), Stages.vector(found.plan()));
+      return new Bounded(found, Stages.vector(found.plan()));
     } catch (Unsupported unsupported) {
       return null;
     }

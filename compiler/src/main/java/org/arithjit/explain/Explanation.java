@@ -20,6 +20,7 @@ import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
+import org.arithjit.lowering.Picking;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.lowering.WidePlans;
 import org.arithjit.runtime.Code;
@@ -133,6 +134,10 @@ public final class Explanation {
       BoundsSearch.Found faster = search(checked).forLoop(checked, loop, Relay::suits);
       if (faster != null) {
         section(text, "bounded loop", Stages.bounded(faster.plan()).blueprints());
+      }
+      Picking passes = search(checked).picking(faster, Relay::suits);
+      if (passes != null) {
+        section(text, "loop in two passes", Stages.picking(passes).blueprints());
       }
     }
     if (vector != null && VectorApi.LANES > 0) {

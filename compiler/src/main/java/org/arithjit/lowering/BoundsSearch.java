@@ -110,10 +110,16 @@ public final class BoundsSearch {
     }
   }
 
-  /** Returns the loop in two passes within some bounds, or null if that would not pay. */
-  public @Nullable Picking picking(Bounds bounds) {
+  /**
+   * Returns the loop in two passes, or null if that would not pay.
+   *
+   * @param onePass what {@link #forLoop} found, whose bounds it shares
+   */
+  public @Nullable Picking picking(@Nullable Found onePass, Predicate<Plan> vectorized) {
     try {
-      return Picking.of(lowering(bounds), layout, fold);
+      return onePass != null && vectorized.test(onePass.plan)
+          ? null
+          : Picking.of(lowering(onePass == null ? none() : onePass.bounds), layout, fold);
     } catch (Unsupported tooLarge) {
       return null;
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Picking(Plan first, Plan second, int percent) {
   // In the units of LoopCost: to list a row or not, and to come to one that is listed.
-  private static final int LISTING = 6;
+  private static final int LISTING = 7;
   private static final int VISIT = 5;
 
   /** Less is too small a gain to repay two more loops. */

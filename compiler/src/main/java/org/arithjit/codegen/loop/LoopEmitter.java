@@ -19,6 +19,7 @@ import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Range;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
@@ -50,13 +51,18 @@ final class LoopEmitter {
   private final RowLoop loop;
   private final GeneratorAdapter code;
   private final OpEmitter ops;
-  private final Map<RowLoop.Running, Integer> running = new HashMap<>();
-  private final Set<RowLoop.Running> folded = new HashSet<>();
+  private final Totals totals;
+  private final RowList.@Nullable Writer list;
+  private final Map<Totals.Running, Integer> running = new HashMap<>();
+  private final Set<Totals.Running> folded = new HashSet<>();
 
   /** By the width of their range, the local that gathers the inputs' bits. */
   private final Map<Integer, Integer> gathered = new TreeMap<>();
 
-  private LoopEmitter(RowLoop loop) {
+  private LoopEmitter(RowLoop loop, List<Op> stage) {
+    boolean lists = stage.stream().anyMatch(op -> op.code() == Opcode.PICK);
+    this.list = lists ? new RowList.Writer(loop) : null;
+    this.totals = new Totals(loop);
     this.loop = loop;
     this.code = loop.code;
     this.ops = new OpEmitter(loop.owner, code, loop.exit(), true);
@@ -78,7 +84,7 @@ final class LoopEmitter {
 
   static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
     RowLoop loop = new RowLoop("RowLoop$Plain", routes, stage, aligned);
-    LoopEmitter emitter = new LoopEmitter(loop);
+    LoopEmitter emitter = new LoopEmitter(loop, stage);
     stage.forEach(emitter::startFold);
     if (stage.stream().allMatch(LoopEmitter::takesAnyOperands)) {
       stage.forEach(emitter::startGuard);
@@ -86,15 +92,8 @@ final class LoopEmitter {
     if (aligned && emitter.running.isEmpty() && emitter.gathered.isEmpty()) {
       loop.boundRows();
     }
-    Op last = stage.isEmpty() ? null : stage.get(stage.size() - 1);
-    RowList.Writer list =
-        last != null && last.code() == Opcode.PICK ? routes.list().writer(loop) : null;
     loop.begin();
     stage.forEach(emitter::emit);
-    if (list != null) {
-      emitter.ops.load(last.operand(0));
-      list.add();
-    }
     if (!REDUCES && !staysScalar(stage)) {
       emitter.gathered.values().stream().findFirst().ifPresent(emitter::exitIfNegative);
     }
@@ -102,11 +101,11 @@ final class LoopEmitter {
       loop.keepRolled(FENCES);
     }
     loop.end(1);
-    if (list != null) {
-      list.close();
+    if (emitter.list != null) {
+      emitter.list.close();
     }
     emitter.gathered.forEach(emitter::returnIfTripped);
-    loop.storeTotals(stage, emitter::loadTotal);
+    emitter.totals.store(stage, emitter::loadTotal);
     loop.returnRow();
     return loop.finish();
   }
@@ -143,8 +142,8 @@ final class LoopEmitter {
   }
 
   private void startFold(Op op) {
-    if (op.code() == Opcode.FOLD && loop.runs(RowLoop.Running.of(op))) {
-      RowLoop.Running fold = RowLoop.Running.of(op);
+    if (op.code() == Opcode.FOLD && totals.runs(Totals.Running.of(op))) {
+      Totals.Running fold = Totals.Running.of(op);
       code.push(Fold.identity(fold.combine()));
       code.storeLocal(running.computeIfAbsent(fold, unused -> code.newLocal(Type.LONG_TYPE)));
     }
@@ -178,18 +177,18 @@ final class LoopEmitter {
     loop.returnUnlessBelow(width);
   }
 
-  private static boolean isSum(RowLoop.Running fold) {
+  private static boolean isSum(Totals.Running fold) {
     return fold.combine() == Opcode.ADD;
   }
 
-  private void loadTotal(RowLoop.Running fold) {
+  private void loadTotal(Totals.Running fold) {
     code.loadLocal(local(fold));
     if (isSum(fold) && !REDUCES) {
       code.math(GeneratorAdapter.NEG, Type.LONG_TYPE);
     }
   }
 
-  private int local(RowLoop.Running fold) {
+  private int local(Totals.Running fold) {
     return Objects.requireNonNull(running.get(fold));
   }
 
@@ -208,8 +207,11 @@ final class LoopEmitter {
     } else if (op.payload() instanceof Range range && !gathered.isEmpty()) {
       gather(op, range);
     } else if (op.code() == Opcode.FOLD) {
-      fold(RowLoop.Running.of(op));
-    } else if (op.code() != Opcode.PICK) {
+      fold(Totals.Running.of(op));
+    } else if (op.code() == Opcode.PICK) {
+      ops.load(op.operand(0));
+      Objects.requireNonNull(list).add();
+    } else {
       ops.emit(op);
       if (loop.hasLane(op)) {
         write(op, op);
@@ -218,8 +220,8 @@ final class LoopEmitter {
   }
 
   // sum += term; or if (least > term) least = term; which is soon never taken
-  private void fold(RowLoop.Running fold) {
-    if (!loop.runs(fold) || !folded.add(fold)) {
+  private void fold(Totals.Running fold) {
+    if (!totals.runs(fold) || !folded.add(fold)) {
       return;
     }
     Label kept = code.newLabel();

@@ -100,10 +100,10 @@ final class Routes {
     Set<Integer> lanes = new LinkedHashSet<>();
     for (Op op : stage) {
       lanes.add(lane(op));
-      if (listed || op.code() == Opcode.PICK) {
-        lanes.add(list().lane());
-      }
       op.inputs().forEach(input -> lanes.add(lane(input)));
+    }
+    if (listed || stage.stream().anyMatch(op -> op.code() == Opcode.PICK)) {
+      lanes.add(list().lane());
     }
     return lanes.stream().mapToInt(lane -> lane).filter(lane -> lane >= 0).toArray();
   }

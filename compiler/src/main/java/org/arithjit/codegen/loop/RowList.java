@@ -11,10 +11,6 @@ import org.objectweb.asm.commons.GeneratorAdapter;
  * @param percent the most rows in a hundred that it may list
  */
 record RowList(int lane, int percent) {
-  Writer writer(RowLoop loop) {
-    return new Writer(this, loop);
-  }
-
   /** Emits the steps that fill it, with no branch on the data. */
   static final class Writer {
     private final RowList list;
@@ -23,8 +19,8 @@ record RowList(int lane, int percent) {
     private final int end;
 
     // int end = from;
-    private Writer(RowList list, RowLoop loop) {
-      this.list = list;
+    Writer(RowLoop loop) {
+      this.list = loop.routes.list();
       this.loop = loop;
       this.code = loop.code;
       this.end = code.newLocal(Type.INT_TYPE);
@@ -66,9 +62,7 @@ record RowList(int lane, int percent) {
     }
 
     private void pushCount(int local, int factor) {
-      code.loadLocal(local);
-      code.loadArg(RowLoop.FROM);
-      code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
+      loop.pushFromFirst(local);
       code.push(factor);
       code.math(GeneratorAdapter.MUL, Type.INT_TYPE);
     }

@@ -8,22 +8,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.arithjit.WideResults;
 import org.arithjit.WideRows;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
-import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
-import org.arithjit.ir.Opcode;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
 
-/** The frame of a {@link Kernel}: its lanes in locals, the loop over its rows, and its totals. */
+/** The frame of a {@link Kernel}: its lanes in locals, and the loop over its rows. */
 final class RowLoop {
   private static final Method RUN =
       method(int.class, "run", Object[].class, int[].class, int.class, int.class);
@@ -48,7 +45,7 @@ final class RowLoop {
 
   final ClassBuilder owner;
   final GeneratorAdapter code;
-  private final Routes routes;
+  final Routes routes;
   final int row;
   private final Label head = new Label();
   private final Label passed = new Label();
@@ -207,62 +204,11 @@ final class RowLoop {
     return exit;
   }
 
-  /** Folds of one term share their running value. */
-  record Running(Opcode combine, Op term) {
-    static Running of(Op fold) {
-      return new Running(((Fold.Slot) fold.payload()).combine(), fold.operand(0));
-    }
-  }
-
-  /** A constant term needs no running value, unless it may change one in rows of a list. */
-  boolean runs(Running fold) {
-    return !fold.term.isConstant()
-        || (routes.isListed() && !fold.term.is(Fold.identity(fold.combine)));
-  }
-
-  // ((long[]) arrays[totals])[slot] = running; which a second pass combines with what is there
-  void storeTotals(List<Op> part, Consumer<Running> push) {
-    for (Op op : part) {
-      if (op.payload() instanceof Fold.Slot slot) {
-        pushArray(routes.totals());
-        code.push(slot.index());
-        if (routes.isListed()) {
-          code.dup2();
-          code.arrayLoad(Type.LONG_TYPE);
-        }
-        pushTotal(Running.of(op), push);
-        if (routes.isListed()) {
-          combine(slot.combine());
-        }
-        code.arrayStore(Type.LONG_TYPE);
-      }
-    }
-  }
-
-  private void pushTotal(Running fold, Consumer<Running> push) {
-    if (runs(fold)) {
-      push.accept(fold);
-      return;
-    }
-    code.push(fold.term.value());
-    if (fold.combine == Opcode.ADD && !fold.term.is(0)) {
-      code.loadLocal(row);
-      code.loadArg(FROM);
-      code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
-      code.cast(Type.INT_TYPE, Type.LONG_TYPE);
-      code.math(GeneratorAdapter.MUL, Type.LONG_TYPE);
-    }
-  }
-
-  private void combine(Opcode how) {
-    switch (how) {
-      case ADD -> code.math(GeneratorAdapter.ADD, Type.LONG_TYPE);
-      case OR -> code.math(GeneratorAdapter.OR, Type.LONG_TYPE);
-      default ->
-          code.invokeStatic(
-              Type.getType(Math.class),
-              method(long.class, how == Opcode.MIN ? "min" : "max", long.class, long.class));
-    }
+  /** Pushes how far a local, such as the row, is past the first row. */
+  void pushFromFirst(int local) {
+    code.loadLocal(local);
+    code.loadArg(FROM);
+    code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
   }
 
   void returnRow() {
@@ -302,7 +248,8 @@ final class RowLoop {
     return offset;
   }
 
-  private Type pushArray(int lane) {
+  /** Pushes a lane that need not be open, and returns its type. */
+  Type pushArray(int lane) {
     Type array = Type.getType(routes.element(lane).arrayType());
     array = routes.isWideInput(lane) ? WIDE_ROWS : routes.isPut(lane) ? WIDE_RESULTS : array;
     code.loadArg(ARRAYS);

@@ -8,6 +8,7 @@ import org.arithjit.codegen.Blueprint;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Plan;
+import org.arithjit.lowering.Picking;
 
 /** A loop's plan as kernels, which take the same rows one after the other. */
 public final class Stages {
@@ -51,11 +52,13 @@ public final class Stages {
    * Makes plain loops in two passes, of which the second takes the rows that the first lists. They
    * do no row if those are more than a percent of all, or if one of them gives up.
    */
-  public static Stages picking(Plan first, Plan second, int percent) {
+  public static Stages picking(Picking passes) {
+    Plan first = passes.first();
+    Plan second = passes.second();
     Routes listing = LoopEmitter.cut(first.layout(), first.ops());
     Routes listed = LoopEmitter.cut(second.layout(), second.ops());
     int spares = Math.max(listing.spares(), listed.spares());
-    RowList list = new RowList(first.layout().lanes() + spares, percent);
+    RowList list = new RowList(first.layout().lanes() + spares, passes.percent());
     listing.use(list, false);
     listed.use(list, true);
     return cold(second.layout(), spares + 1, listing, listed);

@@ -52,7 +52,7 @@ final class VectorEmitter {
 
   private final boolean folds;
 
-  private final Map<RowLoop.Running, Integer> running = new LinkedHashMap<>();
+  private final Map<Totals.Running, Integer> running = new LinkedHashMap<>();
 
   /** The local with -1 in every lane, if the stage reads a mask. */
   private int ones = -1;
@@ -78,7 +78,7 @@ final class VectorEmitter {
       } else if (op.code() == Opcode.FOLD) {
         if (!op.operand(0).isConstant()) {
           running.computeIfAbsent(
-              RowLoop.Running.of(op), fold -> constant(Fold.identity(fold.combine())));
+              Totals.Running.of(op), fold -> constant(Fold.identity(fold.combine())));
         }
         continue;
       }
@@ -109,9 +109,11 @@ final class VectorEmitter {
     loop.keepRolled(FENCES);
     loop.end(VectorApi.LANES);
     gatherers.values().forEach(gatherer -> returnIfTripped(gatherer.guard, gatherer.local));
-    loop.storeTotals(
-        part,
-        fold -> reduce(LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold))));
+    new Totals(loop)
+        .store(
+            part,
+            fold ->
+                reduce(LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold))));
     loop.returnRow();
     return loop.finish();
   }
