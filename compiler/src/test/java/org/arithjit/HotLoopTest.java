@@ -13,6 +13,7 @@ import org.arithjit.harness.HotLoops;
 import org.arithjit.harness.Jvm;
 import org.arithjit.harness.Trial;
 import org.arithjit.harness.Way;
+import org.arithjit.lowering.Picking;
 import org.arithjit.oracle.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,6 +59,7 @@ class HotLoopTest {
   }
 
   public static void main(String[] arguments) {
+    Picking.threshold = 0;
     SplittableRandom random = new SplittableRandom(5);
     for (String text : HAZARDS) {
       HotLoops.check(text, Kind.LONG, random);

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.LongUnaryOperator;
 import org.arithjit.harness.Engines;
+import org.arithjit.harness.Jvm;
 import org.arithjit.harness.Trial;
 import org.arithjit.harness.Way;
 import org.arithjit.oracle.Kind;
@@ -82,6 +83,26 @@ class PickingTest {
     halvings = 0;
     batch.sum(few);
     assertEquals(rows + rows / 20, halvings);
+  }
+
+  @Test
+  void byDefaultOnlyALongJobGetsTwoPasses() {
+    assertEquals("20 21", Jvm.run(PickingTest.class).lines().reduce((a, b) -> b).orElseThrow());
+  }
+
+  /** Prints the calls for each 20 rows, in the first batch and after some millions of rows. */
+  public static void main(String[] arguments) {
+    PickingTest test = new PickingTest();
+    Expression filtered = test.engines.lazy().parse("halve(C) < 1, T is " + COSTLY);
+    BatchEvaluator batch = filtered.compileBatch();
+    Column[] columns = columns(100_000, row -> row % 20 == 3);
+    long[] calls = new long[30];
+    for (int i = 0; i < calls.length; i++) {
+      test.halvings = 0;
+      batch.sum(columns);
+      calls[i] = test.halvings / 5_000;
+    }
+    System.out.println(calls[0] + " " + calls[calls.length - 1]);
   }
 
   /** The bounds of the first batch fold each use of Y away, so only its guard sees the outlier. */

@@ -94,10 +94,15 @@ final class Loops {
   Tuning tuning(ColumnData[] columns, int rows) {
     long seen = rowsSeen.getAndAdd(rows);
     Tuning now = tuning;
-    boolean due = now == null || (now.rowsSeen < vectorThreshold && vectorThreshold <= seen);
+    boolean due =
+        now == null || passes(now, seen, vectorThreshold) || passes(now, seen, Picking.threshold);
     return now != null && !due
         ? now
         : tune(now, Sample.widths(columns, layout.inputs(), none), seen);
+  }
+
+  private static boolean passes(Tuning last, long seen, long threshold) {
+    return last.rowsSeen < threshold && threshold <= seen;
   }
 
   /** Notes that many of some rows left the fastest loops, which may then be chosen for those. */
@@ -145,7 +150,8 @@ final class Loops {
     Bounded plain = choose(old == null ? null : old.plain, all, found, this::plain);
     Bounded vector = old == null ? null : old.vector;
     vector = seen < vectorThreshold ? vector : choose(vector, all, found, this::vector);
-    Stages picking = old != null && Objects.equals(plain, old.plain) ? old.picking : picking(plain);
+    Stages picking = old != null && Objects.equals(plain, old.plain) ? old.picking : null;
+    picking = picking != null || seen < Picking.threshold ? picking : picking(plain);
     long patience = old == null ? 0 : Math.max(2 * old.patience, PATIENCE);
     now = new Tuning(picking, plain, vector, all, seen, patience);
     tuning = now;

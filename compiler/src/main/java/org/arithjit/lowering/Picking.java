@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param percent the most rows in a hundred that may be listed, beyond which one pass is faster
  */
 public record Picking(Plan first, Plan second, int percent) {
+  /** After so many rows, two more loops may repay the time to make them. Tests lower it. */
+  public static volatile long threshold = 1 << 21;
+
   // In the units of LoopCost: to list a row or not, and to come to one that is listed.
   private static final int LISTING = 7;
   private static final int VISIT = 5;

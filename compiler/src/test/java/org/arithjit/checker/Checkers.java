@@ -3,6 +3,7 @@ package org.arithjit.checker;
 import org.arithjit.analysis.Graph;
 import org.arithjit.codegen.ClassDefiner;
 import org.arithjit.ir.Plan;
+import org.arithjit.lowering.Picking;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.LauncherSessionListener;
 
@@ -16,6 +17,8 @@ public final class Checkers implements LauncherSessionListener {
   public static void install() {
     Graph.observer = GraphChecker::check;
     Plan.observer = PlanChecker::check;
+    // Few tests have the rows that a loop in two passes waits for.
+    Picking.threshold = 0;
     ClassDefiner.observer = GeneratedClasses::verify;
   }
 }
