@@ -122,6 +122,20 @@ class PickingTest {
     trial.check(Way.SCALAR_BATCH);
   }
 
+  /** Within its bounds, C - 1 is the condition's mask. They are tested only after the loop. */
+  @ParameterizedTest
+  @ValueSource(longs = {2, -1, 1_000_000, -1_000_000})
+  void aValueBeyondItsBoundsCannotMoveTheEndOfTheList(long outlier) {
+    Trial trial = trial("(C =:= 0 -> " + COSTLY + " ; 4)");
+    for (int row = 0; row < 400; row++) {
+      if (row == 200) {
+        trial.nextBatch().expecting("4", outlier, 5L, 3L);
+      }
+      trial.row(row % 20 == 3 ? 0L : 1L, (long) row, row + 1L);
+    }
+    trial.check(Way.SCALAR_BATCH);
+  }
+
   @ParameterizedTest
   @CsvSource({"0, 5, 0", "0, 9223372036854775807, 1", "8, 9223372036854775807, 1", "8, 5, 0"})
   void aRowThatStopsEitherPassLosesNoOtherAndCountsNoneTwice(long flag, long x, long y) {

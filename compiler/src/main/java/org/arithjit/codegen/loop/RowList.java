@@ -28,14 +28,15 @@ record RowList(int lane, int percent) {
       code.storeLocal(end);
     }
 
-    // list[end] = row; end -= (int) mask;
-    /** Takes the row's mask off the stack. */
+    // list[end] = row; end += (int) (mask >>> 63);
+    /** Takes the row's mask off the stack. It may be any long, until the bounds are tested. */
     void add() {
       putRow();
+      code.push(Long.SIZE - 1);
+      code.math(GeneratorAdapter.USHR, Type.LONG_TYPE);
       code.cast(Type.LONG_TYPE, Type.INT_TYPE);
       code.loadLocal(end);
-      code.swap();
-      code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
+      code.math(GeneratorAdapter.ADD, Type.INT_TYPE);
       code.storeLocal(end);
     }
 
