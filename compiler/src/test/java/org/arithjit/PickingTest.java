@@ -7,9 +7,11 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.function.LongUnaryOperator;
+import org.arithjit.checker.GeneratedClasses;
 import org.arithjit.harness.Engines;
+import org.arithjit.harness.Halvings;
 import org.arithjit.harness.Jvm;
 import org.arithjit.harness.Trial;
 import org.arithjit.harness.Way;
@@ -26,14 +28,8 @@ class PickingTest {
   private static final String COSTLY = "(X // Y + X mod Y + X rem (Y + 1))";
 
   private final Random random = new Random(13);
-  private long halvings;
-  private final Engines engines =
-      Engines.of(Engine.builder().function("halve", LongUnaryOperator.class, this::halve));
-
-  private long halve(long x) {
-    halvings++;
-    return x >> 1;
-  }
+  private final Halvings halvings = new Halvings();
+  private final Engines engines = halvings.engines;
 
   @ParameterizedTest
   @ValueSource(
@@ -54,13 +50,13 @@ class PickingTest {
     BatchEvaluator batch = engines.lazy().parse(text).withVariables("C", "X", "Y").compileBatch();
     Column[] columns = columns(ROWS, row -> row % 20 == 3);
     batch.run(columns);
-    assertEquals(ROWS + ROWS / 20, halvings);
+    assertEquals(ROWS + ROWS / 20, halvings.take());
     if (text.contains(" is ")) {
       batch.sums(columns);
     } else {
       batch.sum(columns);
     }
-    assertEquals(2 * (ROWS + ROWS / 20), halvings);
+    assertEquals(ROWS + ROWS / 20, halvings.take());
 
     Trial trial = trial(text);
     for (int percent : new int[] {5, 0, 100, 30, 5}) {
@@ -77,12 +73,12 @@ class PickingTest {
     BatchEvaluator batch = engines.lazy().parse("halve(C) < 1, T is " + COSTLY).compileBatch();
     int rows = 200_000;
     batch.sum(columns(rows, row -> row % 20 != 3));
-    assertTrue(halvings < 1.1 * rows, halvings + " rows began");
+    halvings.assertFewer(1.1 * rows);
     Column[] few = columns(rows, row -> row % 20 == 3);
     batch.sum(few);
-    halvings = 0;
+    halvings.take();
     batch.sum(few);
-    assertEquals(rows + rows / 20, halvings);
+    assertEquals(rows + rows / 20, halvings.take());
   }
 
   @Test
@@ -98,9 +94,8 @@ class PickingTest {
     Column[] columns = columns(100_000, row -> row % 20 == 3);
     long[] calls = new long[30];
     for (int i = 0; i < calls.length; i++) {
-      test.halvings = 0;
       batch.sum(columns);
-      calls[i] = test.halvings / 5_000;
+      calls[i] = test.halvings.take() / 5_000;
     }
     System.out.println(calls[0] + " " + calls[calls.length - 1]);
   }
@@ -112,43 +107,22 @@ class PickingTest {
     "'(C < 1 -> X // (C + 1) + X rem (C + 2) + (Y < 0 -> 1 ; 2) ; 0)', 0, 7"
   })
   void aPassGuardsAnInputThatItsBoundsLetItIgnore(String text, long flag, String answer) {
-    Trial trial = trial(text);
-    for (int row = 0; row < 400; row++) {
-      if (row == 200) {
-        trial.nextBatch().expecting(answer, flag, 5L, -1L);
-      }
-      trial.row(row % 20 == 3 ? 0L : 8L, (long) row, (long) row);
-    }
-    trial.check(Way.SCALAR_BATCH);
+    checkAmongOthers(text, 8, trial -> trial.expecting(answer, flag, 5L, -1L));
   }
 
   /** Within its bounds, C - 1 is the condition's mask. They are tested only after the loop. */
   @ParameterizedTest
   @ValueSource(longs = {2, -1, 1_000_000, -1_000_000})
   void aValueBeyondItsBoundsCannotMoveTheEndOfTheList(long outlier) {
-    Trial trial = trial("(C =:= 0 -> " + COSTLY + " ; 4)");
-    for (int row = 0; row < 400; row++) {
-      if (row == 200) {
-        trial.nextBatch().expecting("4", outlier, 5L, 3L);
-      }
-      trial.row(row % 20 == 3 ? 0L : 1L, (long) row, row + 1L);
-    }
-    trial.check(Way.SCALAR_BATCH);
+    String text = "(C =:= 0 -> " + COSTLY + " ; 4)";
+    checkAmongOthers(text, 1, trial -> trial.expecting("4", outlier, 5L, 3L));
   }
 
   @ParameterizedTest
   @CsvSource({"0, 5, 0", "0, 9223372036854775807, 1", "8, 9223372036854775807, 1", "8, 5, 0"})
   void aRowThatStopsEitherPassLosesNoOtherAndCountsNoneTwice(long flag, long x, long y) {
-    Trial trial = trial("(C < 1 -> " + COSTLY + " * 3 ; X * 2)");
-    for (int row = 0; row < 400; row++) {
-      if (row == 200) {
-        trial.nextBatch();
-      } else if (row == 300) {
-        trial.row(flag, x, y);
-      }
-      trial.row(row % 20 == 3 ? 0L : 8L, (long) row, row + 1L);
-    }
-    trial.check(Way.SCALAR_BATCH);
+    String text = "(C < 1 -> " + COSTLY + " * 3 ; X * 2)";
+    checkAmongOthers(text, 8, trial -> trial.row(flag, x, y));
   }
 
   @Test
@@ -159,9 +133,27 @@ class PickingTest {
     Column x = columns[1];
     columns[1] = x.withNulls(mask(row -> row % 20 == 3));
     assertEquals(8L * (ROWS - ROWS / 20), batch.sum(columns));
-    assertEquals(ROWS + ROWS / 20, halvings);
+    assertEquals(ROWS + ROWS / 20, halvings.take());
     columns[1] = x.withNulls(mask(row -> row % 20 != 3));
     assertEquals(BigDecimal.valueOf(100L * (ROWS / 20), 1), batch.sum(columns));
+  }
+
+  /** Puts an outlier in the middle of a second batch. C is 0 in a twentieth of the other rows. */
+  private void checkAmongOthers(String text, long usual, Consumer<Trial> outlier) {
+    Trial trial = trial(text);
+    for (int row = 0; row < 400; row++) {
+      if (row == 200) {
+        trial.nextBatch();
+      } else if (row == 300) {
+        outlier.accept(trial);
+      }
+      trial.row(row % 20 == 3 ? 0L : usual, (long) row, row + 1L);
+    }
+    // A loop's class is generated when it first runs.
+    assertTrue(
+        GeneratedClasses.during(() -> trial.check(Way.SCALAR_BATCH)).stream()
+            .anyMatch(loop -> loop.name.endsWith("$Listed")),
+        "no second pass ran");
   }
 
   private Trial trial(String text) {

@@ -1,15 +1,14 @@
 package org.arithjit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.LongUnaryOperator;
 import org.arithjit.harness.Engines;
+import org.arithjit.harness.Halvings;
 import org.arithjit.harness.Trial;
 import org.arithjit.harness.Way;
 import org.arithjit.oracle.Kind;
@@ -22,14 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SkippedTiersTest {
   private static final int CALLS = 100_000;
 
-  private long halvings;
-  private final Engines engines =
-      Engines.of(Engine.builder().function("halve", LongUnaryOperator.class, this::halve));
-
-  private long halve(long x) {
-    halvings++;
-    return x >> 1;
-  }
+  private final Halvings halvings = new Halvings();
+  private final Engines engines = halvings.engines;
 
   /** The shift needs the exact path and the product the wide tier. The longest run in stages. */
   @ParameterizedTest
@@ -48,7 +41,7 @@ class SkippedTiersTest {
     repeat(trial, CALLS, 5L, 1L << 62, 7L);
     repeat(trial, CALLS, 5L, 1L << 20, 7L);
     long exact = engines.counting(() -> trial.check(way)).get(Counter.EXACT_CALLS);
-    assertTrue(halvings < 2.5 * CALLS, halvings + " tiers ran");
+    halvings.assertFewer(2.5 * CALLS);
     assertEquals(last.equals("<<") ? CALLS : 0, (double) exact, CALLS / 2.0);
   }
 
@@ -60,7 +53,7 @@ class SkippedTiersTest {
       trial.expecting("0d102.010000000000000000", 200, 2);
     }
     trial.check(Way.PRIMITIVE);
-    assertTrue(halvings < 1.5 * CALLS, halvings + " tiers ran");
+    halvings.assertFewer(1.5 * CALLS);
   }
 
   @Test
@@ -73,7 +66,7 @@ class SkippedTiersTest {
         engines.lazy().parse(text).compileBatch().withNullOnError().run(column, column);
     assertEquals(CALLS / 300, result.errors().size());
     assertEquals(3604L, result.columns().get(0).get(0));
-    assertTrue(halvings < 2.5 * CALLS, halvings + " rows began");
+    halvings.assertFewer(2.5 * CALLS);
   }
 
   @Test
@@ -96,7 +89,7 @@ class SkippedTiersTest {
     }
     assertEquals(CALLS / 2, trial.exactRowsInABatch());
     // Half of the rows meet one loop, and half the bounded, the checked and the exact code.
-    assertTrue(halvings < 2.2 * CALLS, halvings + " tiers ran");
+    halvings.assertFewer(2.2 * CALLS);
     trial.check(Way.SCALAR_BATCH);
   }
 

@@ -70,6 +70,7 @@ final class Loops {
   private final Plan scalar;
   private final Plan checkedPlan;
   private final long vectorThreshold;
+  private final long pickingThreshold;
   private final AtomicLong rowsSeen = new AtomicLong();
   private volatile @Nullable Tuning tuning;
 
@@ -88,6 +89,7 @@ final class Loops {
     this.checkedPlan = plan;
     this.scalar = scalar;
     this.vectorThreshold = vectorThreshold;
+    this.pickingThreshold = Picking.mayPay(scalar) ? Picking.threshold : Long.MAX_VALUE;
   }
 
   /** Returns the loops for the next rows of these columns. */
@@ -95,7 +97,7 @@ final class Loops {
     long seen = rowsSeen.getAndAdd(rows);
     Tuning now = tuning;
     boolean due =
-        now == null || passes(now, seen, vectorThreshold) || passes(now, seen, Picking.threshold);
+        now == null || passes(now, seen, vectorThreshold) || passes(now, seen, pickingThreshold);
     return now != null && !due
         ? now
         : tune(now, Sample.widths(columns, layout.inputs(), none), seen);
@@ -150,8 +152,12 @@ final class Loops {
     Bounded plain = choose(old == null ? null : old.plain, all, found, this::plain);
     Bounded vector = old == null ? null : old.vector;
     vector = seen < vectorThreshold ? vector : choose(vector, all, found, this::vector);
-    Stages picking = old != null && Objects.equals(plain, old.plain) ? old.picking : null;
-    picking = picking != null || seen < Picking.threshold ? picking : picking(plain);
+    Stages picking = null;
+    if (old != null && old.rowsSeen >= pickingThreshold && Objects.equals(plain, old.plain)) {
+      picking = old.picking;
+    } else if (seen >= pickingThreshold) {
+      picking = picking(plain);
+    }
     long patience = old == null ? 0 : Math.max(2 * old.patience, PATIENCE);
     now = new Tuning(picking, plain, vector, all, seen, patience);
     tuning = now;
@@ -179,7 +185,7 @@ final class Loops {
   }
 
   private @Nullable Stages picking(@Nullable Bounded plain) {
-    Picking passes = search.picking(plain == null ? null : plain.found, Relay::suits);
+    Picking passes = search.picking(checkedPlan, plain == null ? null : plain.found, Relay::suits);
     return passes == null ? null : Stages.picking(passes);
   }
 

@@ -135,7 +135,7 @@ public final class Explanation {
       if (faster != null) {
         section(text, "bounded loop", Stages.bounded(faster.plan()).blueprints());
       }
-      Picking passes = search(checked).picking(faster, Relay::suits);
+      Picking passes = search(checked).picking(loop, faster, Relay::suits);
       if (passes != null) {
         section(text, "loop in two passes", Stages.picking(passes).blueprints());
       }

@@ -113,13 +113,15 @@ public final class BoundsSearch {
   /**
    * Returns the loop in two passes, or null if that would not pay.
    *
-   * @param onePass what {@link #forLoop} found, whose bounds it shares
+   * @param faster what {@link #forLoop} found, whose bounds it shares
    */
-  public @Nullable Picking picking(@Nullable Found onePass, Predicate<Plan> vectorized) {
+  public @Nullable Picking picking(
+      Plan checked, @Nullable Found faster, Predicate<Plan> vectorized) {
+    Found onePass = faster != null ? faster : new Found(none(), checked);
     try {
-      return onePass != null && vectorized.test(onePass.plan)
+      return faster != null && vectorized.test(faster.plan)
           ? null
-          : Picking.of(lowering(onePass == null ? none() : onePass.bounds), layout, fold);
+          : Picking.of(lowering(onePass.bounds), layout, fold, onePass.plan);
     } catch (Unsupported tooLarge) {
       return null;
     }

@@ -30,23 +30,35 @@ public record Picking(Plan first, Plan second, int percent) {
   /** Each is lowered twice, so only the last choices are tried, which are the outermost. */
   private static final int MAX_FLAGS = 3;
 
-  /** Returns the passes that save the most, or null if none would pay. */
-  static @Nullable Picking of(Lowering lowering, Layout layout, @Nullable Fold fold) {
+  /** Whether a scalar plan has a choice at all. */
+  public static boolean mayPay(Plan scalar) {
+    return !lastFlags(scalar).isEmpty();
+  }
+
+  /** Returns the passes that save the most over a loop, or null if none would pay. */
+  static @Nullable Picking of(Lowering lowering, Layout layout, @Nullable Fold fold, Plan onePass) {
     Plan scalar = lowering.finish(layout);
-    Set<Op> flags = lastFlags(scalar);
-    int whole = flags.isEmpty() ? 0 : cost(LoopLowering.lower(scalar, fold));
-    Picking best = null;
-    for (Op flag : flags) {
-      for (boolean rare : new boolean[] {true, false}) {
-        Plan first = LoopLowering.lower(scalar, fold, Pass.of(lowering, flag, !rare, true));
-        int saved = whole - cost(first) - LISTING;
-        if (saved > 0 && (best == null || cost(first) < cost(best.first))) {
-          Plan second = LoopLowering.lower(scalar, fold, Pass.of(lowering, flag, rare, false));
-          best = new Picking(first, second, 100 * saved / (cost(second) + VISIT));
+    Pass listing = null;
+    Plan first = null;
+    int least = cost(onePass) - LISTING;
+    for (Op flag : lastFlags(scalar)) {
+      for (boolean holds : new boolean[] {false, true}) {
+        Pass pass = Pass.of(lowering, flag, holds, true);
+        Plan plan = LoopLowering.lower(scalar, fold, pass);
+        if (cost(plan) < least) {
+          listing = pass;
+          first = plan;
+          least = cost(plan);
         }
       }
     }
-    return best != null && best.percent >= MIN_PERCENT ? best : null;
+    if (listing == null || first == null) {
+      return null;
+    }
+    Pass listed = Pass.of(lowering, listing.flag(), !listing.holds(), false);
+    Plan second = LoopLowering.lower(scalar, fold, listed);
+    int percent = 100 * (cost(onePass) - LISTING - least) / (cost(second) + VISIT);
+    return percent >= MIN_PERCENT ? new Picking(first, second, percent) : null;
   }
 
   private static int cost(Plan loop) {

@@ -85,9 +85,9 @@ public final class PlanWay {
                 .mapToObj(i -> i == 0 ? new Width(40, true) : Width.NONE)
                 .toList());
     BoundsSearch.Found loop = sampled.forLoop(checked, checkedLoop, Relay::suits);
-    inPasses(sampled, null);
+    inPasses(sampled, checkedLoop, null);
     if (loop != null) {
-      inPasses(sampled, loop);
+      inPasses(sampled, checkedLoop, loop);
     }
     return new Answered(
         answered(checked),
@@ -116,7 +116,7 @@ public final class PlanWay {
       BoundsSearch.Found bounded = search.forLoop(plan, loop, Relay::suits);
       if (bounded != null) {
         answered(bounded.plan());
-        inPasses(search, bounded);
+        inPasses(search, loop, bounded);
       }
     }
     return answered(plan);
@@ -139,8 +139,8 @@ public final class PlanWay {
   }
 
   /** Checks the loop in two passes, if there is one. */
-  private void inPasses(BoundsSearch search, BoundsSearch.Found onePass) {
-    Picking passes = search.picking(onePass, plan -> false);
+  private void inPasses(BoundsSearch search, Plan checked, BoundsSearch.Found onePass) {
+    Picking passes = search.picking(checked, onePass, plan -> false);
     if (passes != null) {
       PlanMachine first = new PlanMachine(passes.first());
       PlanMachine second = new PlanMachine(passes.second());

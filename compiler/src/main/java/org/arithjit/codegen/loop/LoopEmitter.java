@@ -15,9 +15,9 @@ import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.Partition;
 import org.arithjit.codegen.scalar.OpEmitter;
 import org.arithjit.ir.Fold;
-import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
+import org.arithjit.ir.Plan;
 import org.arithjit.ir.Range;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
@@ -51,31 +51,31 @@ final class LoopEmitter {
   private final RowLoop loop;
   private final GeneratorAdapter code;
   private final OpEmitter ops;
-  private final Totals totals;
+  private final FoldSlots slots;
   private final RowList.@Nullable Writer list;
-  private final Map<Totals.Running, Integer> running = new HashMap<>();
-  private final Set<Totals.Running> folded = new HashSet<>();
+  private final Map<FoldSlots.Running, Integer> running = new HashMap<>();
+  private final Set<FoldSlots.Running> folded = new HashSet<>();
 
   /** By the width of their range, the local that gathers the inputs' bits. */
   private final Map<Integer, Integer> gathered = new TreeMap<>();
 
   private LoopEmitter(RowLoop loop, List<Op> stage) {
-    boolean lists = stage.stream().anyMatch(op -> op.code() == Opcode.PICK);
-    this.list = lists ? new RowList.Writer(loop) : null;
-    this.totals = new Totals(loop);
+    RowList written = loop.routes.listOf(stage);
+    this.list = written == null ? null : new RowList.Writer(written, loop);
+    this.slots = new FoldSlots(loop);
     this.loop = loop;
     this.code = loop.code;
     this.ops = new OpEmitter(loop.owner, code, loop.exit(), true);
   }
 
-  static Routes cut(Layout layout, List<Op> ops) {
+  static Routes cut(Plan plan, @Nullable RowList list) {
     return new Routes(
-        layout,
-        ops,
+        plan,
         new Partition.Costs<>(
             op -> OpEmitter.size(op) + (isOutput(op) ? LANE_SIZE : 0),
             op -> op.isConstant() ? 0 : LANE_SIZE,
-            BUDGET));
+            BUDGET),
+        list);
   }
 
   private static boolean isOutput(Op op) {
@@ -83,7 +83,8 @@ final class LoopEmitter {
   }
 
   static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
-    RowLoop loop = new RowLoop("RowLoop$Plain", routes, stage, aligned);
+    String name = routes.isListed() ? "RowLoop$Listed" : "RowLoop$Plain";
+    RowLoop loop = new RowLoop(name, routes, stage, aligned);
     LoopEmitter emitter = new LoopEmitter(loop, stage);
     stage.forEach(emitter::startFold);
     if (stage.stream().allMatch(LoopEmitter::takesAnyOperands)) {
@@ -105,7 +106,7 @@ final class LoopEmitter {
       emitter.list.close();
     }
     emitter.gathered.forEach(emitter::returnIfTripped);
-    emitter.totals.store(stage, emitter::loadTotal);
+    emitter.slots.store(stage, emitter::loadTotal);
     loop.returnRow();
     return loop.finish();
   }
@@ -142,8 +143,8 @@ final class LoopEmitter {
   }
 
   private void startFold(Op op) {
-    if (op.code() == Opcode.FOLD && totals.runs(Totals.Running.of(op))) {
-      Totals.Running fold = Totals.Running.of(op);
+    if (op.code() == Opcode.FOLD && slots.runs(FoldSlots.Running.of(op))) {
+      FoldSlots.Running fold = FoldSlots.Running.of(op);
       code.push(Fold.identity(fold.combine()));
       code.storeLocal(running.computeIfAbsent(fold, unused -> code.newLocal(Type.LONG_TYPE)));
     }
@@ -177,18 +178,18 @@ final class LoopEmitter {
     loop.returnUnlessBelow(width);
   }
 
-  private static boolean isSum(Totals.Running fold) {
+  private static boolean isSum(FoldSlots.Running fold) {
     return fold.combine() == Opcode.ADD;
   }
 
-  private void loadTotal(Totals.Running fold) {
+  private void loadTotal(FoldSlots.Running fold) {
     code.loadLocal(local(fold));
     if (isSum(fold) && !REDUCES) {
       code.math(GeneratorAdapter.NEG, Type.LONG_TYPE);
     }
   }
 
-  private int local(Totals.Running fold) {
+  private int local(FoldSlots.Running fold) {
     return Objects.requireNonNull(running.get(fold));
   }
 
@@ -207,7 +208,7 @@ final class LoopEmitter {
     } else if (op.payload() instanceof Range range && !gathered.isEmpty()) {
       gather(op, range);
     } else if (op.code() == Opcode.FOLD) {
-      fold(Totals.Running.of(op));
+      fold(FoldSlots.Running.of(op));
     } else if (op.code() == Opcode.PICK) {
       ops.load(op.operand(0));
       Objects.requireNonNull(list).add();
@@ -220,8 +221,8 @@ final class LoopEmitter {
   }
 
   // sum += term; or if (least > term) least = term; which is soon never taken
-  private void fold(Totals.Running fold) {
-    if (!totals.runs(fold) || !folded.add(fold)) {
+  private void fold(FoldSlots.Running fold) {
+    if (!slots.runs(fold) || !folded.add(fold)) {
       return;
     }
     Label kept = code.newLabel();

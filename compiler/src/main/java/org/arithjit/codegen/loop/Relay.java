@@ -34,7 +34,7 @@ public final class Relay extends Kernel {
 
   /** Takes a plan that {@link #suits}, which is far too short to be cut. */
   Relay(Plan plan) {
-    Routes routes = LoopEmitter.cut(plan.layout(), plan.ops());
+    Routes routes = LoopEmitter.cut(plan, null);
     List<Op> ops = routes.stages().get(0);
     lane = routes.lane(carrier(ops));
     width = width(ops);

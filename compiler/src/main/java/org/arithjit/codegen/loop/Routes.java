@@ -4,17 +4,17 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.arithjit.codegen.Partition;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
+import org.arithjit.ir.Plan;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A plan cut into stages, and the lane that each value takes into, between and out of them. Spare
- * {@code long} lanes come after the layout's.
+ * {@code long} lanes come after the layout's, and a {@link RowList} has the first.
  */
 final class Routes {
   private final Layout layout;
@@ -23,13 +23,17 @@ final class Routes {
   /** For each lane that the stages do not touch themselves, the spare that stands in. */
   private final Map<Integer, Integer> standIns = new HashMap<>();
 
-  private @Nullable RowList list;
-  private boolean listed;
+  private final @Nullable RowList list;
 
-  /** Cuts wherever the costs since the last cut would pass the budget. */
-  Routes(Layout layout, List<Op> ops, Partition.Costs<Op> costs) {
-    this.layout = layout;
-    this.partition = new Partition<>(ops, Routes::isLeaf, Op::inputs, costs);
+  /**
+   * Cuts wherever the costs since the last cut would pass the budget.
+   *
+   * @param list what the plan writes or takes, if it is one of two passes
+   */
+  Routes(Plan plan, Partition.Costs<Op> costs, @Nullable RowList list) {
+    this.layout = plan.layout();
+    this.partition = new Partition<>(plan.ops(), Routes::isLeaf, Op::inputs, costs);
+    this.list = list;
   }
 
   static boolean isLeaf(Op op) {
@@ -41,7 +45,11 @@ final class Routes {
   }
 
   int spares() {
-    return partition.slots() + standIns.size();
+    return firstSlot() - layout.lanes() + partition.slots() + standIns.size();
+  }
+
+  private int firstSlot() {
+    return list == null ? layout.lanes() : listLane() + 1;
   }
 
   int totals() {
@@ -55,18 +63,18 @@ final class Routes {
     return spare;
   }
 
-  /** Makes these the stages that write a list, or those that take only its rows. */
-  void use(RowList rows, boolean takes) {
-    list = rows;
-    listed = takes;
+  int listLane() {
+    return layout.lanes();
   }
 
-  RowList list() {
-    return Objects.requireNonNull(list);
-  }
-
+  /** Whether the stages take only the rows of a list. */
   boolean isListed() {
-    return listed;
+    return list != null && list.taken();
+  }
+
+  /** Returns the list that a stage writes, or null. */
+  @Nullable RowList listOf(List<Op> stage) {
+    return stage.stream().anyMatch(op -> op.code() == Opcode.PICK) ? list : null;
   }
 
   /** Returns the lane that an op reads, writes or is passed on through, or -1. */
@@ -74,7 +82,7 @@ final class Routes {
     if (op.code() == Opcode.INPUT || op.code() == Opcode.STORE) {
       return standIns.getOrDefault(op.index(), op.index());
     }
-    return partition.slot(op) < 0 ? -1 : layout.lanes() + partition.slot(op);
+    return partition.slot(op) < 0 ? -1 : firstSlot() + partition.slot(op);
   }
 
   Class<?> element(int lane) {
@@ -102,8 +110,8 @@ final class Routes {
       lanes.add(lane(op));
       op.inputs().forEach(input -> lanes.add(lane(input)));
     }
-    if (listed || stage.stream().anyMatch(op -> op.code() == Opcode.PICK)) {
-      lanes.add(list().lane());
+    if (isListed() || listOf(stage) != null) {
+      lanes.add(listLane());
     }
     return lanes.stream().mapToInt(lane -> lane).filter(lane -> lane >= 0).toArray();
   }

@@ -9,8 +9,9 @@ import org.objectweb.asm.commons.GeneratorAdapter;
  * loop's first row on. Unless they fill it, a row that the pass has not done ends them.
  *
  * @param percent the most rows in a hundred that it may list
+ * @param taken whether this is the second pass's view of it
  */
-record RowList(int lane, int percent) {
+record RowList(int percent, boolean taken) {
   /** Emits the steps that fill it, with no branch on the data. */
   static final class Writer {
     private final RowList list;
@@ -19,8 +20,8 @@ record RowList(int lane, int percent) {
     private final int end;
 
     // int end = from;
-    Writer(RowLoop loop) {
-      this.list = loop.routes.list();
+    Writer(RowList list, RowLoop loop) {
+      this.list = list;
       this.loop = loop;
       this.code = loop.code;
       this.end = code.newLocal(Type.INT_TYPE);
@@ -55,7 +56,7 @@ record RowList(int lane, int percent) {
     }
 
     private void putRow() {
-      loop.pushLane(list.lane);
+      loop.pushLane(loop.routes.listLane());
       code.loadLocal(end);
       code.loadLocal(loop.row);
       code.cast(Type.INT_TYPE, Type.LONG_TYPE);

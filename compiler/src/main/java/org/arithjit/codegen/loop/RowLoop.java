@@ -159,7 +159,7 @@ final class RowLoop {
     code.mark(head);
     exitAtEnd(turn);
     if (routes.isListed()) {
-      pushLane(routes.list().lane());
+      pushLane(routes.listLane());
       code.loadLocal(turn);
       code.arrayLoad(Type.LONG_TYPE);
       code.cast(Type.LONG_TYPE, Type.INT_TYPE);

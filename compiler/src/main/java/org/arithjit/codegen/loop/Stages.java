@@ -44,8 +44,7 @@ public final class Stages {
 
   /** Makes plain loops, which stop at the first row that gives up, or do none if a bound fails. */
   public static Stages plain(Plan plan) {
-    Routes routes = LoopEmitter.cut(plan.layout(), plan.ops());
-    return cold(plan.layout(), routes.spares(), routes);
+    return cold(plan.layout(), LoopEmitter.cut(plan, null));
   }
 
   /**
@@ -53,20 +52,17 @@ public final class Stages {
    * do no row if those are more than a percent of all, or if one of them gives up.
    */
   public static Stages picking(Picking passes) {
-    Plan first = passes.first();
-    Plan second = passes.second();
-    Routes listing = LoopEmitter.cut(first.layout(), first.ops());
-    Routes listed = LoopEmitter.cut(second.layout(), second.ops());
-    int spares = Math.max(listing.spares(), listed.spares());
-    RowList list = new RowList(first.layout().lanes() + spares, passes.percent());
-    listing.use(list, false);
-    listed.use(list, true);
-    return cold(second.layout(), spares + 1, listing, listed);
+    return cold(
+        passes.second().layout(),
+        LoopEmitter.cut(passes.first(), new RowList(passes.percent(), false)),
+        LoopEmitter.cut(passes.second(), new RowList(passes.percent(), true)));
   }
 
-  private static Stages cold(Layout layout, int spares, Routes... passes) {
+  private static Stages cold(Layout layout, Routes... passes) {
     List<Kernel> kernels = new ArrayList<>();
+    int spares = 0;
     for (Routes routes : passes) {
+      spares = Math.max(spares, routes.spares());
       routes.stages().forEach(stage -> kernels.add(new StageLoop(routes, stage)));
     }
     Stages stages = new Stages(layout, kernels, spares, Need.NOTHING);

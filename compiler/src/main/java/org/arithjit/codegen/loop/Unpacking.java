@@ -29,9 +29,9 @@ final class Unpacking {
       }
     }
     List<Kernel> copies = new ArrayList<>();
-    byColumn
-        .values()
-        .forEach(ops -> copies.add(new StageLoop(LoopEmitter.cut(plan.layout(), ops), ops)));
+    for (List<Op> ops : byColumn.values()) {
+      copies.add(new StageLoop(LoopEmitter.cut(new Plan(ops, plan.layout()), null), ops));
+    }
     return copies;
   }
 }

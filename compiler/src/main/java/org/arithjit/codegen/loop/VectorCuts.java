@@ -23,9 +23,9 @@ final class VectorCuts {
   static Routes cut(Plan plan, List<Kernel> before, List<Kernel> after) {
     Routes routes =
         new Routes(
-            plan.layout(),
-            plan.ops(),
-            new Partition.Costs<>(VectorCuts::calls, op -> conversions(op, plan), CALLS));
+            plan,
+            new Partition.Costs<>(VectorCuts::calls, op -> conversions(op, plan), CALLS),
+            null);
     before.addAll(Unpacking.inputs(plan, routes));
     for (Op op : plan.ops()) {
       Class<?> element = routes.lane(op) < 0 ? long.class : routes.element(routes.lane(op));

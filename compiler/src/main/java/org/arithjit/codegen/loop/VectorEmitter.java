@@ -52,7 +52,7 @@ final class VectorEmitter {
 
   private final boolean folds;
 
-  private final Map<Totals.Running, Integer> running = new LinkedHashMap<>();
+  private final Map<FoldSlots.Running, Integer> running = new LinkedHashMap<>();
 
   /** The local with -1 in every lane, if the stage reads a mask. */
   private int ones = -1;
@@ -72,13 +72,14 @@ final class VectorEmitter {
   // for (...) { ...; seen = guard.or(seen); }
   // return seen.reduceLanes(OR) >>> bits == 0 ? to : from;
   private Blueprint stage(List<Op> part) {
+    FoldSlots slots = new FoldSlots(loop);
     for (Op op : part) {
       if (isGuard(op)) {
         startGuard(op);
       } else if (op.code() == Opcode.FOLD) {
-        if (!op.operand(0).isConstant()) {
+        if (slots.runs(FoldSlots.Running.of(op))) {
           running.computeIfAbsent(
-              Totals.Running.of(op), fold -> constant(Fold.identity(fold.combine())));
+              FoldSlots.Running.of(op), fold -> constant(Fold.identity(fold.combine())));
         }
         continue;
       }
@@ -109,11 +110,9 @@ final class VectorEmitter {
     loop.keepRolled(FENCES);
     loop.end(VectorApi.LANES);
     gatherers.values().forEach(gatherer -> returnIfTripped(gatherer.guard, gatherer.local));
-    new Totals(loop)
-        .store(
-            part,
-            fold ->
-                reduce(LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold))));
+    slots.store(
+        part,
+        fold -> reduce(LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold))));
     loop.returnRow();
     return loop.finish();
   }

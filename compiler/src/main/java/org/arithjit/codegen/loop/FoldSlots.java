@@ -11,7 +11,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
 /** Emits the end of a loop that folds, which writes the slots of its {@link Fold}. */
-final class Totals {
+final class FoldSlots {
   /** Folds of one term share their running value. */
   record Running(Opcode combine, Op term) {
     static Running of(Op fold) {
@@ -23,7 +23,7 @@ final class Totals {
   private final GeneratorAdapter code;
   private final boolean listed;
 
-  Totals(RowLoop loop) {
+  FoldSlots(RowLoop loop) {
     this.loop = loop;
     this.code = loop.code;
     this.listed = loop.routes.isListed();
