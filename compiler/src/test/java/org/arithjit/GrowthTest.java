@@ -107,6 +107,18 @@ class GrowthTest {
     }
   }
 
+  /** Ordinary inputs would leave room for the product, so only their own test can refuse it. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aDecimalInputMeetsTheLimitToTheBit(int extra) {
+    BigInteger digits = BigInteger.ONE.shiftLeft(3 * BITS / 2 + extra).subtract(BigInteger.ONE);
+    BigDecimal x = new BigDecimal(digits, 2);
+    Engines engines = Engines.of(Engine.builder().maxBits(3 * BITS));
+    new Trial(engines, Reader.read("X * X"), List.of(Kind.DECIMAL))
+        .expecting(extra == 0 ? Answers.show(x.multiply(x)) : REFUSED, x)
+        .check(WAYS);
+  }
+
   /** Each shift is short, and the last has no room. */
   @ParameterizedTest
   @ValueSource(ints = {1, 4, 8})

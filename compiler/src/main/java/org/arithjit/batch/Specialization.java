@@ -12,6 +12,8 @@ import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
 import org.arithjit.analysis.Strictness;
+import org.arithjit.codegen.exact.Inputs;
+import org.arithjit.codegen.exact.Source;
 import org.arithjit.column.ColumnData;
 import org.arithjit.column.ColumnWriter;
 import org.arithjit.dispatch.LazyExact;
@@ -72,7 +74,9 @@ final class Specialization {
     List<Shape> everyRow = key.columns.stream().map(ColumnDescription::everyRow).toList();
     List<Shape> lanes = key.columns.stream().map(ColumnDescription::lanes).toList();
     Formula formula = wanted(unit.formula(), everyRow);
-    exact = LazyExact.ofRows(formula, everyRow);
+    boolean boxed = lanes.stream().anyMatch(shape -> shape.form() == Shape.Form.ANY);
+    boolean wideInputs = lanes.stream().anyMatch(Shape::isWide);
+    exact = new LazyExact(formula, everyRow, new Inputs(Source.CURSOR, boxed || wideInputs), null);
     graph = Analyzer.analyze(formula, lanes);
     skips = graph.skips();
 
@@ -84,7 +88,7 @@ final class Specialization {
     Arrays.setAll(nulling, result -> nulls ? strictness.nulling(result) : new int[0]);
     rejecting = strictness.rejecting();
     Graph looped = relieved.equals(lanes) ? graph : Analyzer.analyze(formula, relieved);
-    if (lanes.stream().anyMatch(shape -> shape.form() == Shape.Form.ANY)) {
+    if (boxed) {
       // A column is left boxed, and a block loads even those that no plan reads.
       loops = null;
       return;
@@ -98,7 +102,6 @@ final class Specialization {
       wider = null;
       return;
     }
-    boolean wideInputs = lanes.stream().anyMatch(Shape::isWide);
     Fold fold = fold(narrow.layout());
     loops = new Loops(looped, none, narrow, fold, vectorThreshold);
     wider =

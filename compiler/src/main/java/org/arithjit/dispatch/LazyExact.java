@@ -5,7 +5,7 @@ import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.exact.ExactCode;
-import org.arithjit.codegen.exact.Source;
+import org.arithjit.codegen.exact.Inputs;
 import org.arithjit.codegen.exact.Tally;
 import org.arithjit.runtime.Code;
 import org.jspecify.annotations.Nullable;
@@ -14,30 +14,21 @@ import org.jspecify.annotations.Nullable;
 public final class LazyExact extends LazyCode {
   private final Formula formula;
   private final List<Shape> shapes;
-  private final Source source;
+  private final Inputs inputs;
   private final @Nullable Statistics statistics;
 
-  /** Makes the exact path of single calls, which counts them if it is given statistics. */
-  public LazyExact(Formula formula, List<Shape> shapes, @Nullable Statistics statistics) {
-    this(formula, shapes, Source.ARGUMENTS, statistics);
-  }
-
-  /** Makes the exact path of a batch's rows. */
-  public static LazyExact ofRows(Formula formula, List<Shape> shapes) {
-    return new LazyExact(formula, shapes, Source.CURSOR, null);
-  }
-
-  private LazyExact(
-      Formula formula, List<Shape> shapes, Source source, @Nullable Statistics statistics) {
-    this.source = source;
+  /** Makes one that counts its calls if it is given statistics. */
+  public LazyExact(
+      Formula formula, List<Shape> shapes, Inputs inputs, @Nullable Statistics statistics) {
     this.formula = formula;
     this.shapes = shapes;
+    this.inputs = inputs;
     this.statistics = statistics;
   }
 
   @Override
   Code make() {
     Tally calls = statistics == null ? null : statistics.tallyOfExactCalls();
-    return ExactCode.of(Analyzer.analyze(formula, shapes), source, calls);
+    return ExactCode.of(Analyzer.analyze(formula, shapes), inputs, calls);
   }
 }

@@ -9,6 +9,7 @@ import org.arithjit.codegen.ClassDefiner;
 import org.arithjit.codegen.entry.ArgumentsEntry;
 import org.arithjit.codegen.entry.Entry;
 import org.arithjit.codegen.entry.Link;
+import org.arithjit.codegen.exact.Inputs;
 import org.arithjit.runtime.Code;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ public final class Specializer extends Chain {
   Specializer(Unit unit, List<Shape> declared) {
     this.unit = unit;
     this.mentioned = unit.formula().mentioned();
-    this.general = new LazyExact(unit.formula(), declared, unit.statistics());
+    this.general = new LazyExact(unit.formula(), declared, Inputs.ARGUMENTS, unit.statistics());
   }
 
   @Override

@@ -9,6 +9,8 @@ import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.entry.Entry;
+import org.arithjit.codegen.exact.Inputs;
+import org.arithjit.codegen.exact.Source;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.Lowering;
@@ -27,8 +29,10 @@ public record Tiers(List<Plan> inline, @Nullable Supplier<List<Plan>> later, Cod
   public static Tiers of(Unit unit, List<Shape> shapes, Entry entry) {
     unit.statistics().compilations.increment();
     Graph graph = Analyzer.analyze(unit.formula(), shapes);
-    Code exact = new LazyExact(unit.formula(), shapes, unit.statistics());
     Plan checked = WidePlans.narrowFirst(graph, true);
+    // A narrow tier leaves few small inputs to the exact path.
+    Inputs inputs = new Inputs(Source.ARGUMENTS, checked != null);
+    Code exact = new LazyExact(unit.formula(), shapes, inputs, unit.statistics());
     WideCall wide = new WideCall(unit.formula(), shapes, entry, exact);
     if (checked == null) {
       return new Tiers(wide.inline(), null, wide);

@@ -10,6 +10,7 @@ import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.entry.ArgumentsEntry;
 import org.arithjit.codegen.entry.Entry;
 import org.arithjit.codegen.exact.ExactCode;
+import org.arithjit.codegen.exact.Inputs;
 import org.arithjit.codegen.loop.Relay;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.codegen.loop.VectorApi;
@@ -126,7 +127,7 @@ public final class Explanation {
       if (entry.fits(checked)) {
         List<Plan> plans = Tiers.plans(graph, checked, bounded, entry);
         widePlans(checked).stream().filter(entry::fits).forEach(plans::add);
-        Code exact = new LazyExact(graph.formula(), graph.shapes(), null);
+        Code exact = new LazyExact(graph.formula(), graph.shapes(), Inputs.ARGUMENTS, null);
         section(text, "scalar fast path", List.of(entry.generate(plans, null, exact)));
       }
       Plan loop = LoopLowering.lower(checked, null);

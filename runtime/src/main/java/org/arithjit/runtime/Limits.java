@@ -42,6 +42,13 @@ public record Limits(int maxBits, int maxScale, boolean decimals) {
     return !(value instanceof BigInteger integer) || integer.bitLength() <= ORDINARY_SIZE;
   }
 
+  /** As {@link #isOrdinary}, but quicker for a decimal beyond a long and slower for any other. */
+  public static boolean isOrdinaryLarge(@Nullable Number value) {
+    return value instanceof BigDecimal decimal
+        ? isOrdinaryScale(decimal.scale()) && decimal.unscaledValue().bitLength() <= ORDINARY_SIZE
+        : isOrdinary(value);
+  }
+
   public static boolean isOrdinaryScale(long scale) {
     return 0 <= scale && scale <= ORDINARY_SCALE;
   }

@@ -33,26 +33,26 @@ public final class ExactCode {
       method(void.class, "runAll", Segment[].class, Object.class, Object[].class, Number[].class);
 
   private final Graph graph;
-  private final Source source;
+  private final Inputs inputs;
   private final Partition<Node> partition;
   private final Segment[] leading;
 
-  private ExactCode(Graph graph, Source source) {
-    this.source = source;
+  private ExactCode(Graph graph, Inputs inputs) {
+    this.inputs = inputs;
     this.graph = graph;
     this.partition = ExactEmitter.partition(graph);
     this.leading = new Segment[partition.parts().size() - 1];
   }
 
   /** Returns an exact path that counts its calls, if it is given a counter. */
-  public static Code of(Graph graph, Source source, @Nullable Tally calls) {
-    ExactCode path = new ExactCode(graph, source);
+  public static Code of(Graph graph, Inputs inputs, @Nullable Tally calls) {
+    ExactCode path = new ExactCode(graph, inputs);
     Arrays.setAll(path.leading, i -> ClassDefiner.instantiate(path.segment(i), Segment.class));
     return ClassDefiner.instantiate(path.last(calls), Code.class);
   }
 
   public static List<Blueprint> blueprints(Graph graph) {
-    ExactCode path = new ExactCode(graph, Source.ARGUMENTS);
+    ExactCode path = new ExactCode(graph, Inputs.ARGUMENTS);
     List<Blueprint> blueprints = new ArrayList<>();
     for (int i = 0; i < path.leading.length; i++) {
       blueprints.add(path.segment(i));
@@ -65,7 +65,7 @@ public final class ExactCode {
     ClassBuilder owner = new ClassBuilder(NAME, Segment.class);
     GeneratorAdapter code = owner.begin(Opcodes.ACC_PUBLIC, SEGMENT);
     code.loadArgs();
-    new ExactEmitter(graph, source, partition, owner, code).emit(partition.parts().get(index));
+    new ExactEmitter(graph, inputs, partition, owner, code).emit(partition.parts().get(index));
     return owner.finish();
   }
 
@@ -82,7 +82,7 @@ public final class ExactCode {
     code.loadArg(0);
     pushArray(code, OBJECT, partition.slots());
     pushArray(code, NUMBER, graph.formula().definitions().size());
-    ExactEmitter emitter = new ExactEmitter(graph, source, partition, owner, code);
+    ExactEmitter emitter = new ExactEmitter(graph, inputs, partition, owner, code);
     if (leading.length > 0) {
       owner.push(code, leading, Segment[].class);
       emitter.loadParameters();

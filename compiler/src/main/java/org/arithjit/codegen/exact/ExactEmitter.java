@@ -48,6 +48,7 @@ final class ExactEmitter {
 
   private final Graph graph;
   private final Source source;
+  private final String isOrdinary;
   private final Growth growth;
   private final Partition<Node> partition;
   private final ClassBuilder owner;
@@ -74,12 +75,13 @@ final class ExactEmitter {
   /** Takes the arguments, the frame and the results off the stack. */
   ExactEmitter(
       Graph graph,
-      Source source,
+      Inputs inputs,
       Partition<Node> partition,
       ClassBuilder owner,
       GeneratorAdapter code) {
     this.graph = graph;
-    this.source = source;
+    this.source = inputs.source();
+    this.isOrdinary = inputs.large() ? "isOrdinaryLarge" : "isOrdinary";
     this.growth = new Growth(graph.formula().limits());
     this.partition = partition;
     this.owner = owner;
@@ -204,7 +206,7 @@ final class ExactEmitter {
       // if (!Limits.isOrdinary(x)) binding = limits;
       Label ordinary = code.newLabel();
       code.dup();
-      code.invokeStatic(LIMITS, method(boolean.class, "isOrdinary", Number.class));
+      code.invokeStatic(LIMITS, method(boolean.class, isOrdinary, Number.class));
       code.ifZCmp(GeneratorAdapter.NE, ordinary);
       owner.push(code, graph.formula().limits(), Limits.class);
       code.storeLocal(binding);

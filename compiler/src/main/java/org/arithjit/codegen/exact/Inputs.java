@@ -1,0 +1,10 @@
+package org.arithjit.codegen.exact;
+
+/**
+ * What an exact path knows of its inputs.
+ *
+ * @param large whether decimals beyond a long are the likely ones, which changes the speed alone
+ */
+public record Inputs(Source source, boolean large) {
+  public static final Inputs ARGUMENTS = new Inputs(Source.ARGUMENTS, false);
+}
