@@ -1,14 +1,17 @@
 package org.arithjit;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.arithjit.checker.GeneratedClasses;
 import org.arithjit.harness.Engines;
 import org.arithjit.harness.Halvings;
@@ -66,6 +69,65 @@ class PickingTest {
       trial.nextBatch();
     }
     trial.row(0L, 5L, 3L).check(Way.SCALAR_BATCH, Way.VECTOR_BATCH);
+  }
+
+  /** The halve comes before any test, so the second pass adds one call for each listed row. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "halve(X) > 0, C < 1, $ > 1, T is X",
+        "halve(X) > 0, Y < 5, X > Y, C =:= 0, $ > 1, T is X",
+        "halve(X) > 0, Y > 0, C >= 0, C < 8, $ > 1, T is X",
+        "halve(X) > 0, C * 0d0.5 < Y, Y < 5, $ > 1, T is X",
+        "halve(X) > 0, (C < 1 ; Y > X), $ > 1, T is X",
+        "halve(X) > 0, abs(C * 0.5) < 1, $ > 1, T is X",
+        "T is halve(X) + (C < 1 -> $ ; $ // Y // (Y + 2))",
+        "T is halve(X) + (C > 1 -> $ ; $ // Y // (Y + 2))"
+      })
+  void theDataChoosesTheTestThatListsRows(String form) {
+    String text = form.replace("$ // Y", "(X // (Y + 3) + X mod (Y + 4)) // Y");
+    Expression program = engines.lazy().parse(text.replace("$", COSTLY));
+    program.withVariables("C", "X", "Y").compileBatch().sums(columns(ROWS, row -> row % 20 == 3));
+    assertEquals(ROWS + ROWS / 20, halvings.take());
+  }
+
+  /** A test that lists rows may come after others that raise errors, or guard them. */
+  @Test
+  void randomFiltersLoseNoRowAndNoError() {
+    String[] usual = {
+      "X > 3", "X >= Y", "Y < 90, Y > 1", "100 // (Y - 7) < 60", "Y =\\= 7", COSTLY + " > 2"
+    };
+    String[] rare = {"C < 1", "C > -1, C < 2", "\\+ C > 0", "C =:= 0", "C * 0.5 < 1"};
+    int inPasses = 0;
+    for (int turn = 0; turn < 40; turn++) {
+      List<String> tests = new ArrayList<>();
+      random.ints(turn % 4, 0, usual.length).forEach(i -> tests.add(usual[i]));
+      tests.add(random.nextInt(tests.size() + 1), rare[turn % rare.length]);
+      String form = turn % 2 == 0 ? "%s, %s > 9, T is X * Y" : "(%s, %s > 9 -> X * Y ; X)";
+      Trial trial = trial(form.formatted(String.join(", ", tests), COSTLY));
+      for (int row = 0; row < 400; row++) {
+        long x = row == 399 && turn % 3 == 0 ? Long.MAX_VALUE : random.nextLong(9999);
+        Long y = orNull(turn % 5 == 0 ? 99 : 7, turn % 7 == 0 ? 9 : Integer.MAX_VALUE);
+        trial.row(random.nextInt(20) == 0 ? 0L : 8L, x, y);
+        if (row == 199) {
+          trial.nextBatch();
+        }
+      }
+      inPasses += ranInPasses(trial) ? 1 : 0;
+    }
+    assertTrue(inPasses >= 30, inPasses + " ran in two passes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {62, 63, 64, 65, 66, 127, 128, 129, 1023, 1024, 1024 + 65})
+  void theRowsAtBothEndsOfAWordAreListed(int rows) {
+    IntPredicate taken = row -> row % 64 == 0 || row % 64 == 63 || row == rows - 1;
+    BatchEvaluator batch = engines.lazy().parse("halve(C) < 1, T is " + COSTLY).compileBatch();
+    int[] expected = IntStream.range(0, rows).filter(taken).toArray();
+    BatchResult result = batch.run(columns(rows, taken));
+    assertArrayEquals(expected, result.selection());
+    assertEquals(6L * expected.length, result.column("T").sum());
+    assertEquals(rows + expected.length, halvings.take());
   }
 
   @Test
@@ -149,11 +211,13 @@ class PickingTest {
       }
       trial.row(row % 20 == 3 ? 0L : usual, (long) row, row + 1L);
     }
-    // A loop's class is generated when it first runs.
-    assertTrue(
-        GeneratedClasses.during(() -> trial.check(Way.SCALAR_BATCH)).stream()
-            .anyMatch(loop -> loop.name.endsWith("$Listed")),
-        "no second pass ran");
+    assertTrue(ranInPasses(trial), "no second pass ran");
+  }
+
+  /** Checks a trial. A loop's class is generated when it first runs. */
+  private static boolean ranInPasses(Trial trial) {
+    return GeneratedClasses.during(() -> trial.check(Way.SCALAR_BATCH)).stream()
+        .anyMatch(loop -> loop.name.endsWith("$Listed"));
   }
 
   private Trial trial(String text) {

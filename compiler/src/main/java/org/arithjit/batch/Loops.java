@@ -100,7 +100,7 @@ final class Loops {
         now == null || passes(now, seen, vectorThreshold) || passes(now, seen, pickingThreshold);
     return now != null && !due
         ? now
-        : tune(now, Sample.widths(columns, layout.inputs(), none), seen);
+        : tune(now, columns, Sample.widths(columns, layout.inputs(), none), seen);
   }
 
   private static boolean passes(Tuning last, long seen, long threshold) {
@@ -111,7 +111,7 @@ final class Loops {
   void reportUnsuited(Tuning used, ColumnData[] columns, int from, int to) {
     long seen = rowsSeen.get();
     if (seen - used.rowsSeen > used.patience) {
-      tune(used, Sample.scan(columns, layout.inputs(), none, from, to), seen);
+      tune(used, columns, Sample.scan(columns, layout.inputs(), none, from, to), seen);
     }
   }
 
@@ -140,7 +140,8 @@ final class Loops {
     return vector(widths);
   }
 
-  private synchronized Tuning tune(@Nullable Tuning old, List<Width> found, long seen) {
+  private synchronized Tuning tune(
+      @Nullable Tuning old, ColumnData[] columns, List<Width> found, long seen) {
     Tuning now = tuning;
     if (now != null && !now.equals(old)) {
       return now;
@@ -156,7 +157,7 @@ final class Loops {
     if (old != null && old.rowsSeen >= pickingThreshold && Objects.equals(plain, old.plain)) {
       picking = old.picking;
     } else if (seen >= pickingThreshold) {
-      picking = picking(plain);
+      picking = picking(plain, columns);
     }
     long patience = old == null ? 0 : Math.max(2 * old.patience, PATIENCE);
     now = new Tuning(picking, plain, vector, all, seen, patience);
@@ -184,8 +185,13 @@ final class Loops {
     return found == null ? null : new Bounded(found, Stages.bounded(found.plan()));
   }
 
-  private @Nullable Stages picking(@Nullable Bounded plain) {
-    Picking passes = search.picking(checkedPlan, plain == null ? null : plain.found, Relay::suits);
+  private @Nullable Stages picking(@Nullable Bounded plain, ColumnData[] columns) {
+    Picking passes =
+        search.picking(
+            checkedPlan,
+            plain == null ? null : plain.found,
+            Relay::suits,
+            lane -> Sample.lane(columns, layout.inputs(), lane));
     return passes == null ? null : Stages.picking(passes);
   }
 

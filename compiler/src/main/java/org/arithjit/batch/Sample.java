@@ -12,7 +12,9 @@ import org.arithjit.analysis.Shape;
 import org.arithjit.analysis.Step;
 import org.arithjit.column.ColumnData;
 import org.arithjit.column.Storage;
+import org.arithjit.ir.Layout;
 import org.arithjit.lowering.Bounds;
+import org.arithjit.lowering.Shares;
 import org.arithjit.lowering.Width;
 import org.arithjit.runtime.Longs;
 import org.arithjit.runtime.Numbers;
@@ -136,6 +138,25 @@ final class Sample {
       widths.add(width);
     }
     return widths;
+  }
+
+  /** Returns the sampled rows of an input's lane, as {@link Shares.Lanes} does. */
+  static double @Nullable [] lane(ColumnData[] columns, List<Shape> lanes, int lane) {
+    int c = Layout.columnOf(lane);
+    if (columns[c].size() == 0 || (lane != Layout.value(c) && lane != Layout.present(c))) {
+      return null;
+    }
+    double[] values = new double[Shares.ROWS];
+    for (int i = 0; i < values.length; i++) {
+      Number value = columns[c].raw(row(i, columns[c]) % columns[c].size());
+      if (lane == Layout.present(c)) {
+        values[i] = value == null ? 0 : -1;
+      } else if (value != null) {
+        values[i] =
+            lanes.get(c).isHeldAsDouble() ? value.doubleValue() : digits(value, lanes.get(c));
+      }
+    }
+    return values;
   }
 
   /** Returns what a lane holds, a float's whole part, or 0 for a row that the loops never see. */

@@ -22,6 +22,7 @@ import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Picking;
+import org.arithjit.lowering.Shares;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.lowering.WidePlans;
 import org.arithjit.runtime.Code;
@@ -136,7 +137,7 @@ public final class Explanation {
       if (faster != null) {
         section(text, "bounded loop", Stages.bounded(faster.plan()).blueprints());
       }
-      Picking passes = search(checked).picking(loop, faster, Relay::suits);
+      Picking passes = search(checked).picking(loop, faster, Relay::suits, Shares.Lanes.UNKNOWN);
       if (passes != null) {
         section(text, "loop in two passes", Stages.picking(passes).blueprints());
       }

@@ -63,7 +63,7 @@ public enum Opcode {
   STORE,
   /** Combines its operand over the rows, as the payload's {@link Fold.Slot} says. */
   FOLD,
-  /** Lists the row for a second pass, if its operand is -1 and not 0. */
+  /** Lists the row for a second pass, if its operand is negative. */
   PICK;
 
   /** Whether a division gives what it leaves over, and not its quotient. */

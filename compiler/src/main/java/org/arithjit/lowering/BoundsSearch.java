@@ -116,12 +116,12 @@ public final class BoundsSearch {
    * @param faster what {@link #forLoop} found, whose bounds it shares
    */
   public @Nullable Picking picking(
-      Plan checked, @Nullable Found faster, Predicate<Plan> vectorized) {
+      Plan checked, @Nullable Found faster, Predicate<Plan> vectorized, Shares.Lanes sample) {
     Found onePass = faster != null ? faster : new Found(none(), checked);
     try {
       return faster != null && vectorized.test(faster.plan)
           ? null
-          : Picking.of(lowering(onePass.bounds), layout, fold, onePass.plan);
+          : Picking.of(lowering(onePass.bounds), layout, fold, onePass.plan, sample);
     } catch (Unsupported tooLarge) {
       return null;
     }

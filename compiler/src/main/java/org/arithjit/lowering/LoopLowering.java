@@ -46,27 +46,29 @@ public final class LoopLowering {
     return loop.plan.finish(loop.output(scalar.layout(), fold));
   }
 
-  /** Returns it for one pass, in which all that rests on that pass's flag folds away. */
+  /** Returns it for one pass, in which all that rests on that pass's flags folds away. */
   static Plan lower(Plan scalar, @Nullable Fold fold, Pass pass) {
     LoopLowering loop = new LoopLowering(pass.unused());
     for (Op op : scalar.ops()) {
       loop.take(op);
-      if (op == pass.flag()) {
-        loop.assume(pass);
+      if (pass.flags().contains(op)) {
+        loop.assume(pass, op);
       }
     }
     Layout written = loop.output(scalar.layout(), fold);
     if (pass.lists()) {
-      loop.plan.pure(Opcode.PICK, Sort.NONE, Opcode.PICK, loop.listed);
+      loop.plan.pure(Opcode.PICK, Sort.NONE, Opcode.PICK, Masks.signOf(loop.listed));
     }
     return loop.plan.finish(written);
   }
 
-  private void assume(Pass pass) {
+  private void assume(Pass pass, Op flag) {
     if (pass.lists()) {
-      listed = pass.holds() ? plan.not(lane(pass.flag())) : lane(pass.flag());
+      List<Op> tests = pass.tests();
+      Op passed = both(tests.get(0), tests.get(tests.size() - 1));
+      listed = pass.holds() ? plan.not(passed) : passed;
     }
-    rewritten.put(pass.flag(), plan.constant(pass.holds() ? -1 : 0));
+    rewritten.put(flag, plan.constant(pass.holds() ? -1 : 0));
   }
 
   private void take(Op op) {
@@ -186,12 +188,14 @@ public final class LoopLowering {
   /** Two thresholds on one value, side by side, are one test. */
   private Op conjunction(Op op) {
     Op left = op.operand(0);
-    boolean chained = left.code() == Opcode.AND;
-    Op within = between(chained ? left.operand(1) : left, op.operand(1));
-    if (within == null) {
-      return masks.and(lane(left), lane(op.operand(1)));
-    }
-    return chained ? masks.and(lane(left.operand(0)), within) : within;
+    boolean chained = left.code() == Opcode.AND && !lane(left).isConstant();
+    Op within = chained ? between(left.operand(1), op.operand(1)) : null;
+    return within != null ? masks.and(lane(left.operand(0)), within) : both(left, op.operand(1));
+  }
+
+  private Op both(Op first, Op second) {
+    Op within = between(first, second);
+    return within != null ? within : masks.and(lane(first), lane(second));
   }
 
   /**
@@ -199,11 +203,13 @@ public final class LoopLowering {
    * than 2^32 apart, the low word of x - low is below high - low just there.
    */
   private @Nullable Op between(Op first, Op second) {
-    Threshold a = Threshold.of(first);
-    Threshold b = Threshold.of(second);
-    if (a == null || b == null || a.x() != b.x() || a.below() == b.below()) {
+    if (!Threshold.enclose(first, second)
+        || lane(first).isConstant()
+        || lane(second).isConstant()) {
       return null;
     }
+    Threshold a = Objects.requireNonNull(Threshold.of(first));
+    Threshold b = Objects.requireNonNull(Threshold.of(second));
     Op x = lane(a.x());
     Range limits = a.below() ? new Range(b.at(), a.at()) : new Range(a.at(), b.at());
     if (limits.min() >= limits.max() || x.range().hull(limits).width() > Integer.SIZE) {

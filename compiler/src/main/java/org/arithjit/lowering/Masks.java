@@ -28,6 +28,11 @@ final class Masks {
         : plan.or(x, y);
   }
 
+  /** Returns a long with a mask's sign, which may save the step that spreads it. */
+  static Op signOf(Op mask) {
+    return isSign(mask) ? mask.operand(0) : mask;
+  }
+
   private static boolean isSign(Op x) {
     return x.code() == Opcode.SHIFT_RIGHT && x.index() == 63;
   }

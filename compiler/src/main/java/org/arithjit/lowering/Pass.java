@@ -1,19 +1,26 @@
 package org.arithjit.lowering;
 
+import java.util.List;
 import java.util.Set;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 
 /**
- * One of the two passes of a {@link Picking}, which takes a flag to be the same in all rows.
+ * One of the two passes of a {@link Picking}, which takes some flags to be the same in all rows.
  *
- * @param lists whether it also gets the rows where that is not so, and lists them
+ * @param tests for the first pass, those of the {@link Sieve} by which it lists rows
  * @param unused the inputs that its own rows never evaluate. Any other needs its guard even if no
  *     op reads it, since its bounds may have folded those.
  */
-record Pass(Op flag, boolean holds, boolean lists, Set<Op> unused) {
-  static Pass of(Lowering lowering, Op flag, boolean holds, boolean lists) {
-    return new Pass(flag, holds, lists, lowering.inputsOnlyWhere(it -> rulesOut(flag, holds, it)));
+record Pass(List<Op> flags, boolean holds, List<Op> tests, Set<Op> unused) {
+  static Pass of(Lowering lowering, List<Op> flags, boolean holds, List<Op> tests) {
+    Set<Op> unused =
+        lowering.inputsOnlyWhere(when -> flags.stream().anyMatch(it -> rulesOut(it, holds, when)));
+    return new Pass(flags, holds, tests, unused);
+  }
+
+  boolean lists() {
+    return !tests.isEmpty();
   }
 
   /** Whether a conjunction is false, given the flag. */

@@ -1,11 +1,8 @@
 package org.arithjit.lowering;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.OptionalDouble;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
-import org.arithjit.ir.Op;
-import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -21,58 +18,47 @@ public record Picking(Plan first, Plan second, int percent) {
   public static volatile long threshold = 1 << 21;
 
   // In the units of LoopCost: to list a row or not, and to come to one that is listed.
-  private static final int LISTING = 7;
-  private static final int VISIT = 5;
+  private static final int LISTING = 5;
+  private static final int VISIT = 12;
 
   /** Less is too small a gain to repay two more loops. */
-  private static final int MIN_PERCENT = 10;
-
-  /** Each is lowered twice, so only the last choices are tried, which are the outermost. */
-  private static final int MAX_FLAGS = 3;
+  private static final int MIN_PERCENT = 20;
 
   /** Whether a scalar plan has a choice at all. */
   public static boolean mayPay(Plan scalar) {
-    return !lastFlags(scalar).isEmpty();
+    return !Sieve.of(scalar).isEmpty();
   }
 
   /** Returns the passes that save the most over a loop, or null if none would pay. */
-  static @Nullable Picking of(Lowering lowering, Layout layout, @Nullable Fold fold, Plan onePass) {
+  static @Nullable Picking of(
+      Lowering lowering, Layout layout, @Nullable Fold fold, Plan onePass, Shares.Lanes sample) {
     Plan scalar = lowering.finish(layout);
-    Pass listing = null;
-    Plan first = null;
-    int least = cost(onePass) - LISTING;
-    for (Op flag : lastFlags(scalar)) {
-      for (boolean holds : new boolean[] {false, true}) {
-        Pass pass = Pass.of(lowering, flag, holds, true);
-        Plan plan = LoopLowering.lower(scalar, fold, pass);
-        if (cost(plan) < least) {
-          listing = pass;
-          first = plan;
-          least = cost(plan);
-        }
+    Shares shares = new Shares(scalar, sample);
+    Picking best = null;
+    double most = Double.NEGATIVE_INFINITY;
+    for (Sieve sieve : Sieve.of(scalar)) {
+      OptionalDouble share = shares.of(sieve);
+      // Only the data can speak for a part of a condition.
+      if (!sieve.isWhole() && share.orElse(1) > 0.5) {
+        continue;
+      }
+      Plan first = LoopLowering.lower(scalar, fold, sieve.first(lowering));
+      int saved = cost(onePass) - LISTING - cost(first);
+      if (saved <= Math.max(most, 0)) {
+        continue;
+      }
+      Plan second = LoopLowering.lower(scalar, fold, sieve.second(lowering));
+      int spent = cost(second) + VISIT;
+      double gain = share.isPresent() ? saved - share.getAsDouble() * spent : saved / 2.0;
+      if (100 * saved / spent >= MIN_PERCENT && gain > most) {
+        best = new Picking(first, second, 100 * saved / spent);
+        most = gain;
       }
     }
-    if (listing == null || first == null) {
-      return null;
-    }
-    Pass listed = Pass.of(lowering, listing.flag(), !listing.holds(), false);
-    Plan second = LoopLowering.lower(scalar, fold, listed);
-    int percent = 100 * (cost(onePass) - LISTING - least) / (cost(second) + VISIT);
-    return percent >= MIN_PERCENT ? new Picking(first, second, percent) : null;
+    return best;
   }
 
   private static int cost(Plan loop) {
     return LoopCost.of(loop, true);
-  }
-
-  private static Set<Op> lastFlags(Plan scalar) {
-    Set<Op> flags = new LinkedHashSet<>();
-    for (int i = scalar.ops().size() - 1; i >= 0 && flags.size() < MAX_FLAGS; i--) {
-      Op op = scalar.ops().get(i);
-      if (op.code() == Opcode.SELECT) {
-        flags.add(op.operand(0));
-      }
-    }
-    return flags;
   }
 }

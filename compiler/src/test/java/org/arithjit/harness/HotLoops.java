@@ -124,7 +124,8 @@ public final class HotLoops {
         (floats ? "round(%s / 3, 2) + round(%s, 1)" : "%s // (abs(B) + 1) + %s rem (abs(C) + 1)")
             .formatted(expression(3), expression(3));
     String rare = floats ? "A > 11.0" : "A > 90";
-    return pick(random, "%s, R is %s", "(%s -> %s ; %s)").formatted(rare, costly, expression(3));
+    return pick(random, "%s, R is %s", "(%s -> %s ; %s)", "B < C, %s, %s > 3, R is %s")
+        .formatted(rare, costly, expression(3));
   }
 
   /** Returns an expression of a variable, with up to this many operators. */

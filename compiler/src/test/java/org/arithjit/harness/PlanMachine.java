@@ -56,7 +56,7 @@ final class PlanMachine {
   /** Whether the last run left its row to a second pass. */
   boolean listed() {
     Op last = plan.ops().get(plan.ops().size() - 1);
-    return last.code() == Opcode.PICK && values[last.id()] != 0;
+    return last.code() == Opcode.PICK && values[last.id()] < 0;
   }
 
   private boolean readsMeaningless(Op op) {

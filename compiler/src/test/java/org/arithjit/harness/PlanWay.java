@@ -20,6 +20,7 @@ import org.arithjit.ir.Layout;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
+import org.arithjit.lowering.EverySieve;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Picking;
@@ -85,9 +86,9 @@ public final class PlanWay {
                 .mapToObj(i -> i == 0 ? new Width(40, true) : Width.NONE)
                 .toList());
     BoundsSearch.Found loop = sampled.forLoop(checked, checkedLoop, Relay::suits);
-    inPasses(sampled, checkedLoop, null);
+    inPasses(Bounds.none(graph), checked.layout());
     if (loop != null) {
-      inPasses(sampled, checkedLoop, loop);
+      inPasses(loop.bounds(), checked.layout());
     }
     return new Answered(
         answered(checked),
@@ -116,7 +117,7 @@ public final class PlanWay {
       BoundsSearch.Found bounded = search.forLoop(plan, loop, Relay::suits);
       if (bounded != null) {
         answered(bounded.plan());
-        inPasses(search, loop, bounded);
+        inPasses(bounded.bounds(), plan.layout());
       }
     }
     return answered(plan);
@@ -138,10 +139,9 @@ public final class PlanWay {
     }
   }
 
-  /** Checks the loop in two passes, if there is one. */
-  private void inPasses(BoundsSearch search, Plan checked, BoundsSearch.Found onePass) {
-    Picking passes = search.picking(checked, onePass, plan -> false);
-    if (passes != null) {
+  /** Checks each way to run the loop in two passes. */
+  private void inPasses(Bounds bounds, Layout layout) {
+    for (Picking passes : EverySieve.of(graph, bounds, layout)) {
       PlanMachine first = new PlanMachine(passes.first());
       PlanMachine second = new PlanMachine(passes.second());
       answered(

@@ -5,6 +5,9 @@ import org.arithjit.codegen.Blueprint;
 
 /** A loop over rows. */
 public abstract class Kernel {
+  /** Takes what a loop reads only to get it into the cache, so that C2 keeps those reads. */
+  protected long touched;
+
   /**
    * Computes rows {@code from} up to {@code to}. A row of a lane is at {@code offsets[lane] + row}
    * in the array at {@code arrays[lane]}.
@@ -12,6 +15,15 @@ public abstract class Kernel {
    * @return the first row that is not done, or any less than {@code from} if none is
    */
   public abstract int run(Object[] arrays, int[] offsets, int from, int to);
+
+  /** Returns how many in a hundred of some rows a {@link RowList} has, rounded down. */
+  protected static int percentListed(long[] list, int rows) {
+    int listed = 0;
+    for (int index = 0; index * Long.SIZE < rows; index++) {
+      listed += Long.bitCount(list[index]);
+    }
+    return 100 * listed / Math.max(rows, 1);
+  }
 
   /** Generates the classes that stand behind this one. */
   Stream<Blueprint> blueprints() {

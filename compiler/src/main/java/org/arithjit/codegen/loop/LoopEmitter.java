@@ -52,7 +52,7 @@ final class LoopEmitter {
   private final GeneratorAdapter code;
   private final OpEmitter ops;
   private final FoldSlots slots;
-  private final RowList.@Nullable Writer list;
+  private final RowList.@Nullable Walk list;
   private final Map<FoldSlots.Running, Integer> running = new HashMap<>();
   private final Set<FoldSlots.Running> folded = new HashSet<>();
 
@@ -60,8 +60,8 @@ final class LoopEmitter {
   private final Map<Integer, Integer> gathered = new TreeMap<>();
 
   private LoopEmitter(RowLoop loop, List<Op> stage) {
-    RowList written = loop.routes.listOf(stage);
-    this.list = written == null ? null : new RowList.Writer(written, loop);
+    RowList rows = loop.routes.listOf(stage);
+    this.list = rows == null ? null : new RowList.Walk(rows, loop, stage);
     this.slots = new FoldSlots(loop);
     this.loop = loop;
     this.code = loop.code;
@@ -93,7 +93,11 @@ final class LoopEmitter {
     if (aligned && emitter.running.isEmpty() && emitter.gathered.isEmpty()) {
       loop.boundRows();
     }
-    loop.begin();
+    if (emitter.list == null) {
+      loop.begin();
+    } else {
+      emitter.list.begin();
+    }
     stage.forEach(emitter::emit);
     if (!REDUCES && !staysScalar(stage)) {
       emitter.gathered.values().stream().findFirst().ifPresent(emitter::exitIfNegative);
@@ -101,9 +105,10 @@ final class LoopEmitter {
     if (!emitter.running.isEmpty() && isShortDivision(routes, stage)) {
       loop.keepRolled(FENCES);
     }
-    loop.end(1);
-    if (emitter.list != null) {
-      emitter.list.close();
+    if (emitter.list == null) {
+      loop.end(1);
+    } else {
+      emitter.list.end();
     }
     emitter.gathered.forEach(emitter::returnIfTripped);
     emitter.slots.store(stage, emitter::loadTotal);

@@ -72,9 +72,9 @@ final class Routes {
     return list != null && list.taken();
   }
 
-  /** Returns the list that a stage writes, or null. */
+  /** Returns the list that a stage writes or takes, or null. */
   @Nullable RowList listOf(List<Op> stage) {
-    return stage.stream().anyMatch(op -> op.code() == Opcode.PICK) ? list : null;
+    return isListed() || stage.stream().anyMatch(op -> op.code() == Opcode.PICK) ? list : null;
   }
 
   /** Returns the lane that an op reads, writes or is passed on through, or -1. */
@@ -109,9 +109,6 @@ final class Routes {
     for (Op op : stage) {
       lanes.add(lane(op));
       op.inputs().forEach(input -> lanes.add(lane(input)));
-    }
-    if (isListed() || listOf(stage) != null) {
-      lanes.add(listLane());
     }
     return lanes.stream().mapToInt(lane -> lane).filter(lane -> lane >= 0).toArray();
   }

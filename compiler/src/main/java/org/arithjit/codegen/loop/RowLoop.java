@@ -48,11 +48,7 @@ final class RowLoop {
   final Routes routes;
   final int row;
   private final Label head = new Label();
-  private final Label passed = new Label();
   private final Label exit = new Label();
-
-  /** The local that counts the turns: the row, or its place in a list. */
-  private final int turn;
 
   /** The locals of each lane's array, and of its offset unless that is 0. */
   private final Map<Integer, Integer> arrays = new HashMap<>();
@@ -69,7 +65,6 @@ final class RowLoop {
     this.code = owner.begin(Opcodes.ACC_PUBLIC, RUN);
     this.routes = routes;
     this.row = code.newLocal(Type.INT_TYPE);
-    this.turn = routes.isListed() ? code.newLocal(Type.INT_TYPE) : row;
     for (int i = 0; i < PADDING; i++) {
       code.visitInsn(Opcodes.NOP);
     }
@@ -105,13 +100,9 @@ final class RowLoop {
     return routes.element(routes.lane(op));
   }
 
-  void pushLane(int lane) {
-    code.loadLocal(Objects.requireNonNull(arrays.get(holder(lane))));
-  }
-
   /** Pushes the array of an op's lane, and the index of the present row in it. */
   void pushElement(Op op) {
-    pushLane(routes.lane(op));
+    code.loadLocal(Objects.requireNonNull(arrays.get(holder(routes.lane(op)))));
     code.loadLocal(row);
     Integer offset = offsets.get(holder(routes.lane(op)));
     if (offset != null) {
@@ -152,26 +143,13 @@ final class RowLoop {
   }
 
   // for (int row = from; row < to; row += step) {
-  // or: for (int turn = from; turn < to && (row = (int) list[turn]) < to; turn++) {
   void begin() {
     code.loadArg(FROM);
-    code.storeLocal(turn);
+    code.storeLocal(row);
     code.mark(head);
-    exitAtEnd(turn);
-    if (routes.isListed()) {
-      pushLane(routes.listLane());
-      code.loadLocal(turn);
-      code.arrayLoad(Type.LONG_TYPE);
-      code.cast(Type.LONG_TYPE, Type.INT_TYPE);
-      code.storeLocal(row);
-      exitAtEnd(row);
-    }
-  }
-
-  private void exitAtEnd(int local) {
-    code.loadLocal(local);
+    code.loadLocal(row);
     code.loadArg(TO);
-    code.ifICmp(GeneratorAdapter.GE, routes.isListed() ? passed : exit);
+    code.ifICmp(GeneratorAdapter.GE, exit);
   }
 
   /**
@@ -186,17 +164,9 @@ final class RowLoop {
 
   // }
   void end(int step) {
-    code.iinc(turn, step);
+    code.iinc(row, step);
     code.goTo(head);
     code.mark(exit);
-    if (routes.isListed()) {
-      // The first pass has folded the rows after one that gives up, too.
-      code.push(-1);
-      code.returnValue();
-      code.mark(passed);
-      code.loadArg(TO);
-      code.storeLocal(row);
-    }
   }
 
   /** Where the loop ends, with the present row not done. */
