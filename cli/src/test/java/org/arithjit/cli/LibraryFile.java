@@ -63,7 +63,12 @@ record LibraryFile(ParquetProperties properties, Packing packing) {
   Path write(Path file, String field, Object... values) throws IOException {
     MessageType schema = MessageTypeParser.parseMessageType("message m { " + field + "; }");
     ColumnChunkPageWriteStore pages =
-        new ColumnChunkPageWriteStore(packing, schema, new HeapByteBufferAllocator(), 64, true);
+        new ColumnChunkPageWriteStore(
+            packing,
+            schema,
+            new HeapByteBufferAllocator(),
+            64,
+            properties.getPageWriteChecksumEnabled());
     ColumnWriteStore store = properties.newColumnWriteStore(schema, pages);
     ColumnWriter writer = store.getColumnWriter(schema.getColumns().get(0));
     int defined = schema.getColumns().get(0).getMaxDefinitionLevel();

@@ -117,7 +117,7 @@ record Codec(CompressionCodecName name) implements BytesInputDecompressor {
     return plain;
   }
 
-  private static byte[] bytes(BytesInput page) throws IOException {
+  static byte[] bytes(BytesInput page) throws IOException {
     byte[] bytes = new byte[Math.toIntExact(page.size())];
     page.toInputStream().readNBytes(bytes, 0, bytes.length);
     return bytes;

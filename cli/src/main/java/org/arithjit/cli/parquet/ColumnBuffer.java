@@ -18,15 +18,18 @@ final class ColumnBuffer implements ParquetOutput.Piece {
 
   ColumnBuffer(Type field) {
     MessageType schema = new MessageType("part", field);
-    pages =
-        new ColumnChunkPageWriteStore(
-            Codec.SNAPPY,
-            schema,
-            HeapByteBufferAllocator.getInstance(),
-            ParquetOutput.PROPERTIES.getColumnIndexTruncateLength(),
-            ParquetOutput.PROPERTIES.getPageWriteChecksumEnabled());
+    pages = newPages(schema);
     store = ParquetOutput.PROPERTIES.newColumnWriteStore(schema, pages);
     writers = schema.getColumns().stream().map(store::getColumnWriter).toList();
+  }
+
+  static ColumnChunkPageWriteStore newPages(MessageType schema) {
+    return new ColumnChunkPageWriteStore(
+        Codec.SNAPPY,
+        schema,
+        HeapByteBufferAllocator.getInstance(),
+        ParquetOutput.PROPERTIES.getColumnIndexTruncateLength(),
+        ParquetOutput.PROPERTIES.getPageWriteChecksumEnabled());
   }
 
   /** Returns the writer of a chunk. A flat column has one. */

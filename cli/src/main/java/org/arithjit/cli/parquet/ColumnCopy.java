@@ -4,16 +4,13 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.ColumnWriter;
-import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
-import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Copies some rows of one column of a row group, whatever its type and however it is nested. */
+/** Copies some rows of one column of a row group, whatever its type. */
 final class ColumnCopy {
-  private static final PrimitiveConverter NO_CONVERTER = new PrimitiveConverter() {};
+  private static final int BATCH = 2048;
 
   private ColumnCopy() {}
 
@@ -24,74 +21,37 @@ final class ColumnCopy {
   static ParquetOutput.Piece of(ParquetInput input, int group, int column, BitSet kept)
       throws IOException {
     long rows = input.rowGroups().get(group).getRowCount();
-    List<ColumnReaderImpl> readers =
-        input.open(group, column).stream()
-            .map(chunk -> new ColumnReaderImpl(chunk.leaf(), chunk.pages(), NO_CONVERTER, null))
-            .toList();
-    List<ColumnChunkMetaData> chunks = input.chunks(group, column);
-    ColumnBuffer buffer =
-        kept.cardinality() == rows ? null : new ColumnBuffer(input.fields().get(column));
-    long[] left = chunks.stream().mapToLong(ColumnChunkMetaData::getValueCount).toArray();
-    for (int row = 0; row < rows; row++) {
-      ColumnBuffer target = buffer != null && kept.get(row) ? buffer : null;
-      for (int i = 0; i < left.length; i++) {
-        left[i] = copyRow(readers.get(i), left[i], target == null ? null : target.writer(i));
-      }
-      if (target != null) {
-        target.endRow();
-      }
+    Type field = input.fields().get(column);
+    List<ParquetInput.Chunk> chunks = input.open(group, column);
+    boolean all = kept.cardinality() == rows;
+    ParquetOutput.Piece written =
+        Field.isNested(field)
+            ? NestedCopy.of(chunks, rows, kept, all ? null : new ColumnBuffer(field))
+            : flat(chunks.get(0), rows, kept, all);
+    if (written != null) {
+      return written;
     }
-    for (long surplus : left) {
-      if (surplus != 0) {
-        throw new IOException("it has more rows than the row group");
-      }
-    }
-    if (buffer != null) {
-      return buffer;
-    }
-    List<ColumnDescriptor> leaves = readers.stream().map(ColumnReader::getDescriptor).toList();
+    List<ColumnDescriptor> leaves = chunks.stream().map(ParquetInput.Chunk::leaf).toList();
+    List<ColumnChunkMetaData> stored = input.chunks(group, column);
     return file -> {
       for (int i = 0; i < leaves.size(); i++) {
-        file.appendColumnChunk(leaves.get(i), input.newStream(), chunks.get(i), null, null, null);
+        file.appendColumnChunk(leaves.get(i), input.newStream(), stored.get(i), null, null, null);
       }
     };
   }
 
-  /** Moves past one row's values, writes them if there is a writer, and returns those left. */
-  private static long copyRow(ColumnReaderImpl reader, long values, @Nullable ColumnWriter writer)
-      throws IOException {
-    if (values == 0) {
-      throw new IOException("it has fewer rows than the row group");
-    }
-    int defined = reader.getDescriptor().getMaxDefinitionLevel();
-    long left = values;
-    do {
-      int repetition = reader.getCurrentRepetitionLevel();
-      int level = reader.getCurrentDefinitionLevel();
-      boolean isNull = level < defined;
-      if (level > defined) {
-        throw new IOException("a value is neither present nor null");
-      } else if (writer != null && isNull) {
-        writer.writeNull(repetition, level);
-      } else if (writer != null) {
-        copyValue(reader, writer, repetition, defined);
-      } else if (!isNull) {
-        // Skipping would not look the value up in the dictionary.
-        reader.readValue();
+  /** Decodes every row, and returns the kept ones unless that is all. */
+  private static ParquetOutput.@Nullable Piece flat(
+      ParquetInput.Chunk chunk, long rows, BitSet kept, boolean all) throws IOException {
+    FlatReader reader = new FlatReader(chunk);
+    FlatWriter writer = all ? null : new FlatWriter(chunk.leaf(), reader.dictionary());
+    for (int done = 0; done < rows; ) {
+      Values values = reader.readStored((int) Math.min(BATCH, rows - done));
+      if (writer != null) {
+        writer.add(values, kept.get(done, done + values.rows()));
       }
-      reader.consume();
-    } while (--left > 0 && reader.getCurrentRepetitionLevel() > 0);
-    return left;
-  }
-
-  private static void copyValue(ColumnReader from, ColumnWriter to, int repetition, int defined) {
-    switch (from.getDescriptor().getPrimitiveType().getPrimitiveTypeName()) {
-      case BOOLEAN -> to.write(from.getBoolean(), repetition, defined);
-      case INT32 -> to.write(from.getInteger(), repetition, defined);
-      case INT64 -> to.write(from.getLong(), repetition, defined);
-      case FLOAT -> to.write(from.getFloat(), repetition, defined);
-      case DOUBLE -> to.write(from.getDouble(), repetition, defined);
-      default -> to.write(from.getBinary(), repetition, defined);
+      done = Math.addExact(done, values.rows());
     }
+    return writer == null ? null : writer.finish();
   }
 }

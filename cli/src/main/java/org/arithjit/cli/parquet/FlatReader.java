@@ -7,6 +7,7 @@ import static org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName.INT64;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
+import java.util.Objects;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -17,8 +18,10 @@ import org.apache.parquet.column.page.DataPageV1;
 import org.apache.parquet.column.page.DataPageV2;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.column.values.RequiresPreviousReader;
 import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a flat column's pages a batch at a time. Nulls, dictionaries and plain words are taken in
@@ -44,6 +47,11 @@ final class FlatReader {
   private Decoder decoder = (unused, from, count) -> {};
   private int leftInPage;
 
+  /** Those of the present page, if it refers to the dictionary. */
+  private @Nullable Runs indexes;
+
+  private @Nullable ValuesReader lastReader;
+
   FlatReader(ParquetInput.Chunk chunk) throws IOException {
     this.column = chunk.leaf();
     this.type = column.getPrimitiveType().getPrimitiveTypeName();
@@ -56,23 +64,48 @@ final class FlatReader {
     }
   }
 
+  Values dictionary() {
+    return dictionary;
+  }
+
   Values read(int rows) throws IOException {
     Values values = new Values(type, rows);
-    scratch = scratch.length < rows ? new int[rows] : scratch;
     for (int from = 0; from < rows; ) {
-      while (leftInPage == 0) {
-        turnPage();
-      }
-      int count = Math.min(leftInPage, rows - from);
-      int present = levels.read(scratch, count) ? markNulls(values, from, count) : count;
-      decoder.read(values, from, present);
-      if (present < count) {
-        values.spread(from, from + count, present);
-      }
-      leftInPage -= count;
+      int count = inPage(rows - from);
+      fill(values, from, count, decoder);
       from += count;
     }
     return values;
+  }
+
+  /** Reads up to so many rows of one page, and leaves them as indexes if they are stored so. */
+  Values readStored(int most) throws IOException {
+    int count = inPage(most);
+    Runs runs = indexes;
+    if (runs == null) {
+      return read(count);
+    }
+    Values values = Values.ofIndexes(count);
+    fill(values, 0, count, (unused, from, present) -> copyIndexes(runs, values.longs, present));
+    return values;
+  }
+
+  /** Returns how many of the next rows lie in one page. */
+  private int inPage(int most) throws IOException {
+    while (leftInPage == 0) {
+      turnPage();
+    }
+    return Math.min(leftInPage, most);
+  }
+
+  private void fill(Values values, int from, int count, Decoder by) throws IOException {
+    scratch = scratch.length < count ? new int[count] : scratch;
+    int present = levels.read(scratch, count) ? markNulls(values, from, count) : count;
+    by.read(values, from, present);
+    if (present < count) {
+      values.spread(from, from + count, present);
+    }
+    leftInPage -= count;
   }
 
   private boolean isOptional() {
@@ -140,6 +173,7 @@ final class FlatReader {
 
   private Decoder decoder(Encoding encoding, ByteBufferInputStream data, int size)
       throws IOException {
+    indexes = null;
     if (data.available() == 0) {
       // A page of nulls need not even have its encoding's header.
       return (values, from, count) -> {
@@ -149,19 +183,25 @@ final class FlatReader {
       };
     } else if (encoding.usesDictionary()) {
       int width = data.read();
-      Runs indexes = new Runs(rest(data), width);
-      return (values, from, count) -> lookUp(indexes, values, from, count);
+      Runs runs = new Runs(rest(data), width);
+      indexes = runs;
+      return (values, from, count) -> lookUp(runs, values, from, count);
     } else if (encoding == Encoding.PLAIN && (type == INT64 || type == DOUBLE)) {
       LongBuffer words = rest(data).order(LITTLE_ENDIAN).asLongBuffer();
       return (values, from, count) -> words.get(values.longs, from, count);
     }
     ValuesReader reader = encoding.getValuesReader(column, ValuesType.VALUES);
     reader.initFromPage(size, data);
+    // Before 1.8, parquet-mr let a page's first string share a prefix with the last page's last.
+    if (reader instanceof RequiresPreviousReader next && reader.getClass().isInstance(lastReader)) {
+      next.setPreviousReader(lastReader);
+    }
+    lastReader = reader;
     return (values, from, count) -> readEach(reader, values, from, from + count);
   }
 
-  private void lookUp(Runs indexes, Values values, int from, int count) throws IOException {
-    indexes.read(scratch, count);
+  private void lookUp(Runs runs, Values values, int from, int count) throws IOException {
+    runs.read(scratch, count);
     if (values.binaries.length > 0) {
       for (int i = 0; i < count; i++) {
         values.binaries[from + i] = dictionary.binaries[scratch[i]];
@@ -170,6 +210,13 @@ final class FlatReader {
       for (int i = 0; i < count; i++) {
         values.longs[from + i] = dictionary.longs[scratch[i]];
       }
+    }
+  }
+
+  private void copyIndexes(Runs runs, long[] to, int count) throws IOException {
+    runs.read(scratch, count);
+    for (int i = 0; i < count; i++) {
+      to[i] = Objects.checkIndex(scratch[i], dictionary.rows());
     }
   }
 

@@ -1,5 +1,7 @@
 package org.arithjit.cli.parquet;
 
+import org.apache.parquet.column.statistics.Statistics;
+import org.apache.parquet.column.values.ValuesWriter;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 
@@ -13,7 +15,22 @@ final class Values {
   final Binary[] binaries;
   boolean hasNulls;
 
+  /** Whether the words are indexes in the column's dictionary, and not yet the values. */
+  final boolean areIndexes;
+
+  private final PrimitiveTypeName type;
+
   Values(PrimitiveTypeName type, int rows) {
+    this(type, rows, false);
+  }
+
+  static Values ofIndexes(int rows) {
+    return new Values(PrimitiveTypeName.INT32, rows, true);
+  }
+
+  private Values(PrimitiveTypeName type, int rows, boolean areIndexes) {
+    this.type = type;
+    this.areIndexes = areIndexes;
     boolean isBinary = type.javaType == Binary.class;
     nulls = new boolean[rows];
     longs = new long[isBinary ? 0 : rows];
@@ -22,6 +39,27 @@ final class Values {
 
   int rows() {
     return nulls.length;
+  }
+
+  void writeTo(ValuesWriter to, int row) {
+    switch (type) {
+      case BOOLEAN -> to.writeBoolean(longs[row] != 0);
+      // A float's bits go as they are, also those of a NaN.
+      case INT32, FLOAT -> to.writeInteger((int) longs[row]);
+      case INT64, DOUBLE -> to.writeLong(longs[row]);
+      default -> to.writeBytes(binaries[row]);
+    }
+  }
+
+  void countIn(Statistics<?> statistics, int row) {
+    switch (type) {
+      case BOOLEAN -> statistics.updateStats(longs[row] != 0);
+      case INT32 -> statistics.updateStats((int) longs[row]);
+      case INT64 -> statistics.updateStats(longs[row]);
+      case FLOAT -> statistics.updateStats(Float.intBitsToFloat((int) longs[row]));
+      case DOUBLE -> statistics.updateStats(Double.longBitsToDouble(longs[row]));
+      default -> statistics.updateStats(binaries[row]);
+    }
   }
 
   /** Moves values that were read with no gaps to the rows in a range that are not null. */
