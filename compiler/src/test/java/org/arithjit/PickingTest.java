@@ -1,5 +1,6 @@
 package org.arithjit;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -128,6 +129,19 @@ class PickingTest {
     assertArrayEquals(expected, result.selection());
     assertEquals(6L * expected.length, result.column("T").sum());
     assertEquals(rows + expected.length, halvings.take());
+  }
+
+  /** The checkers hold each stage to the size that HotSpot compiles. */
+  @Test
+  void aSecondPassMayHaveManyColumnsAndStages() {
+    int terms = 300;
+    String sum = IntStream.range(0, terms).mapToObj(i -> "X" + i).collect(joining(" + "));
+    BatchEvaluator batch = engines.lazy().parse("halve(C) < 1, T is " + sum).compileBatch();
+    Column[] few = columns(ROWS, row -> row % 20 == 3);
+    Column[] columns = new Column[terms + 1];
+    Arrays.setAll(columns, i -> few[Math.min(i, 1)]);
+    assertEquals(7L * terms * (ROWS / 20), batch.sum(columns));
+    assertEquals(ROWS + ROWS / 20, halvings.take());
   }
 
   @Test

@@ -33,6 +33,7 @@ public final class Rehearsal {
       rehearse("run", "-", "-e", "x is round(price, 2), n is integer(count)", "-o", name);
       rehearse("run", name, "-e", "y is x * (1 - n)", "--summary", "-o", name);
       rehearse("run", name, "-e", "z is y", "--summary", "--group-by", "name", "-o", "-");
+      rehearse("run", name, "-e", "z is y", "--where", "x < 2", "-o", name);
     } finally {
       Files.delete(file);
     }

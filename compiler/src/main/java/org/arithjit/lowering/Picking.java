@@ -24,6 +24,9 @@ public record Picking(Plan first, Plan second, int percent) {
   /** Less is too small a gain to repay two more loops. */
   private static final int MIN_PERCENT = 20;
 
+  /** A part of a condition that more of the rows pass is not worth lowering. */
+  private static final double MOST_PASSING = 0.5;
+
   /** Whether a scalar plan has a choice at all. */
   public static boolean mayPay(Plan scalar) {
     return !Sieve.of(scalar).isEmpty();
@@ -39,7 +42,7 @@ public record Picking(Plan first, Plan second, int percent) {
     for (Sieve sieve : Sieve.of(scalar)) {
       OptionalDouble share = shares.of(sieve);
       // Only the data can speak for a part of a condition.
-      if (!sieve.isWhole() && share.orElse(1) > 0.5) {
+      if (!sieve.isWhole() && share.orElse(1) > MOST_PASSING) {
         continue;
       }
       Plan first = LoopLowering.lower(scalar, fold, sieve.first(lowering));
@@ -49,6 +52,7 @@ public record Picking(Plan first, Plan second, int percent) {
       }
       Plan second = LoopLowering.lower(scalar, fold, sieve.second(lowering));
       int spent = cost(second) + VISIT;
+      // An unknown share is taken as half of what would still pay.
       double gain = share.isPresent() ? saved - share.getAsDouble() * spent : saved / 2.0;
       if (100 * saved / spent >= MIN_PERCENT && gain > most) {
         best = new Picking(first, second, 100 * saved / spent);

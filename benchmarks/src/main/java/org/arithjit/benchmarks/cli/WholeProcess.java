@@ -84,6 +84,9 @@ public final class WholeProcess {
             + " min(charge) AS min, max(charge) AS max FROM (%s)".formatted(query);
     compare(input, "charge is " + CHARGE, summary, SUMMARY, PROCESSORS, rounds);
     compare(input, "charge is " + CHARGE, query, "rows.parquet", PROCESSORS, rounds);
+    String half = "l_quantity < 25";
+    String kept = query + " WHERE " + half;
+    compare(input, half + ", charge is " + CHARGE, kept, "half.parquet", PROCESSORS, rounds);
   }
 
   private static void compare(

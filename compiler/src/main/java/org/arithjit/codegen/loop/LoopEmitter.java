@@ -74,7 +74,7 @@ final class LoopEmitter {
         new Partition.Costs<>(
             op -> OpEmitter.size(op) + (isOutput(op) ? LANE_SIZE : 0),
             op -> op.isConstant() ? 0 : LANE_SIZE,
-            BUDGET),
+            list == null ? BUDGET : BUDGET - RowList.SIZE),
         list);
   }
 

@@ -20,6 +20,9 @@ import org.objectweb.asm.commons.GeneratorAdapter;
  * @param taken whether this is the second pass's view of it
  */
 record RowList(int percent, boolean taken) {
+  /** The most bytes that a {@link Walk} adds to a loop. */
+  static final int SIZE = 400;
+
   /** Emits the loops of either pass: one over the words, and one inside it over a word's rows. */
   static final class Walk {
     private static final Type KERNEL = Type.getType(Kernel.class);
@@ -29,6 +32,9 @@ record RowList(int percent, boolean taken) {
     private static final int DENSE = 2;
 
     private static final int LONGS_IN_A_LINE = 8;
+
+    /** A processor follows only so many streams. */
+    private static final int MOST_TOUCHED = 8;
 
     private final RowList list;
     private final RowLoop loop;
@@ -45,13 +51,6 @@ record RowList(int percent, boolean taken) {
     private final List<Op> inputs;
 
     Walk(RowList list, RowLoop loop, List<Op> stage) {
-      this.inputs =
-          stage.stream()
-              .flatMap(op -> op.inputs().stream())
-              .filter(op -> op.code() == Opcode.INPUT)
-              .distinct()
-              .toList();
-      this.touched = loop.code.newLocal(Type.LONG_TYPE);
       this.list = list;
       this.loop = loop;
       this.code = loop.code;
@@ -59,6 +58,14 @@ record RowList(int percent, boolean taken) {
       this.end = code.newLocal(Type.INT_TYPE);
       this.word = code.newLocal(Type.LONG_TYPE);
       this.percent = code.newLocal(Type.INT_TYPE);
+      this.touched = code.newLocal(Type.LONG_TYPE);
+      this.inputs =
+          stage.stream()
+              .flatMap(op -> op.inputs().stream())
+              .filter(op -> op.code() == Opcode.INPUT)
+              .distinct()
+              .limit(MOST_TOUCHED)
+              .toList();
     }
 
     // for (int index = 0, end = from; end < to; index++) {
@@ -157,7 +164,7 @@ record RowList(int percent, boolean taken) {
       code.storeLocal(word);
     }
 
-    /** Ends both loops. A pass has done all its rows or none, since each has folded the other's. */
+    /** Ends both loops. If a row gives up, none is done: the first pass folds all that it meets. */
     void end() {
       if (list.taken) {
         endListedRows();
