@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a whole process shows: its heap, its classes and all that it prints. */
 @DisabledOnOs(OS.WINDOWS)
@@ -45,6 +47,30 @@ class ParquetIT {
       assertTrue(classes.contains("org.arithjit.cli.Main"));
       assertFalse(classes.contains("org.apache.parquet"), command);
     }
+  }
+
+  /**
+   * The footer's statistics are kept to the end, and must not hold on to the pages of the input.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"%s", "[%s]"})
+  void filteredTextFitsASmallHeap(String form) throws Exception {
+    String text = form.formatted("i || repeat('x', 500)");
+    duck.write(
+        "text.parquet",
+        "SELECT i, %s AS text FROM range(300000) AS t(i)".formatted(text),
+        "ROW_GROUP_SIZE 4096");
+    shell
+        .run(
+            """
+            JAVA_OPTS=-Xmx64m ./arithjit run text.parquet -e 'x is i' --where 'i mod 9 > 0' \\
+              -o text.parquet
+            """)
+        .gives("");
+    assertEquals(
+        "266666\n",
+        duck.ask(
+            "SELECT count(*) FROM '%s' WHERE text = %s", folder.resolve("text.parquet"), text));
   }
 
   @Test

@@ -75,7 +75,7 @@ final class NestedCopy {
       case INT64 -> to.write(from.getLong(), repetition, defined);
       case FLOAT -> to.write(from.getFloat(), repetition, defined);
       case DOUBLE -> to.write(from.getDouble(), repetition, defined);
-      default -> to.write(from.getBinary(), repetition, defined);
+      default -> to.write(Values.lent(from.getBinary()), repetition, defined);
     }
   }
 }

@@ -58,8 +58,16 @@ final class Values {
       case INT64 -> statistics.updateStats(longs[row]);
       case FLOAT -> statistics.updateStats(Float.intBitsToFloat((int) longs[row]));
       case DOUBLE -> statistics.updateStats(Double.longBitsToDouble(longs[row]));
-      default -> statistics.updateStats(binaries[row]);
+      default -> statistics.updateStats(lent(binaries[row]));
     }
+  }
+
+  /**
+   * Has a writer copy a value if it keeps it, as an extreme for the footer. The value itself is a
+   * view of its page, which would then stay in memory until the file ends.
+   */
+  static Binary lent(Binary value) {
+    return Binary.fromReusedByteBuffer(value.toByteBuffer());
   }
 
   /** Moves values that were read with no gaps to the rows in a range that are not null. */
