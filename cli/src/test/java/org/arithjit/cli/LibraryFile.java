@@ -12,6 +12,7 @@ import org.apache.parquet.bytes.HeapByteBufferAllocator;
 import org.apache.parquet.column.ColumnWriteStore;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.ParquetProperties;
+import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.compression.CompressionCodecFactory.BytesInputCompressor;
 import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
@@ -58,6 +59,17 @@ record LibraryFile(ParquetProperties properties, Packing packing) {
   static final LibraryFile PLAIN =
       new LibraryFile(
           ParquetProperties.builder().withDictionaryEncoding(false).build(), Packing.NONE);
+
+  /** Has many pages, and a dictionary that is given up once there are a few hundred values. */
+  static LibraryFile inSmallPages(WriterVersion version, Packing packing) {
+    return new LibraryFile(
+        ParquetProperties.builder()
+            .withWriterVersion(version)
+            .withPageRowCountLimit(333)
+            .withDictionaryPageSize(2048)
+            .build(),
+        packing);
+  }
 
   /** Takes a field such as "optional int32 x", and its values, of which bytes stand for binary. */
   Path write(Path file, String field, Object... values) throws IOException {

@@ -94,14 +94,8 @@ class ParquetFilterTest {
       values[row] = isNull ? null : random.nextLong(row < 26_000 ? 40 : 1L << 40);
     }
     for (WriterVersion version : WriterVersion.values()) {
-      ParquetProperties properties =
-          ParquetProperties.builder()
-              .withWriterVersion(version)
-              .withPageRowCountLimit(333)
-              .withDictionaryPageSize(2048)
-              .build();
       Path in =
-          new LibraryFile(properties, Packing.NONE)
+          LibraryFile.inSmallPages(version, Packing.NONE)
               .write(folder.resolve("in.parquet"), repetition + " int64 n", values);
       cli("run", in, "-e", "x is 1", "--where", "coalesce(n, 1) mod 11 > 0", "-o", out).gives("");
       List<Long> kept =

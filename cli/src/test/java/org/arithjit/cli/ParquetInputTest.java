@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
-import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.arithjit.cli.LibraryFile.Packing;
 import org.junit.jupiter.api.BeforeEach;
@@ -118,14 +117,9 @@ class ParquetInputTest {
           BigDecimal x = new BigDecimal(value, 3);
           expected.append(isNull ? "," : x + "," + x.add(BigDecimal.ONE)).append('\n');
         }
-        ParquetProperties properties =
-            ParquetProperties.builder()
-                .withWriterVersion(version)
-                .withPageRowCountLimit(333)
-                .withDictionaryPageSize(2048)
-                .build();
         String field = "optional %s x (DECIMAL(%s,3))".formatted(storage, digits);
-        Path file = new LibraryFile(properties, packing).write(folder.resolve("f"), field, values);
+        Path file =
+            LibraryFile.inSmallPages(version, packing).write(folder.resolve("f"), field, values);
         cli("run", file, "-e", "y is x + 1").gives(expected.toString());
       }
     }

@@ -65,7 +65,8 @@ public final class LoopLowering {
   private void assume(Pass pass, Op flag) {
     if (pass.lists()) {
       List<Op> tests = pass.tests();
-      Op passed = both(tests.get(0), tests.get(tests.size() - 1));
+      Op passed = between(tests);
+      passed = passed != null ? passed : all(tests);
       listed = pass.holds() ? plan.not(passed) : passed;
     }
     rewritten.put(flag, plan.constant(pass.holds() ? -1 : 0));
@@ -187,31 +188,29 @@ public final class LoopLowering {
 
   /** Two thresholds on one value, side by side, are one test. */
   private Op conjunction(Op op) {
-    Op left = op.operand(0);
-    boolean chained = left.code() == Opcode.AND && !lane(left).isConstant();
-    Op within = chained ? between(left.operand(1), op.operand(1)) : null;
-    return within != null ? masks.and(lane(left.operand(0)), within) : both(left, op.operand(1));
+    Conjunct last = Conjunct.lastOf(op);
+    Op within = lane(op.operand(0)).isConstant() ? null : between(last.flags());
+    if (within == null) {
+      return all(op.operands());
+    }
+    return last.before() == null ? within : masks.and(lane(last.before()), within);
   }
 
-  private Op both(Op first, Op second) {
-    Op within = between(first, second);
-    return within != null ? within : masks.and(lane(first), lane(second));
+  private Op all(List<Op> flags) {
+    return masks.and(lane(flags.get(0)), lane(flags.get(flags.size() - 1)));
   }
 
   /**
    * Returns the mask of {@code low <= x < high}, or null for other flags. If all three are less
    * than 2^32 apart, the low word of x - low is below high - low just there.
    */
-  private @Nullable Op between(Op first, Op second) {
-    if (!Threshold.enclose(first, second)
-        || lane(first).isConstant()
-        || lane(second).isConstant()) {
+  private @Nullable Op between(List<Op> flags) {
+    Interval interval = Interval.of(flags);
+    if (interval == null || flags.stream().anyMatch(flag -> lane(flag).isConstant())) {
       return null;
     }
-    Threshold a = Objects.requireNonNull(Threshold.of(first));
-    Threshold b = Objects.requireNonNull(Threshold.of(second));
-    Op x = lane(a.x());
-    Range limits = a.below() ? new Range(b.at(), a.at()) : new Range(a.at(), b.at());
+    Op x = lane(interval.x());
+    Range limits = new Range(interval.low(), interval.high());
     if (limits.min() >= limits.max() || x.range().hull(limits).width() > Integer.SIZE) {
       return null;
     }

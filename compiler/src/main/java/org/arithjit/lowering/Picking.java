@@ -1,8 +1,10 @@
 package org.arithjit.lowering;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
+import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.jspecify.annotations.Nullable;
 
@@ -29,17 +31,18 @@ public record Picking(Plan first, Plan second, int percent) {
 
   /** Whether a scalar plan has a choice at all. */
   public static boolean mayPay(Plan scalar) {
-    return !Sieve.of(scalar).isEmpty();
+    return scalar.ops().stream().anyMatch(op -> op.code() == Opcode.SELECT);
   }
 
   /** Returns the passes that save the most over a loop, or null if none would pay. */
   static @Nullable Picking of(
       Lowering lowering, Layout layout, @Nullable Fold fold, Plan onePass, Shares.Lanes sample) {
     Plan scalar = lowering.finish(layout);
-    Shares shares = new Shares(scalar, sample);
+    List<Sieve> sieves = Sieve.of(scalar);
+    Shares shares = new Shares(scalar, sieves, sample);
     Picking best = null;
     double most = Double.NEGATIVE_INFINITY;
-    for (Sieve sieve : Sieve.of(scalar)) {
+    for (Sieve sieve : sieves) {
       OptionalDouble share = shares.of(sieve);
       // Only the data can speak for a part of a condition.
       if (!sieve.isWhole() && share.orElse(1) > MOST_PASSING) {

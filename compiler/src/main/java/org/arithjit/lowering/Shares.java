@@ -2,9 +2,12 @@ package org.arithjit.lowering;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.arithjit.ir.Op;
@@ -29,9 +32,16 @@ public final class Shares {
   /** A flag is 1 or 0. */
   private final Map<Op, double[]> known = new HashMap<>();
 
-  Shares(Plan scalar, Lanes lanes) {
+  Shares(Plan scalar, List<Sieve> sieves, Lanes lanes) {
+    Set<Op> read = new HashSet<>();
+    sieves.forEach(sieve -> read.addAll(sieve.tests()));
+    for (int i = scalar.ops().size() - 1; i >= 0; i--) {
+      Op op = scalar.ops().get(i);
+      read.addAll(read.contains(op) ? op.operands() : List.of());
+    }
     for (Op op : scalar.ops()) {
-      double[] values = known.keySet().containsAll(op.operands()) ? values(op, lanes) : null;
+      boolean follows = read.contains(op) && known.keySet().containsAll(op.operands());
+      double[] values = follows ? values(op, lanes) : null;
       if (values != null) {
         known.put(op, values);
       }

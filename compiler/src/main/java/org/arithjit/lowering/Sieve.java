@@ -41,25 +41,19 @@ record Sieve(Op flag, boolean holds, List<Op> tests, boolean isWhole) {
     return new ArrayList<>(sieves);
   }
 
-  /** Adds each conjunct, alone and with all before it. The two ends of a range count as one. */
+  /** Adds each conjunct, alone and with all before it. */
   private static void addParts(Op conjunction, Set<Sieve> sieves) {
     Op upTo = conjunction;
     for (int i = 0; i < MAX_CONJUNCTS; i++) {
       if (upTo != conjunction) {
         sieves.add(new Sieve(upTo, true, List.of(upTo), false));
       }
-      if (upTo.code() != Opcode.AND) {
+      Conjunct last = upTo.code() == Opcode.AND ? Conjunct.lastOf(upTo) : null;
+      if (last == null || last.before() == null) {
         return;
       }
-      Op before = upTo.operand(0);
-      Op last = upTo.operand(1);
-      if (Threshold.enclose(before, last)) {
-        return;
-      }
-      boolean range = before.code() == Opcode.AND && Threshold.enclose(before.operand(1), last);
-      sieves.add(
-          new Sieve(upTo, true, range ? List.of(before.operand(1), last) : List.of(last), false));
-      upTo = range ? before.operand(0) : before;
+      sieves.add(new Sieve(upTo, true, last.flags(), false));
+      upTo = last.before();
     }
   }
 

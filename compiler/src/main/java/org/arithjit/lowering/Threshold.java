@@ -20,11 +20,4 @@ record Threshold(Op x, long at, boolean below) {
         ? new Threshold(less.operand(1), less.operand(0).value() + 1, negated)
         : null;
   }
-
-  /** Whether two flags bound one value, from below and from above. */
-  static boolean enclose(Op first, Op second) {
-    Threshold a = of(first);
-    Threshold b = of(second);
-    return a != null && b != null && a.x == b.x && a.below != b.below;
-  }
 }

@@ -23,11 +23,10 @@ final class ColumnCopy {
     long rows = input.rowGroups().get(group).getRowCount();
     Type field = input.fields().get(column);
     List<ParquetInput.Chunk> chunks = input.open(group, column);
-    boolean all = kept.cardinality() == rows;
     ParquetOutput.Piece written =
         Field.isNested(field)
-            ? NestedCopy.of(chunks, rows, kept, all ? null : new ColumnBuffer(field))
-            : flat(chunks.get(0), rows, kept, all);
+            ? NestedCopy.of(field, chunks, rows, kept)
+            : flat(chunks.get(0), rows, kept);
     if (written != null) {
       return written;
     }
@@ -42,9 +41,10 @@ final class ColumnCopy {
 
   /** Decodes every row, and returns the kept ones unless that is all. */
   private static ParquetOutput.@Nullable Piece flat(
-      ParquetInput.Chunk chunk, long rows, BitSet kept, boolean all) throws IOException {
+      ParquetInput.Chunk chunk, long rows, BitSet kept) throws IOException {
     FlatReader reader = new FlatReader(chunk);
-    FlatWriter writer = all ? null : new FlatWriter(chunk.leaf(), reader.dictionary());
+    FlatWriter writer =
+        kept.cardinality() == rows ? null : new FlatWriter(chunk.leaf(), reader.dictionary());
     for (int done = 0; done < rows; ) {
       Values values = reader.readStored((int) Math.min(BATCH, rows - done));
       if (writer != null) {

@@ -22,11 +22,15 @@ import org.apache.parquet.schema.MessageType;
  */
 final class FlatWriter {
   private static final ParquetProperties PLAIN =
-      ParquetProperties.builder().withDictionaryEncoding(false).build();
+      ParquetProperties.copy(ParquetOutput.PROPERTIES).withDictionaryEncoding(false).build();
 
   /** Pages of version 1 go by this name, which the oldest readers know too. */
   @SuppressWarnings("deprecation")
   private static final Encoding INDEXED = Encoding.PLAIN_DICTIONARY;
+
+  /** What the library names for levels that take no bits, as a flat column's repetitions do. */
+  @SuppressWarnings("deprecation")
+  private static final Encoding NO_LEVELS = Encoding.BIT_PACKED;
 
   private final ColumnDescriptor column;
   private final ColumnChunkPageWriteStore pages;
@@ -44,7 +48,6 @@ final class FlatWriter {
   private boolean hasIndexedPage;
 
   // The page under way.
-  private final ValuesWriter repetitions;
   private final ValuesWriter levels;
   private final ValuesWriter plain;
   private final int[] indexes = new int[PLAIN.getPageRowCountLimit()];
@@ -62,7 +65,6 @@ final class FlatWriter {
     entries = PLAIN.newValuesWriter(column);
     renumbered = new int[dictionary.rows()];
     lastPage = new int[dictionary.rows()];
-    repetitions = PLAIN.newRepetitionLevelWriter(column);
     levels = PLAIN.newDefinitionLevelWriter(column);
     plain = PLAIN.newValuesWriter(column);
     statistics = Statistics.createStats(column.getPrimitiveType());
@@ -118,7 +120,7 @@ final class FlatWriter {
         rows,
         rows,
         statistics,
-        repetitions.getEncoding(),
+        NO_LEVELS,
         levels.getEncoding(),
         indexed ? INDEXED : Encoding.PLAIN);
     hasIndexedPage |= indexed;

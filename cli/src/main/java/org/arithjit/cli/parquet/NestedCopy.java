@@ -7,6 +7,7 @@ import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.ColumnWriter;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
 import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Copies some rows of a list, a map or a struct, value by value. */
@@ -15,10 +16,10 @@ final class NestedCopy {
 
   private NestedCopy() {}
 
-  /** Decodes every row, and returns the buffer, if there is one, with the kept ones. */
+  /** Decodes every row, and returns the kept ones unless that is all. */
   static @Nullable ColumnBuffer of(
-      List<ParquetInput.Chunk> chunks, long rows, BitSet kept, @Nullable ColumnBuffer buffer)
-      throws IOException {
+      Type field, List<ParquetInput.Chunk> chunks, long rows, BitSet kept) throws IOException {
+    ColumnBuffer buffer = kept.cardinality() == rows ? null : new ColumnBuffer(field);
     List<ColumnReaderImpl> readers =
         chunks.stream()
             .map(chunk -> new ColumnReaderImpl(chunk.leaf(), chunk.pages(), NO_CONVERTER, null))

@@ -52,7 +52,7 @@ final class LoopEmitter {
   private final GeneratorAdapter code;
   private final OpEmitter ops;
   private final FoldSlots slots;
-  private final RowList.@Nullable Walk list;
+  private final @Nullable ListWalk list;
   private final Map<FoldSlots.Running, Integer> running = new HashMap<>();
   private final Set<FoldSlots.Running> folded = new HashSet<>();
 
@@ -61,7 +61,11 @@ final class LoopEmitter {
 
   private LoopEmitter(RowLoop loop, List<Op> stage) {
     RowList rows = loop.routes.listOf(stage);
-    this.list = rows == null ? null : new RowList.Walk(rows, loop, stage);
+    if (rows == null) {
+      this.list = null;
+    } else {
+      this.list = rows.taken() ? new ListReader(loop, rows, stage) : new ListWriter(loop);
+    }
     this.slots = new FoldSlots(loop);
     this.loop = loop;
     this.code = loop.code;
@@ -74,7 +78,7 @@ final class LoopEmitter {
         new Partition.Costs<>(
             op -> OpEmitter.size(op) + (isOutput(op) ? LANE_SIZE : 0),
             op -> op.isConstant() ? 0 : LANE_SIZE,
-            list == null ? BUDGET : BUDGET - RowList.SIZE),
+            list == null ? BUDGET : BUDGET - ListWalk.SIZE),
         list);
   }
 
@@ -216,7 +220,7 @@ final class LoopEmitter {
       fold(FoldSlots.Running.of(op));
     } else if (op.code() == Opcode.PICK) {
       ops.load(op.operand(0));
-      Objects.requireNonNull(list).add();
+      ((ListWriter) Objects.requireNonNull(list)).add();
     } else {
       ops.emit(op);
       if (loop.hasLane(op)) {
