@@ -17,6 +17,7 @@ import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Picking;
+import org.arithjit.lowering.Tier;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.lowering.Weights;
 import org.arithjit.lowering.Width;
@@ -57,6 +58,10 @@ final class Loops {
   private static final long PATIENCE = 1 << 17;
 
   final Layout layout;
+
+  /** The checked plan, before it took the form of a loop. */
+  final Plan scalar;
+
   final Stages checked;
 
   /** Whether a kernel must show that it is faster. With no threshold it is simply used. */
@@ -67,7 +72,6 @@ final class Loops {
   /** The bounds of this tier that hold every input. */
   private final Bounds none;
 
-  private final Plan scalar;
   private final Plan checkedPlan;
   private final long vectorThreshold;
   private final long pickingThreshold;
@@ -82,14 +86,18 @@ final class Loops {
     this.layout = plan.layout();
     this.checked = Stages.plain(plan);
     this.contested = vectorThreshold > 0;
-    BoundsSearch narrow =
-        new BoundsSearch(graph, scalar.layout(), fold == null ? null : fold.hastily());
-    this.search = none.isWide() ? narrow.wide() : narrow;
+    this.search =
+        new BoundsSearch(graph, scalar.layout(), fold == null ? null : fold.hastily())
+            .on(none.tier());
     this.none = none;
     this.checkedPlan = plan;
     this.scalar = scalar;
     this.vectorThreshold = vectorThreshold;
     this.pickingThreshold = Picking.mayPay(scalar) ? Picking.threshold : Long.MAX_VALUE;
+  }
+
+  Tier tier() {
+    return none.tier();
   }
 
   /** Returns the loops for the next rows of these columns. */

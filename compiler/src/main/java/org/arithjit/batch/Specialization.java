@@ -4,9 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Graph;
@@ -19,13 +16,6 @@ import org.arithjit.column.ColumnWriter;
 import org.arithjit.dispatch.LazyExact;
 import org.arithjit.dispatch.Statistics;
 import org.arithjit.dispatch.Unit;
-import org.arithjit.ir.Fold;
-import org.arithjit.ir.Layout;
-import org.arithjit.ir.Opcode;
-import org.arithjit.ir.Plan;
-import org.arithjit.lowering.Bounds;
-import org.arithjit.lowering.Lowering;
-import org.arithjit.lowering.WidePlans;
 import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Fitting;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +28,6 @@ final class Specialization {
    * @param definition the one result of a program that is wanted, or null for all
    */
   record Key(List<ColumnDescription> columns, Goal goal, @Nullable String definition) {}
-
-  /** Each spare takes a block's worth of memory on every thread. */
-  private static final int MAX_WIDE_SPARES = 128;
 
   private static final int PROBED_BLOCKS = 8;
   private static final int IDLE_RUNNERS = Runtime.getRuntime().availableProcessors();
@@ -61,7 +48,7 @@ final class Specialization {
   final Code exact;
 
   /** Makes the wide tier's loops, which most data never needs. Guarded by this. */
-  private @Nullable Supplier<@Nullable Loops> wider;
+  private @Nullable LoopTiers wider;
 
   private @Nullable Loops wide;
   private final boolean skips;
@@ -93,42 +80,15 @@ final class Specialization {
       loops = null;
       return;
     }
-    Bounds none = Bounds.none(looped);
-    Plan narrow = forGoal(WidePlans.narrowFirst(looped, nulls));
-    if (narrow == null) {
-      Plan plan = forGoal(Lowering.checked(looped, none.wide(), nulls));
-      Fold fold = plan == null ? null : fold(plan.layout());
-      loops = plan == null ? null : wideLoops(looped, plan, fold, vectorThreshold);
-      wider = null;
-      return;
-    }
-    Fold fold = fold(narrow.layout());
-    loops = new Loops(looped, none, narrow, fold, vectorThreshold);
-    wider =
-        !WidePlans.mayHelp(narrow) && !wideInputs
-            ? null
-            : () -> {
-              Plan plan = WidePlans.writing(narrow.layout(), looped);
-              return plan == null ? null : wideLoops(looped, plan, fold, vectorThreshold);
-            };
-  }
-
-  private @Nullable Plan forGoal(@Nullable Plan plan) {
-    return plan != null && key.goal == Goal.WORDS_AND_NULLS
-        ? new Plan(plan.ops(), plan.layout().putting())
-        : plan;
-  }
-
-  private static @Nullable Loops wideLoops(
-      Graph graph, Plan plan, @Nullable Fold fold, long vectorThreshold) {
-    Loops loops = new Loops(graph, Bounds.none(graph).wide(), plan, fold, vectorThreshold);
-    return loops.checked.spares() <= MAX_WIDE_SPARES ? loops : null;
+    LoopTiers tiers = new LoopTiers(looped, key.goal, nulling, vectorThreshold);
+    loops = tiers.first();
+    wider = tiers;
   }
 
   /** Returns the loops for the rows that {@link #loops} give up on, or null if there are none. */
   synchronized @Nullable Loops wide() {
-    if (wider != null) {
-      wide = wider.get();
+    if (wider != null && loops != null) {
+      wide = wider.after(loops);
       wider = null;
     }
     return wide;
@@ -144,26 +104,6 @@ final class Specialization {
     Fitting fitting = Analyzer.analyze(formula, types).resultType().fitting(element, true);
     // With no fit, the first row says which value is at fault.
     return formula.fitted(fitting == null ? new Fitting(element) : fitting);
-  }
-
-  /**
-   * Returns how the loops themselves combine the results, or null if they store them. Plain floats
-   * must be stored either way, and C2 may vectorize a loop that does nothing else.
-   */
-  private @Nullable Fold fold(Layout layout) {
-    Opcode combine = key.goal.combine();
-    if (combine == null
-        || layout.results().stream().allMatch(Shape.DOUBLE::equals)
-        || !layout.results().stream().allMatch(shape -> Fold.takes(combine, shape))) {
-      return null;
-    }
-    return new Fold(
-        combine,
-        IntStream.range(0, nulling.length)
-            .filter(r -> nulling[r].length > 0)
-            .boxed()
-            .collect(Collectors.toSet()),
-        false);
   }
 
   /**

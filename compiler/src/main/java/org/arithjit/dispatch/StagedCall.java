@@ -1,9 +1,11 @@
 package org.arithjit.dispatch;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.entry.Gate;
 import org.arithjit.codegen.loop.Stages;
+import org.arithjit.column.WordPairs;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.LoopLowering;
@@ -21,7 +23,7 @@ final class StagedCall extends Code {
   private final Code next;
   private final Gate gate = new Gate(null);
 
-  /** Every lane is one element of the array for its type, at the lane's own number. */
+  /** A lane is one element of the array for its type, at its own number, unless it is wide. */
   private final int[] offsets;
 
   private final Class<?>[] elements;
@@ -33,7 +35,7 @@ final class StagedCall extends Code {
     this.next = next;
     this.offsets = new int[layout.lanes() + stages.spares()];
     this.elements = new Class<?>[layout.lanes()];
-    Arrays.setAll(offsets, lane -> lane);
+    Arrays.setAll(offsets, lane -> layout.isWideInput(lane) ? 0 : lane);
     Arrays.setAll(elements, layout::element);
   }
 
@@ -77,6 +79,13 @@ final class StagedCall extends Code {
       int lane = Layout.value(i);
       if (elements[lane] == double.class) {
         doubles[lane] = arguments[i].doubleValue();
+      } else if (layout.isWideInput(lane)) {
+        BigInteger digits = Wide.unscaled(arguments[i], layout.inputs().get(i).scale());
+        if (digits == null) {
+          return null;
+        }
+        arrays[lane] = new WordPairs(new long[] {Wide.low(digits), Wide.high(digits)});
+        arrays[Layout.upper(i)] = arrays[lane];
       } else if (!layout.inputs().get(i).equals(Shape.ANY)) {
         longs[lane] = Scaled.unscaled(arguments[i], layout.inputs().get(i).scale());
         ints[lane] = (int) longs[lane];

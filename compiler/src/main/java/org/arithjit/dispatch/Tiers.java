@@ -10,7 +10,6 @@ import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.entry.Entry;
 import org.arithjit.codegen.exact.Inputs;
-import org.arithjit.codegen.exact.Source;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.Lowering;
@@ -30,8 +29,7 @@ public record Tiers(List<Plan> inline, @Nullable Supplier<List<Plan>> later, Cod
     unit.statistics().compilations.increment();
     Graph graph = Analyzer.analyze(unit.formula(), shapes);
     Plan checked = WidePlans.narrowFirst(graph, true);
-    // A narrow tier leaves few small inputs to the exact path.
-    Inputs inputs = new Inputs(Source.ARGUMENTS, checked != null);
+    Inputs inputs = Inputs.ofCall(checked != null);
     Code exact = new LazyExact(unit.formula(), shapes, inputs, unit.statistics());
     WideCall wide = new WideCall(unit.formula(), shapes, entry, exact);
     if (checked == null) {

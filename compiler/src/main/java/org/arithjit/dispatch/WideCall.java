@@ -3,6 +3,7 @@ package org.arithjit.dispatch;
 import java.util.List;
 import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Formula;
+import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.entry.Entry;
 import org.arithjit.ir.Plan;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The wide tier of single calls, lowered when it is first needed. Its plans go into the entry's
- * methods. As code, it runs one that is too large for that, and then the exact path.
+ * methods. As code, it runs those that are too large for that, and then the exact path.
  */
 final class WideCall extends LazyCode {
   private final Formula formula;
@@ -30,23 +31,29 @@ final class WideCall extends LazyCode {
 
   /** Returns the plans that fit the entry, which the caller then tries before this code. */
   List<Plan> inline() {
-    List<Plan> plans = plans();
-    List<Plan> fitting = plans.stream().filter(entry::fits).toList();
-    rest = fitting.isEmpty() ? staged(plans) : exact;
-    return fitting;
+    Graph graph = Analyzer.analyze(formula, shapes);
+    List<Plan> plans = WidePlans.forCall(graph, entry::isBoxed);
+    rest = staged(graph, plans.stream().filter(plan -> !entry.fits(plan)).toList());
+    return plans.stream().filter(entry::fits).toList();
   }
 
   @Override
   Code make() {
     Code code = rest;
-    return (code != null ? code : staged(plans())).target();
+    if (code == null) {
+      Graph graph = Analyzer.analyze(formula, shapes);
+      code = staged(graph, WidePlans.forCall(graph, entry::isBoxed));
+    }
+    return code.target();
   }
 
-  private List<Plan> plans() {
-    return WidePlans.forCall(Analyzer.analyze(formula, shapes), entry::isBoxed);
-  }
-
-  private Code staged(List<Plan> plans) {
-    return plans.isEmpty() ? exact : new StagedCall(plans.get(0), formula.isCondition(), exact);
+  private Code staged(Graph graph, List<Plan> plans) {
+    Code code = exact;
+    for (int i = plans.size() - 1; i >= 0; i--) {
+      if (WidePlans.repaysStages(graph, plans.get(i))) {
+        code = new StagedCall(plans.get(i), formula.isCondition(), code);
+      }
+    }
+    return code;
   }
 }

@@ -23,6 +23,7 @@ import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Picking;
 import org.arithjit.lowering.Shares;
+import org.arithjit.lowering.Tier;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.lowering.WidePlans;
 import org.arithjit.runtime.Code;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** What compiling a formula for given shapes comes to. */
 public final class Explanation {
   private final Graph graph;
+  private final Tier tier;
   private final boolean wideFirst;
   private @Nullable Lowering lowering;
   private @Nullable Plan checked;
@@ -44,9 +46,9 @@ public final class Explanation {
   public Explanation(Formula formula, List<Shape> shapes) {
     graph = Analyzer.analyze(formula, shapes);
     wideFirst = WidePlans.narrowFirst(graph, true) == null;
+    tier = wideFirst ? wideTier(graph) : Tier.NARROW;
     try {
-      Bounds none = Bounds.none(graph);
-      Lowering lowered = Lowering.of(graph, wideFirst ? none.wide() : none);
+      Lowering lowered = Lowering.of(graph, Bounds.none(graph).on(tier));
       checked = lowered.finish(lowered.layout());
       lowering = lowered;
     } catch (Unsupported unsupported) {
@@ -60,6 +62,11 @@ public final class Explanation {
         noVector = unsupported.reason();
       }
     }
+  }
+
+  private static Tier wideTier(Graph graph) {
+    List<BoundsSearch.Found> plans = WidePlans.within(graph, Bounds.none(graph), true);
+    return plans.isEmpty() ? Tier.WIDE : plans.get(0).bounds().tier();
   }
 
   public String describe() {
@@ -123,12 +130,13 @@ public final class Explanation {
 
   public String disassemble() {
     StringBuilder text = new StringBuilder();
+    Inputs inputs = Inputs.ofCall(!wideFirst);
     if (checked != null) {
       Entry entry = new ArgumentsEntry(graph.shapes(), graph.formula().isCondition());
       if (entry.fits(checked)) {
         List<Plan> plans = Tiers.plans(graph, checked, bounded, entry);
         widePlans(checked).stream().filter(entry::fits).forEach(plans::add);
-        Code exact = new LazyExact(graph.formula(), graph.shapes(), Inputs.ARGUMENTS, null);
+        Code exact = new LazyExact(graph.formula(), graph.shapes(), inputs, null);
         section(text, "scalar fast path", List.of(entry.generate(plans, null, exact)));
       }
       Plan loop = LoopLowering.lower(checked, null);
@@ -145,13 +153,12 @@ public final class Explanation {
     if (vector != null && VectorApi.LANES > 0) {
       section(text, "vector kernel", Stages.vector(vector.plan()).blueprints());
     }
-    section(text, "exact path", ExactCode.blueprints(graph));
+    section(text, "exact path", ExactCode.blueprints(graph, inputs));
     return text.toString();
   }
 
   private BoundsSearch search(Plan first) {
-    BoundsSearch search = new BoundsSearch(graph, first.layout(), null);
-    return wideFirst ? search.wide() : search;
+    return new BoundsSearch(graph, first.layout(), null).on(tier);
   }
 
   private static void section(StringBuilder text, String title, List<Blueprint> classes) {

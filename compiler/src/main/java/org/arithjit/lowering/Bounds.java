@@ -30,7 +30,7 @@ public final class Bounds {
   private final int[] caps;
   private final int slack;
   private final Map<Integer, Range> fixed;
-  private final boolean wide;
+  private final Tier tier;
 
   private Bounds(
       List<Shape> shapes,
@@ -38,8 +38,8 @@ public final class Bounds {
       int[] caps,
       int slack,
       Map<Integer, Range> fixed,
-      boolean wide) {
-    this.wide = wide;
+      Tier tier) {
+    this.tier = tier;
     this.fixed = fixed;
     this.shapes = shapes;
     this.needed = needed;
@@ -52,22 +52,33 @@ public final class Bounds {
     int[] caps = new int[graph.shapes().size()];
     Arrays.fill(caps, FULL);
     return new Bounds(
-        graph.shapes(), Collections.nCopies(caps.length, UNKNOWN), caps, FULL, Map.of(), false);
+        graph.shapes(),
+        Collections.nCopies(caps.length, UNKNOWN),
+        caps,
+        FULL,
+        Map.of(),
+        Tier.NARROW);
   }
 
-  /** Returns these bounds for the wide tier. */
-  public Bounds wide() {
-    return new Bounds(shapes, needed, caps, slack, fixed, true);
+  /** Returns these bounds for another tier. */
+  public Bounds on(Tier other) {
+    return new Bounds(shapes, needed, caps, slack, fixed, other);
+  }
+
+  public Tier tier() {
+    return tier;
   }
 
   public boolean isWide() {
-    return wide;
+    return tier != Tier.NARROW;
   }
 
   /** Whether an input's range is that of its high word. */
   public boolean boundsHighWord(int variable) {
     Width width = needed.get(variable);
-    return wide && shapes.get(variable).isWide() && (width.equals(UNKNOWN) || width.bits() >= FULL);
+    return isWide()
+        && shapes.get(variable).isWide()
+        && (width.equals(UNKNOWN) || width.bits() >= FULL);
   }
 
   /** Returns an input's width in the word that is bounded. */
@@ -76,25 +87,25 @@ public final class Bounds {
   }
 
   Bounds withSlack(int bits) {
-    return new Bounds(shapes, needed, caps, bits, fixed, wide);
+    return new Bounds(shapes, needed, caps, bits, fixed, tier);
   }
 
   /** Returns bounds around these widths. An input that is not negative there may not be so. */
   Bounds needing(List<Width> widths) {
-    return new Bounds(shapes, widths, caps, slack, fixed, wide);
+    return new Bounds(shapes, widths, caps, slack, fixed, tier);
   }
 
   Bounds capped(int variable, int bits) {
     int[] lower = caps.clone();
     lower[variable] = bits;
-    return new Bounds(shapes, needed, lower, slack, fixed, wide);
+    return new Bounds(shapes, needed, lower, slack, fixed, tier);
   }
 
   /** Returns these bounds with one input's range set. */
   Bounds with(int variable, Range range) {
     Map<Integer, Range> more = new HashMap<>(fixed);
     more.put(variable, range);
-    return new Bounds(shapes, needed, caps, slack, more, wide);
+    return new Bounds(shapes, needed, caps, slack, more, tier);
   }
 
   /** An input's range, whose size is a power of two. */

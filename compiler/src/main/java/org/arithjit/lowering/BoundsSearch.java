@@ -50,9 +50,9 @@ public final class BoundsSearch {
     this.base = base;
   }
 
-  /** Returns this search on the wide tier. */
-  public BoundsSearch wide() {
-    return new BoundsSearch(graph, layout, fold, base.wide(), sampled);
+  /** Returns this search on another tier. */
+  public BoundsSearch on(Tier tier) {
+    return new BoundsSearch(graph, layout, fold, base.on(tier), sampled);
   }
 
   /** Returns the search for bounds around these widths of the inputs. */
@@ -61,7 +61,7 @@ public final class BoundsSearch {
   }
 
   private Bounds none() {
-    return base.isWide() ? Bounds.none(graph).wide() : Bounds.none(graph);
+    return Bounds.none(graph).on(base.tier());
   }
 
   /**

@@ -40,9 +40,10 @@ final class Choices {
    *
    * @param floatsAlone a float that is at times an integer
    * @param plain its operation, which may treat integers and decimals differently
+   * @param room as {@link Room#bits}
    */
-  private record Needs(boolean floatsAlone, @Nullable Operation plain) {
-    static final Needs NOTHING = new Needs(false, null);
+  private record Needs(boolean floatsAlone, @Nullable Operation plain, int room) {
+    static final Needs NOTHING = new Needs(false, null, Room.UNLIMITED);
   }
 
   private record Parts(Op flag, Value then, Value otherwise) {}
@@ -57,10 +58,10 @@ final class Choices {
     this.book = book;
   }
 
-  Value apply(Operation operation, List<Value> operands) {
+  Value apply(Operation operation, List<Value> operands, int room) {
     boolean floatsAlone = operation instanceof Fractional || operation instanceof Identity;
-    Needs needs = new Needs(floatsAlone, Fractional.plain(operation));
-    return apart(operands, needs, each -> book.apply(operation, each), this::select);
+    Needs needs = new Needs(floatsAlone, Fractional.plain(operation), room);
+    return apart(operands, needs, each -> book.apply(operation, each, room), this::select);
   }
 
   Op compare(Comparison comparison, Value x, Value y) {
@@ -71,7 +72,7 @@ final class Choices {
                 it -> it instanceof Quotient || it instanceof Estimate || it instanceof AtTimes);
     return apart(
         both,
-        new Needs(quotients, null),
+        new Needs(quotients, null, Room.UNLIMITED),
         each -> book.compare(comparison, each.get(0), each.get(1)),
         plan::select);
   }
@@ -129,7 +130,7 @@ final class Choices {
                 y -> needs.plain instanceof Widening ? y instanceof Real : y.isConstantFloat())
         || (needs.plain == Power.EXACT
             && x.equals(operands.get(0))
-            && EstimateRules.isTooLong(x, operands.get(1)));
+            && Lengths.isLongPower(x, operands.get(1), needs.room));
   }
 
   Value select(Op flag, Value then, Value otherwise) {

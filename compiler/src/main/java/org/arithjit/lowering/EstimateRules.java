@@ -5,7 +5,6 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.BinaryOperator;
-import org.arithjit.analysis.GraphBuilder;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.lowering.Brackets.Bracket;
@@ -30,9 +29,9 @@ import org.arithjit.runtime.Scaled;
 import org.arithjit.runtime.Sign;
 
 /**
- * Lowers the powers whose digits no tier can hold, such as a loan's over 360 months, and what is
- * computed from them. Few of those digits decide a rounding, a comparison or the nearest float, so
- * a {@link Bracket} nearly always settles it.
+ * Lowers the values that {@link Lengths} finds too long, such as a loan's power over 360 months,
+ * and what is computed from them. Few of those digits decide a rounding, a comparison or the
+ * nearest float, so a {@link Bracket} nearly always settles it.
  */
 final class EstimateRules {
   /** So an exponent's magnitude is below 16,384, the days of 44 years. */
@@ -59,42 +58,6 @@ final class EstimateRules {
   static Unsupported unrounded() {
     return new Unsupported(
         "a number with too many digits to hold is not rounded, compared or made a float");
-  }
-
-  /** Whether an operand is an estimate, or the result must be one. */
-  static boolean takes(Operation operation, List<Value> operands) {
-    return operands.stream().anyMatch(x -> x instanceof Estimate)
-        || (Fractional.plain(operation) == Power.EXACT
-            && isTooLong(operands.get(0), operands.get(1)));
-  }
-
-  /** Powers of constants are folded into these. A longer literal is slow to make a float of. */
-  static boolean isTooLong(BigDecimal constant) {
-    return constant.scale() > ExactRules.MAX_SCALE
-        && constant.unscaledValue().bitLength() <= GraphBuilder.FOLDING_BITS
-        && Double.isFinite(constant.doubleValue());
-  }
-
-  /** Takes a base that is at times an integer for a decimal. */
-  static boolean isTooLong(Value base, Value exponent) {
-    boolean exact =
-        base instanceof Dyadic it
-            ? it.numerator().isDecimal()
-            : base instanceof Exact && !base.isInteger();
-    if (!(exact || base instanceof Quotient) || !(exponent instanceof Exact n) || n.isDecimal()) {
-      return false;
-    }
-    Op count = n.unscaled().low();
-    return !count.isConstant()
-        || !Rules.isUnrolled(count.value())
-        || Math.abs(count.value()) * places(base) > ExactRules.MAX_SCALE;
-  }
-
-  private static int places(Value x) {
-    if (x instanceof Quotient it) {
-      return Math.max(it.numerator().scale(), it.denominator().scale());
-    }
-    return (x instanceof Dyadic it ? it.numerator() : (Exact) x).scale();
   }
 
   /** Replaces each estimate that an operation would make a float by that float. */
@@ -134,6 +97,11 @@ final class EstimateRules {
           || last instanceof Estimate
           || rules.isFloat(last).is(true);
     }
+    return takesFloats(plain);
+  }
+
+  /** Whether an operation makes a float of any operand. */
+  static boolean takesFloats(Operation plain) {
     return plain instanceof FloatUnary || plain instanceof FloatBinary || plain == Conversion.FLOAT;
   }
 

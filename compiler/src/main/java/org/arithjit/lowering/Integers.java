@@ -18,9 +18,6 @@ final class Integers {
   /** The bits of one long, less its sign. */
   static final int NARROW = 63;
 
-  /** The code of a product or a quotient grows with the square of this. */
-  static final int WIDE = 512;
-
   /** Keeps compiling quick, since a wide product takes hundreds of ops. */
   private static final int MAX_WIDE_OPS = 30_000;
 

@@ -38,19 +38,22 @@ public final class Lowering {
   private final Rules rules;
   private final RuleBook book;
   private final Choices choices;
+  private final Room room;
   private final Value[] values;
   private final Op[] flags;
   private final List<Result> results = new ArrayList<>();
   private Op holds = plan.flag(true);
 
-  private Lowering(Graph graph, Bounds bounds, boolean expectFloats) {
+  private Lowering(Graph graph, Bounds bounds, Room room, boolean expectFloats) {
     this.graph = graph;
     this.bounds = bounds;
     Limits limits = graph.formula().limits();
-    int maxBits = bounds.isWide() ? Math.min(Integers.WIDE, limits.maxBits()) : Integers.NARROW;
+    int maxBits =
+        bounds.isWide() ? Math.min(bounds.tier().maxBits, limits.maxBits()) : Integers.NARROW;
     this.rules = new Rules(plan, limits, maxBits, bounds.wholeBits(), expectFloats);
     this.book = new RuleBook(plan, rules, limits);
     this.choices = new Choices(plan, book);
+    this.room = room;
     this.values = new Value[graph.nodes().size()];
     this.flags = new Op[graph.nodes().size()];
   }
@@ -61,7 +64,13 @@ public final class Lowering {
    * @throws Unsupported if some node has no form on longs and doubles
    */
   public static Lowering of(Graph graph, Bounds bounds) {
-    return new Lowering(graph, bounds, false).lowerAll();
+    Room room = Room.AMPLE;
+    if (bounds.tier() == Tier.LEAN) {
+      room = Room.of(graph);
+      Lowering draft = new Lowering(graph, bounds, room, false).lowerAll();
+      room = room.before(graph, node -> draft.value(node) instanceof Value.Estimate);
+    }
+    return new Lowering(graph, bounds, room, false).lowerAll();
   }
 
   /**
@@ -94,7 +103,7 @@ public final class Lowering {
       return null;
     }
     try {
-      Lowering lowering = new Lowering(graph, Bounds.none(graph), true).lowerAll();
+      Lowering lowering = new Lowering(graph, Bounds.none(graph), Room.AMPLE, true).lowerAll();
       return lowering.finish(lowering.layout());
     } catch (Unsupported unsupported) {
       return null;
@@ -222,7 +231,7 @@ public final class Lowering {
         for (Node operand : node.operands()) {
           operands.add(number(operand));
         }
-        values[id] = choices.apply(node.operation(), operands);
+        values[id] = choices.apply(node.operation(), operands, room.bits(node));
       }
       case SELECT ->
           values[id] =

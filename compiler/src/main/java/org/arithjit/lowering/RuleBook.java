@@ -29,14 +29,15 @@ final class RuleBook {
     if (value instanceof Double real) {
       return rules.real(plan.real(real));
     }
-    return value instanceof BigDecimal decimal && EstimateRules.isTooLong(decimal)
+    return value instanceof BigDecimal decimal && Lengths.isTooLong(decimal)
         ? estimates.constant(decimal)
         : rules.exacts.constant(value);
   }
 
-  Value apply(Operation operation, List<Value> given) {
+  Value apply(Operation operation, List<Value> given, int room) {
     List<Value> operands = estimates.floated(operation, given);
-    if (EstimateRules.takes(operation, operands)) {
+    if (operands.stream().anyMatch(x -> x instanceof Estimate)
+        || Lengths.isTooLong(operation, operands, room)) {
       return estimates.apply(operation, operands);
     }
     return operation instanceof Fractional it

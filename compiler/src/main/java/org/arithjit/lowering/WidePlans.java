@@ -11,6 +11,7 @@ import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
+import org.arithjit.lowering.BoundsSearch.Found;
 import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Bitwise;
 import org.arithjit.runtime.Division;
@@ -24,6 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which plans of the wide tier a formula gets. */
 public final class WidePlans {
+  /** In the units of {@link LoopCost}. A shorter plan has little to gain from estimates. */
+  private static final int LONG_PLAN = 250;
+
+  /** In one call's stages, a plan that costs more for each operation loses to {@code java.math}. */
+  private static final int STAGED_STEP = 170;
+
   private WidePlans() {}
 
   /**
@@ -41,7 +48,7 @@ public final class WidePlans {
     if (narrow.overflowChecks() == 0 || graph.nodes().stream().noneMatch(WidePlans::masks)) {
       return false;
     }
-    Plan wide = Lowering.checked(graph, Bounds.none(graph).wide(), true);
+    Plan wide = Lowering.checked(graph, Bounds.none(graph).on(Tier.WIDE), true);
     return wide != null && LoopCost.of(wide, true) <= LoopCost.of(narrow, true);
   }
 
@@ -55,10 +62,28 @@ public final class WidePlans {
     return false;
   }
 
+  /**
+   * Returns the checked plans within some bounds, in the order to try them: a lean one if that is
+   * far shorter, and the wide one if there is one.
+   */
+  public static List<Found> within(Graph graph, Bounds bounds, boolean nulls) {
+    List<Found> plans = new ArrayList<>();
+    Plan wide = Lowering.checked(graph, bounds.on(Tier.WIDE), nulls);
+    int cost = wide == null ? Integer.MAX_VALUE : LoopCost.of(wide, true);
+    Plan lean = cost < LONG_PLAN ? null : Lowering.checked(graph, bounds.on(Tier.LEAN), nulls);
+    if (lean != null && LoopCost.of(lean, true) < cost / 2) {
+      plans.add(new Found(bounds.on(Tier.LEAN), lean));
+    }
+    if (wide != null) {
+      plans.add(new Found(bounds.on(Tier.WIDE), wide));
+    }
+    return plans;
+  }
+
   /** Returns the plan for any inputs that writes a narrower tier's layout, or null. */
-  public static @Nullable Plan writing(Layout layout, Graph graph) {
+  public static @Nullable Plan writing(Layout layout, Graph graph, Tier tier) {
     try {
-      return Lowering.of(graph, Bounds.none(graph).wide()).finish(layout);
+      return Lowering.of(graph, Bounds.none(graph).on(tier)).finish(layout);
     } catch (Unsupported unsupported) {
       return null;
     }
@@ -76,18 +101,17 @@ public final class WidePlans {
   }
 
   /**
-   * Returns the plans for single calls, in the order to try them: one for inputs that fit a long,
-   * and one that reads two words of each boxed input. A formula gets no second if {@code java.math}
-   * computes it in the time that it takes to unbox.
+   * Returns the plans for single calls, in the order to try them: those for inputs that fit a long,
+   * and those that read two words of each boxed input. A formula gets none of these if {@code
+   * java.math} computes it in the time that it takes to unbox.
    */
   public static List<Plan> forCall(Graph graph, IntPredicate isBoxed) {
     List<Plan> plans = new ArrayList<>();
     Bounds guess = Rates.guess(graph);
-    Plan first = Lowering.checked(graph, guess.wide(), true);
-    if (first == null) {
+    within(graph, guess, true).forEach(found -> plans.add(found.plan()));
+    if (plans.isEmpty()) {
       return plans;
     }
-    plans.add(first);
     List<Shape> shapes = new ArrayList<>(graph.shapes());
     for (int i = 0; i < shapes.size(); i++) {
       shapes.set(i, shapes.get(i).inWords(isBoxed.test(i) && !guess.narrows(i) ? 2 : 1));
@@ -95,23 +119,28 @@ public final class WidePlans {
     long unboxed = shapes.stream().filter(Shape::isWide).count();
     if (unboxed > 0 && repays(graph, unboxed)) {
       Graph wider = Analyzer.analyze(graph.formula(), shapes);
-      Plan second = Lowering.checked(wider, Rates.guess(wider).wide(), true);
-      if (second != null) {
-        plans.add(second);
-      }
+      within(wider, Rates.guess(wider), true).forEach(found -> plans.add(found.plan()));
     }
     return plans;
   }
 
+  /** Whether a plan that is too large for one method is still worth its stages in a single call. */
+  public static boolean repaysStages(Graph graph, Plan plan) {
+    return LoopCost.of(plan, true) <= (long) STAGED_STEP * steps(graph).size();
+  }
+
   /** To unbox an input, or box the result, takes about as long as a sum or a product. */
   private static boolean repays(Graph graph, long unboxed) {
-    List<Operation> steps =
-        graph.nodes().stream()
-            .filter(node -> node.kind() == Node.Kind.APPLY)
-            .map(Node::operation)
-            .filter(step -> !(step instanceof Fitting))
-            .toList();
+    List<Operation> steps = steps(graph);
     return steps.size() > unboxed
         || !steps.stream().allMatch(step -> step instanceof Basic || step instanceof Sign);
+  }
+
+  private static List<Operation> steps(Graph graph) {
+    return graph.nodes().stream()
+        .filter(node -> node.kind() == Node.Kind.APPLY)
+        .map(Node::operation)
+        .filter(step -> !(step instanceof Fitting))
+        .toList();
   }
 }

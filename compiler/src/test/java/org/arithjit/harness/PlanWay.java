@@ -24,6 +24,7 @@ import org.arithjit.lowering.EverySieve;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Picking;
+import org.arithjit.lowering.Tier;
 import org.arithjit.lowering.Unsupported;
 import org.arithjit.lowering.Weights;
 import org.arithjit.lowering.Width;
@@ -100,8 +101,13 @@ public final class PlanWay {
 
   /** Checks the wide tier's plans, and counts the rows that the one for any inputs answers. */
   private int wide() {
-    Bounds none = Bounds.none(graph).wide();
-    Plan plan = Lowering.checked(graph, none, true);
+    inLimbs(Tier.LEAN);
+    return inLimbs(Tier.WIDE);
+  }
+
+  /** As {@link #wide}, for one form of it, whether or not that would be chosen. */
+  public int inLimbs(Tier tier) {
+    Plan plan = Lowering.checked(graph, Bounds.none(graph).on(tier), true);
     if (plan == null) {
       return 0;
     }
@@ -113,7 +119,7 @@ public final class PlanWay {
           graph.shapes().stream()
               .map(shape -> new Width(21 + (shape.isWide() ? below : 0), below == 0))
               .toList();
-      BoundsSearch search = new BoundsSearch(graph, plan.layout(), null).wide().around(seen);
+      BoundsSearch search = new BoundsSearch(graph, plan.layout(), null).on(tier).around(seen);
       BoundsSearch.Found bounded = search.forLoop(plan, loop, Relay::suits);
       if (bounded != null) {
         answered(bounded.plan());

@@ -203,7 +203,7 @@ public final class Generator {
   private Node expression(int depth) {
     if (depth <= 0 || random.nextInt(10) == 0) {
       if (theme == Theme.LOANS && !iso && random.nextInt(4) == 0) {
-        return growth();
+        return random.nextInt(4) == 0 ? series() : growth();
       }
       return random.nextInt(3) > 0 ? variable() : literal(kind());
     }
@@ -324,15 +324,26 @@ public final class Generator {
     };
   }
 
-  /** Returns a power of a base near one, with more digits than any tier holds. */
+  /** Returns a few steps, each of which adds to a decimal's or a quotient's digits. */
+  private Node series() {
+    Node sum = variable();
+    for (int terms = random.nextInt(2, 7); terms > 0; terms--) {
+      Node factor = random.nextInt(3) == 0 ? growth() : call("+", variable(), literal(kind(), 7));
+      Node term = call(pick(random, "*", "/", "/"), variable(), factor);
+      sum = call(pick(random, "+", "+", "-", "*", "*", "/", "max"), sum, term);
+    }
+    return sum;
+  }
+
+  /** Returns a power of a base near one, mostly with more digits than any tier holds. */
   private Node growth() {
     Node rate = call("rem", variable(), new Node.Literal(pick(random, 2L, 9L, 200L)));
     Node step = new Node.Literal(BigDecimal.valueOf(random.nextLong(1, 99), random.nextInt(3, 7)));
     Node share =
         random.nextInt(3) == 0 ? call("/", rate, new Node.Literal(1200L)) : call("*", rate, step);
     Node term =
-        random.nextInt(3) == 0
-            ? new Node.Literal(random.nextLong(-100, 400))
+        random.nextBoolean()
+            ? new Node.Literal(random.nextLong(-100, 400) / pick(random, 1, 12, 12))
             : call(
                 pick(random, "mod", "mod", "rem"),
                 call("integer", variable()),

@@ -51,8 +51,8 @@ public final class ExactCode {
     return ClassDefiner.instantiate(path.last(calls), Code.class);
   }
 
-  public static List<Blueprint> blueprints(Graph graph) {
-    ExactCode path = new ExactCode(graph, Inputs.ARGUMENTS);
+  public static List<Blueprint> blueprints(Graph graph, Inputs inputs) {
+    ExactCode path = new ExactCode(graph, inputs);
     List<Blueprint> blueprints = new ArrayList<>();
     for (int i = 0; i < path.leading.length; i++) {
       blueprints.add(path.segment(i));

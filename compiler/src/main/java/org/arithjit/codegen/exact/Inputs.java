@@ -7,4 +7,9 @@ package org.arithjit.codegen.exact;
  */
 public record Inputs(Source source, boolean large) {
   public static final Inputs ARGUMENTS = new Inputs(Source.ARGUMENTS, false);
+
+  /** A narrow tier leaves few small inputs to the exact path. */
+  public static Inputs ofCall(boolean behindNarrowTier) {
+    return new Inputs(Source.ARGUMENTS, behindNarrowTier);
+  }
 }

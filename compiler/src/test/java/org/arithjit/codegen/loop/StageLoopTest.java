@@ -16,6 +16,7 @@ import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
+import org.arithjit.lowering.Tier;
 import org.arithjit.oracle.Kind;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,7 +48,7 @@ class StageLoopTest {
       })
   void takesTheRowsOfTheLongestColumn(int offset) {
     Graph graph = new PlanWay(Trial.of("A + 1", Kind.wide(0))).graph();
-    Plan scalar = Lowering.checked(graph, Bounds.none(graph).wide(), true);
+    Plan scalar = Lowering.checked(graph, Bounds.none(graph).on(Tier.WIDE), true);
     Layout layout = scalar.layout().putting();
     List<Long> results = new ArrayList<>();
     Object[] arrays = new Object[layout.lanes()];

@@ -1,0 +1,103 @@
+package org.arithjit.batch;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.arithjit.analysis.Graph;
+import org.arithjit.analysis.Shape;
+import org.arithjit.ir.Fold;
+import org.arithjit.ir.Layout;
+import org.arithjit.ir.Opcode;
+import org.arithjit.ir.Plan;
+import org.arithjit.lowering.Bounds;
+import org.arithjit.lowering.BoundsSearch;
+import org.arithjit.lowering.Lowering;
+import org.arithjit.lowering.Tier;
+import org.arithjit.lowering.WidePlans;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the tier of a batch's first loops, and of those behind them. */
+final class LoopTiers {
+  /** Loops that pass on more values between their stages take HotSpot too long to compile. */
+  private static final int MAX_WIDE_SPARES = 128;
+
+  private final Graph graph;
+  private final Goal goal;
+  private final int[][] nulling;
+  private final long vectorThreshold;
+
+  /** Takes what {@link Specialization#nulling} holds. */
+  LoopTiers(Graph graph, Goal goal, int[][] nulling, long vectorThreshold) {
+    this.graph = graph;
+    this.goal = goal;
+    this.nulling = nulling;
+    this.vectorThreshold = vectorThreshold;
+  }
+
+  /** Returns the loops that decide the layout, or null if there are none. */
+  @Nullable Loops first() {
+    Plan narrow = WidePlans.narrowFirst(graph, goal.takesNulls());
+    if (narrow != null) {
+      return first(Tier.NARROW, narrow);
+    }
+    List<BoundsSearch.Found> plans = WidePlans.within(graph, Bounds.none(graph), goal.takesNulls());
+    if (plans.isEmpty()) {
+      return null;
+    }
+    Tier tier = plans.get(0).bounds().tier();
+    Loops loops = first(tier, plans.get(0).plan());
+    return loops != null || tier == Tier.LEAN
+        ? loops
+        : first(
+            Tier.LEAN,
+            Lowering.checked(graph, Bounds.none(graph).on(Tier.LEAN), goal.takesNulls()));
+  }
+
+  private @Nullable Loops first(Tier tier, @Nullable Plan plan) {
+    if (plan == null) {
+      return null;
+    }
+    Layout layout = goal == Goal.WORDS_AND_NULLS ? plan.layout().putting() : plan.layout();
+    return loops(tier, new Plan(plan.ops(), layout), fold(layout));
+  }
+
+  /** Returns the loops for the rows that the first give up on, or null if none could help. */
+  @Nullable Loops after(Loops first) {
+    boolean helps =
+        first.tier() == Tier.NARROW
+            ? WidePlans.mayHelp(first.scalar) || graph.shapes().stream().anyMatch(Shape::isWide)
+            : first.tier() == Tier.LEAN;
+    Loops wide = helps ? behind(first, Tier.WIDE) : null;
+    return helps && wide == null && first.tier() == Tier.NARROW ? behind(first, Tier.LEAN) : wide;
+  }
+
+  private @Nullable Loops behind(Loops first, Tier tier) {
+    Plan plan = WidePlans.writing(first.scalar.layout(), graph, tier);
+    return plan == null ? null : loops(tier, plan, first.layout.fold());
+  }
+
+  private @Nullable Loops loops(Tier tier, Plan plan, @Nullable Fold fold) {
+    Loops loops = new Loops(graph, Bounds.none(graph).on(tier), plan, fold, vectorThreshold);
+    return tier == Tier.NARROW || loops.checked.spares() <= MAX_WIDE_SPARES ? loops : null;
+  }
+
+  /**
+   * Returns how the loops themselves combine the results, or null if they store them. Plain floats
+   * must be stored either way, and C2 may vectorize a loop that does nothing else.
+   */
+  private @Nullable Fold fold(Layout layout) {
+    Opcode combine = goal.combine();
+    if (combine == null
+        || layout.results().stream().allMatch(Shape.DOUBLE::equals)
+        || !layout.results().stream().allMatch(shape -> Fold.takes(combine, shape))) {
+      return null;
+    }
+    return new Fold(
+        combine,
+        IntStream.range(0, nulling.length)
+            .filter(r -> nulling[r].length > 0)
+            .boxed()
+            .collect(Collectors.toSet()),
+        false);
+  }
+}
