@@ -78,6 +78,7 @@ final class HandWrittenCalls {
       case CURRENCIES -> ofTwoAndACount(JavaFormulas::converted);
       case LOAN -> ofTwoAndACount(JavaFormulas::payment);
       case PRESENT_VALUE -> ofTwoAndACount(JavaFormulas::presentValue);
+      case CASH_FLOWS -> ofTwo(JavaFormulas::cashFlows);
       case WIDE_RATIO -> new CallLoop.OfBoxed(row -> row[0].doubleValue() / row[1].doubleValue());
       case WIDE_SUM -> ofTwo(BigDecimal::add);
       case WIDE_PRODUCT -> ofTwo((a, b) -> a.multiply(b).setScale(18, RoundingMode.HALF_UP));

@@ -134,6 +134,16 @@ final class JavaFormulas {
     return amount.doubleValue() / BigDecimal.ONE.add(rate).pow(months).doubleValue();
   }
 
+  /** Rearranged by hand, so that it divides once. */
+  static BigDecimal cashFlows(BigDecimal payment, BigDecimal rate) {
+    BigDecimal growth = BigDecimal.ONE.add(rate);
+    BigDecimal grown = payment;
+    for (int year = 1; year < 5; year++) {
+      grown = grown.multiply(growth).add(payment);
+    }
+    return grown.divide(growth.pow(5), 2, RoundingMode.HALF_UP);
+  }
+
   static long lcg(long state) {
     return (state * 6364136223846793005L + 1442695040888963407L) >>> 33;
   }

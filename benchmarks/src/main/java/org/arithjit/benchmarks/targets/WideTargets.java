@@ -28,7 +28,12 @@ final class WideTargets {
     fromWords(part, Workload.WIDE_PRODUCT, 5);
     fromWords(part, Workload.WIDE_QUOTIENT, 3);
     for (Workload workload :
-        List.of(Workload.WIDE_RATIO, Workload.CURRENCIES, Workload.LOAN, Workload.PRESENT_VALUE)) {
+        List.of(
+            Workload.WIDE_RATIO,
+            Workload.CURRENCIES,
+            Workload.LOAN,
+            Workload.PRESENT_VALUE,
+            Workload.CASH_FLOWS)) {
       Case batch = Case.of(Kind.EVALUATE, workload, BATCH);
       part.against("against BigDecimal", SPEED, REPORTED, batch, BIG_NUMBERS);
     }

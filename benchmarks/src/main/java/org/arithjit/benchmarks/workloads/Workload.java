@@ -61,6 +61,7 @@ public enum Workload {
   FLOAT_LITERAL("decimal times a float", "float_literal", Signature.DECIMALS, RowSource.CHARGES),
   LOAN("loan payment", "loan", Signature.DECIMALS, RowSource.LOANS),
   PRESENT_VALUE("present value", "present_value", Signature.DECIMALS, RowSource.LOANS),
+  CASH_FLOWS("five discounted payments", "cash_flows", Signature.DECIMALS, RowSource.DEPOSITS),
 
   RARE_BRANCH("unit price in 1 row of 50", "rare_branch", Signature.CENTS, RowSource.PURCHASES),
   MOD_DIV_1_IN_100(
@@ -120,7 +121,9 @@ public enum Workload {
 
   /** Returns a default engine, or one with exact division if the formula is about that. */
   public Engine engine() {
-    return Engine.builder().exactDivision(this == EXACT_UNIT_PRICE || this == LOAN).build();
+    return Engine.builder()
+        .exactDivision(this == EXACT_UNIT_PRICE || this == LOAN || this == CASH_FLOWS)
+        .build();
   }
 
   public Rows rows(int size) {
