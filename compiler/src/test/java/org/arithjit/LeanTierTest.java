@@ -1,12 +1,16 @@
 package org.arithjit;
 
+import static java.math.RoundingMode.HALF_UP;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.arithjit.harness.Boundary;
 import org.arithjit.harness.Engines;
 import org.arithjit.harness.PlanWay;
@@ -16,6 +20,7 @@ import org.arithjit.lowering.Tier;
 import org.arithjit.oracle.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Formulas whose digits the wide tier could hold, but only in code too long to pay. */
@@ -68,7 +73,7 @@ class LeanTierTest {
   }
 
   @Test
-  void whatNoEstimateSettlesGoesToTheWideTier() {
+  void aCallThatNoEstimateSettlesGoesToTheWideTier() {
     Trial trial = Trial.of("round(X * (1 + Y) ^ 12, 2, half_even)", Kind.scaled(2), Kind.scaled(4));
     // 1.5^12 is 531441 / 4096, so these are ties.
     trial.expecting("0d2657.20", new BigDecimal("20.48"), new BigDecimal("0.5000"));
@@ -78,8 +83,38 @@ class LeanTierTest {
     }
     assertEquals(0, new PlanWay(trial).inLimbs(Tier.LEAN));
     trial.check(Way.SCALAR_BATCH, Way.VECTOR_BATCH);
-    assertEquals(0, trial.exactRowsInABatch());
     assertEquals(0, exactCalls(trial, Engines.EXTENDED));
+  }
+
+  /** One row in so many has too many digits for an estimate. Few are left to the exact path. */
+  @ParameterizedTest
+  @CsvSource({"1, true", "30, true", "2000, false"})
+  void aBatchTurnsToAllDigitsIfEstimatesLeaveManyRowsOpen(int period, boolean turns) {
+    int rows = 8000;
+    long[] cents = new long[rows];
+    long[] rates = new long[2 * rows];
+    BigDecimal[] expected = new BigDecimal[rows];
+    for (int row = 0; row < rows; row++) {
+      cents[row] = row % period == 0 ? random.nextLong(1L << 61, 1L << 62) : random.nextInt();
+      rates[2 * row] = random.nextInt(1, 2000);
+      BigDecimal growth = BigDecimal.valueOf(10_000 + rates[2 * row], 4).pow(12);
+      expected[row] = BigDecimal.valueOf(cents[row], 2).multiply(growth).setScale(2, HALF_UP);
+    }
+    Column[] columns = {Column.ofDecimals(cents, 2), Column.ofWideDecimals(rates, 4)};
+    for (long threshold : new long[] {0, Long.MAX_VALUE}) {
+      Engine engine = Engine.builder().vectorThreshold(threshold).build();
+      BatchEvaluator batch = engine.parse("round(X * (1 + Y) ^ 12, 2)").compileBatch();
+      for (int turn = 0; turn < 2; turn++) {
+        long before = engine.count(Counter.EXACT_ROWS);
+        Column grown = batch.evaluate(columns);
+        assertArrayEquals(expected, IntStream.range(0, rows).mapToObj(grown::get).toArray());
+        long exact = engine.count(Counter.EXACT_ROWS) - before;
+        assertTrue(exact <= (turns && turn > 0 ? 0 : 2048 / period + 4), exact + " exact rows");
+        assertTrue(turns || exact >= rows / period);
+        assertEquals(Arrays.stream(expected).reduce(BigDecimal::add).get(), batch.sum(columns));
+        assertEquals(Arrays.stream(expected).max(BigDecimal::compareTo), batch.max(columns));
+      }
+    }
   }
 
   /** X puts the result on 1.005, and then moves it from within the error to far beyond it. */

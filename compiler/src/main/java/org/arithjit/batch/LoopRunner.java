@@ -29,6 +29,10 @@ final class LoopRunner {
   /** How many rows the loops get at once, since their work past a row that gives up is lost. */
   private int window;
 
+  // The rows led since the loops were last told, and those of them that were passed on.
+  private int counted;
+  private int givenUp;
+
   // Of the present share: its loops, the rows led, and those of them that left the fastest loops.
   private Loops.@Nullable Tuning tuning;
   private int ledRows;
@@ -57,12 +61,30 @@ final class LoopRunner {
       compute(share, now, kernel, block.rows);
     }
     ledRows += block.rows;
+    counted += block.rows;
+    if (counted >= Block.SHORT) {
+      reportGivenUp();
+    }
     return unsuitedRows == unsuitedBefore;
+  }
+
+  private void reportGivenUp() {
+    if (loops.reportGivenUp((double) givenUp / counted)) {
+      // New loops owe nothing to the failures of the old.
+      tuning = null;
+      streak = 0;
+      boundedTries.tried(true);
+      vectorTries.tried(true);
+    }
+    counted = 0;
+    givenUp = 0;
   }
 
   /** Computes some rows of a block that another tier leads. */
   void follow(Share share, int from, int to) {
+    int before = givenUp;
     plain(share, null, from, to);
+    givenUp = before;
   }
 
   /** Ends a share, whose rows may show that other bounds would suit the data better. */
@@ -160,6 +182,7 @@ final class LoopRunner {
       if (done < end && !block.fillNullsAt(done)) {
         row = Math.min(done + 1 + (streak < LONG_STREAK ? 0 : streak / 2), to);
         streak += row - done;
+        givenUp += row - done;
         next.take(share, done, row);
       }
     }

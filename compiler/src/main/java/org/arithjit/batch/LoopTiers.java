@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the tier of a batch's first loops, and of those behind them. */
 final class LoopTiers {
-  /** Loops that pass on more values between their stages take HotSpot too long to compile. */
-  private static final int MAX_WIDE_SPARES = 128;
-
   private final Graph graph;
   private final Goal goal;
   private final int[][] nulling;
@@ -63,12 +60,12 @@ final class LoopTiers {
 
   /** Returns the loops for the rows that the first give up on, or null if none could help. */
   @Nullable Loops after(Loops first) {
-    boolean helps =
-        first.tier() == Tier.NARROW
-            ? WidePlans.mayHelp(first.scalar) || graph.shapes().stream().anyMatch(Shape::isWide)
-            : first.tier() == Tier.LEAN;
-    Loops wide = helps ? behind(first, Tier.WIDE) : null;
-    return helps && wide == null && first.tier() == Tier.NARROW ? behind(first, Tier.LEAN) : wide;
+    if (first.tier() != Tier.NARROW
+        || !(WidePlans.mayHelp(first.scalar) || graph.shapes().stream().anyMatch(Shape::isWide))) {
+      return null;
+    }
+    Loops wide = behind(first, Tier.WIDE);
+    return wide != null ? wide : behind(first, Tier.LEAN);
   }
 
   private @Nullable Loops behind(Loops first, Tier tier) {
@@ -78,7 +75,7 @@ final class LoopTiers {
 
   private @Nullable Loops loops(Tier tier, Plan plan, @Nullable Fold fold) {
     Loops loops = new Loops(graph, Bounds.none(graph).on(tier), plan, fold, vectorThreshold);
-    return tier == Tier.NARROW || loops.checked.spares() <= MAX_WIDE_SPARES ? loops : null;
+    return loops.areAffordable() ? loops : null;
   }
 
   /**

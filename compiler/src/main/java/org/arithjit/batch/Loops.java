@@ -57,6 +57,12 @@ final class Loops {
   /** The patience of the second choice. Each further one doubles it, since choosing is not free. */
   private static final long PATIENCE = 1 << 17;
 
+  /** Wide loops that pass on more values between their stages take HotSpot too long to compile. */
+  private static final int MAX_WIDE_SPARES = 128;
+
+  /** Estimates that leave fewer rows open than this share are always worth having. */
+  private static final double FEW_OPEN = 1.0 / 512;
+
   final Layout layout;
 
   /** The checked plan, before it took the form of a loop. */
@@ -78,6 +84,9 @@ final class Loops {
   private final AtomicLong rowsSeen = new AtomicLong();
   private volatile @Nullable Tuning tuning;
 
+  /** The share of rows that lean loops have left open, if that is not few. Guarded by this. */
+  private double open;
+
   /** The last kernel that proved slower than the plain loops. */
   private volatile @Nullable Bounded beaten;
 
@@ -98,6 +107,11 @@ final class Loops {
 
   Tier tier() {
     return none.tier();
+  }
+
+  /** Whether HotSpot compiles the checked loops soon enough. */
+  boolean areAffordable() {
+    return !none.isWide() || checked.spares() <= MAX_WIDE_SPARES;
   }
 
   /** Returns the loops for the next rows of these columns. */
@@ -123,6 +137,24 @@ final class Loops {
     }
   }
 
+  /**
+   * Notes the share of some rows that no loop computed. Returns whether the loops are then to be
+   * chosen again, since lean ones may do better with all digits.
+   */
+  boolean reportGivenUp(double share) {
+    if (tier() != Tier.LEAN || share < FEW_OPEN) {
+      return false;
+    }
+    synchronized (this) {
+      if (share <= 2 * open) {
+        return false;
+      }
+      open = share;
+      tuning = null;
+      return true;
+    }
+  }
+
   /** Whether other data could get faster loops than these. */
   boolean isLacking(Tuning used) {
     boolean wantsVector = used.rowsSeen >= vectorThreshold && VectorApi.LANES > 0;
@@ -145,7 +177,7 @@ final class Loops {
     if (inUse != null && inUse.hold(widths)) {
       return inUse.equals(beaten) ? null : inUse;
     }
-    return vector(widths);
+    return vector(widths, tier());
   }
 
   private synchronized Tuning tune(
@@ -160,7 +192,8 @@ final class Loops {
     }
     Bounded plain = choose(old == null ? null : old.plain, all, found, this::plain);
     Bounded vector = old == null ? null : old.vector;
-    vector = seen < vectorThreshold ? vector : choose(vector, all, found, this::vector);
+    Tier tier = plain == null ? tier() : plain.found.bounds().tier();
+    vector = seen < vectorThreshold ? vector : choose(vector, all, found, it -> vector(it, tier));
     Stages picking = null;
     if (old != null && old.rowsSeen >= pickingThreshold && Objects.equals(plain, old.plain)) {
       picking = old.picking;
@@ -189,7 +222,16 @@ final class Loops {
   }
 
   private @Nullable Bounded plain(List<Width> widths) {
-    BoundsSearch.Found found = search.around(widths).forLoop(scalar, checkedPlan, Relay::suits);
+    BoundsSearch around = search.around(widths);
+    BoundsSearch.Found found = around.forLoop(scalar, checkedPlan, Relay::suits);
+    BoundsSearch.Found full =
+        open == 0 ? null : around.inFull(found == null ? checkedPlan : found.plan(), open);
+    if (full != null) {
+      Stages stages = Stages.bounded(full.plan());
+      if (stages.spares() <= MAX_WIDE_SPARES) {
+        return new Bounded(full, stages);
+      }
+    }
     return found == null ? null : new Bounded(found, Stages.bounded(found.plan()));
   }
 
@@ -203,12 +245,12 @@ final class Loops {
     return passes == null ? null : Stages.picking(passes);
   }
 
-  private @Nullable Bounded vector(List<Width> widths) {
+  private @Nullable Bounded vector(List<Width> widths, Tier tier) {
     if (VectorApi.LANES == 0) {
       return null;
     }
     try {
-      BoundsSearch.Found found = search.around(widths).forVector(VectorApi.LANES);
+      BoundsSearch.Found found = search.on(tier).around(widths).forVector(VectorApi.LANES);
       return new Bounded(found, Stages.vector(found.plan()));
     } catch (Unsupported unsupported) {
       return null;

@@ -27,6 +27,9 @@ public final class BoundsSearch {
   /** So many inputs also get tries of their own. */
   private static final int MAX_LOOSENED = 6;
 
+  /** In the units of {@link LoopCost}: to stop a loop, and compute a long formula exactly. */
+  private static final int EXACT_ROW = 6000;
+
   /** Bounds, and the plan that relies on them. */
   public record Found(Bounds bounds, Plan plan) {}
 
@@ -105,6 +108,22 @@ public final class BoundsSearch {
           LoopCost.of(found.plan, true) < LoopCost.of(checked, true)
               || (checked.overflowChecks() > 0 && vectorized.test(found.plan));
       return pays ? found : null;
+    } catch (Unsupported unsupported) {
+      return null;
+    }
+  }
+
+  /**
+   * Finds the plan of a plain loop that holds the digits which a lean one estimates, or null if it
+   * would cost more than the rows that this one gives up on.
+   *
+   * @param givenUp their share of all rows
+   */
+  public @Nullable Found inFull(Plan lean, double givenUp) {
+    try {
+      Found found = on(Tier.WIDE).cheapest(plan -> LoopLowering.lower(plan, fold), true);
+      int more = LoopCost.of(found.plan, true) - LoopCost.of(lean, true);
+      return more < givenUp * EXACT_ROW ? found : null;
     } catch (Unsupported unsupported) {
       return null;
     }

@@ -101,7 +101,11 @@ public final class PlanWay {
 
   /** Checks the wide tier's plans, and counts the rows that the one for any inputs answers. */
   private int wide() {
-    inLimbs(Tier.LEAN);
+    Plan lean = Lowering.checked(graph, Bounds.none(graph).on(Tier.LEAN), true);
+    Plan full = Lowering.checked(graph, Bounds.none(graph).on(Tier.WIDE), true);
+    if (lean != null && (full == null || lean.ops().size() != full.ops().size())) {
+      inLimbs(Tier.LEAN);
+    }
     return inLimbs(Tier.WIDE);
   }
 
@@ -124,6 +128,10 @@ public final class PlanWay {
       if (bounded != null) {
         answered(bounded.plan());
         inPasses(bounded.bounds(), plan.layout());
+      }
+      BoundsSearch.Found full = tier == Tier.LEAN ? search.inFull(loop, 1) : null;
+      if (full != null) {
+        answered(full.plan());
       }
     }
     return answered(plan);
