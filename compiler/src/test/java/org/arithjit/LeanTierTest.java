@@ -117,6 +117,27 @@ class LeanTierTest {
     }
   }
 
+  @Test
+  void aBatchWithAllDigitsStillFollowsItsData() {
+    Engine engine = Engine.create();
+    BatchEvaluator batch = engine.parse("round(X * (1 + Y) ^ 12, 2)").compileBatch();
+    Column amounts = Column.ofDecimals(random.longs(4096, 1L << 50, 1L << 51).toArray(), 2);
+    for (long least : new long[] {100, 100_000}) {
+      Column rates = Column.ofDecimals(random.longs(4096, least, 2 * least).toArray(), 4);
+      long exact = -1;
+      for (int turn = 0; turn < 100 && exact != 0; turn++) {
+        long before = engine.count(Counter.EXACT_ROWS);
+        BigDecimal growth = BigDecimal.ONE.add((BigDecimal) rates.get(turn)).pow(12);
+        assertEquals(
+            growth.multiply((BigDecimal) amounts.get(turn)).setScale(2, HALF_UP),
+            batch.evaluate(amounts, rates).get(turn));
+        exact = engine.count(Counter.EXACT_ROWS) - before;
+        assertTrue(turn > 0 || exact > 0, "the first rows of each kind suit no loop");
+      }
+      assertEquals(0, exact);
+    }
+  }
+
   /** X puts the result on 1.005, and then moves it from within the error to far beyond it. */
   @ParameterizedTest
   @ValueSource(

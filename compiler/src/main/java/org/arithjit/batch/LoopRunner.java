@@ -1,7 +1,9 @@
 package org.arithjit.batch;
 
+import java.util.Objects;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.codegen.loop.VectorApi;
+import org.arithjit.lowering.Tier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one thread's blocks through one tier's loops: a kernel, bounded ones, and the checked. */
@@ -25,6 +27,7 @@ final class LoopRunner {
   private final Backoff boundedTries = new Backoff();
   private Contest contest = new Contest();
   private Loops.@Nullable Bounded contestant;
+  private Loops.@Nullable Bounded latest;
 
   /** How many rows the loops get at once, since their work past a row that gives up is lost. */
   private int window;
@@ -48,7 +51,7 @@ final class LoopRunner {
 
   /** Loads a block and computes it. Returns whether its rows kept within their bounds. */
   boolean lead(Share share, int base, int longest) {
-    Loops.Tuning now = tuning != null ? tuning : loops.tuning(share.batch.columns, share.size());
+    Loops.Tuning now = tuning != null ? tuning : retune(share);
     tuning = now;
     int unsuitedBefore = unsuitedRows;
     Loops.Bounded kernel = now.vector();
@@ -69,15 +72,21 @@ final class LoopRunner {
   }
 
   private void reportGivenUp() {
-    if (loops.reportGivenUp((double) givenUp / counted)) {
-      // New loops owe nothing to the failures of the old.
-      tuning = null;
+    tuning = loops.reportGivenUp((double) givenUp / counted) ? null : tuning;
+    counted = 0;
+    givenUp = 0;
+  }
+
+  /** New loops owe nothing to the failures of the old. */
+  private Loops.Tuning retune(Share share) {
+    Loops.Tuning now = loops.tuning(share.batch.columns, share.size());
+    if (!Objects.equals(now.plain(), latest)) {
+      latest = now.plain();
       streak = 0;
       boundedTries.tried(true);
       vectorTries.tried(true);
     }
-    counted = 0;
-    givenUp = 0;
+    return now;
   }
 
   /** Computes some rows of a block that another tier leads. */
@@ -183,6 +192,8 @@ final class LoopRunner {
         row = Math.min(done + 1 + (streak < LONG_STREAK ? 0 : streak / 2), to);
         streak += row - done;
         givenUp += row - done;
+        // Loops with all digits might take them within other bounds.
+        unsuitedRows += bounded != null && loops.tier() == Tier.LEAN ? row - done : 0;
         next.take(share, done, row);
       }
     }
