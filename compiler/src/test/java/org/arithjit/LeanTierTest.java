@@ -72,6 +72,17 @@ class LeanTierTest {
     assertEquals(0, trial.exactRowsInABatch());
   }
 
+  /** With so few places there is a narrow tier, and its rows overflow. */
+  @Test
+  void leanLoopsStandBehindNarrowOnes() {
+    Trial trial = Trial.of("round(X * (1 + Y) ^ 8, 2)", Kind.wide(2), Kind.wide(2));
+    for (int percent = 1; percent <= 20; percent++) {
+      trial.row(BigDecimal.valueOf(random.nextInt(), 2), BigDecimal.valueOf(percent, 2));
+    }
+    trial.check(Way.SCALAR_BATCH, Way.VECTOR_BATCH);
+    assertEquals(0, trial.exactRowsInABatch());
+  }
+
   @Test
   void aCallThatNoEstimateSettlesGoesToTheWideTier() {
     Trial trial = Trial.of("round(X * (1 + Y) ^ 12, 2, half_even)", Kind.scaled(2), Kind.scaled(4));
