@@ -84,6 +84,18 @@ class ParquetFilterTest {
     assertEquals("true\n", duck.ask("SELECT total_uncompressed_size < 250 " + key, out));
   }
 
+  @Test
+  void resultsGetADictionaryInEveryRowGroup() {
+    Path in =
+        duck.write(
+            "in.parquet", "SELECT i % 5 AS i FROM range(40000) AS t(i)", "ROW_GROUP_SIZE 4096");
+    cli("run", in, "-e", "x is i", "--where", "i < 2", "-o", out).gives("");
+    String all =
+        "SELECT count(*) > 4 AND bool_and(encodings LIKE '%%DICTIONARY%%')"
+            + " FROM parquet_metadata('%s') WHERE path_in_schema = 'x'";
+    assertEquals("true\n", duck.ask(all, out));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"required", "optional"})
   void followsAColumnThatOutgrowsItsDictionary(String repetition) throws IOException {

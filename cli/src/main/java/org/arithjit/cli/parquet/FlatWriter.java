@@ -21,8 +21,9 @@ import org.apache.parquet.schema.MessageType;
  * library's column writer would hash each value to find again what the file has just said.
  */
 final class FlatWriter {
+  /** A {@code copy} of the output's properties would turn off their dictionaries too. */
   private static final ParquetProperties PLAIN =
-      ParquetProperties.copy(ParquetOutput.PROPERTIES).withDictionaryEncoding(false).build();
+      ParquetProperties.builder().withDictionaryEncoding(false).build();
 
   /** Pages of version 1 go by this name, which the oldest readers know too. */
   @SuppressWarnings("deprecation")
