@@ -37,23 +37,22 @@ final class LoopTiers {
     if (narrow != null) {
       return first(Tier.NARROW, narrow);
     }
-    List<BoundsSearch.Found> plans = WidePlans.within(graph, Bounds.none(graph), goal.takesNulls());
+    Bounds none = Bounds.none(graph);
+    List<BoundsSearch.Found> plans = WidePlans.within(graph, none, goal.takesNulls());
     if (plans.isEmpty()) {
       return null;
     }
     Tier tier = plans.get(0).bounds().tier();
     Loops loops = first(tier, plans.get(0).plan());
-    return loops != null || tier == Tier.LEAN
-        ? loops
-        : first(
-            Tier.LEAN,
-            Lowering.checked(graph, Bounds.none(graph).on(Tier.LEAN), goal.takesNulls()));
+    if (loops != null || tier == Tier.LEAN) {
+      return loops;
+    }
+    // A lean plan that is only a little shorter may still be affordable.
+    Plan lean = Lowering.checked(graph, none.on(Tier.LEAN), goal.takesNulls());
+    return lean == null ? null : first(Tier.LEAN, lean);
   }
 
-  private @Nullable Loops first(Tier tier, @Nullable Plan plan) {
-    if (plan == null) {
-      return null;
-    }
+  private @Nullable Loops first(Tier tier, Plan plan) {
     Layout layout = goal == Goal.WORDS_AND_NULLS ? plan.layout().putting() : plan.layout();
     return loops(tier, new Plan(plan.ops(), layout), fold(layout));
   }

@@ -35,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 public final class Explanation {
   private final Graph graph;
   private final Tier tier;
-  private final boolean wideFirst;
   private @Nullable Lowering lowering;
   private @Nullable Plan checked;
   private final BoundsSearch.@Nullable Found bounded;
@@ -45,8 +44,7 @@ public final class Explanation {
 
   public Explanation(Formula formula, List<Shape> shapes) {
     graph = Analyzer.analyze(formula, shapes);
-    wideFirst = WidePlans.narrowFirst(graph, true) == null;
-    tier = wideFirst ? wideTier(graph) : Tier.NARROW;
+    tier = WidePlans.narrowFirst(graph, true) == null ? wideTier(graph) : Tier.NARROW;
     try {
       Lowering lowered = Lowering.of(graph, Bounds.none(graph).on(tier));
       checked = lowered.finish(lowered.layout());
@@ -54,7 +52,7 @@ public final class Explanation {
     } catch (Unsupported unsupported) {
       noFastPath = unsupported.reason();
     }
-    bounded = checked == null || wideFirst ? null : BoundsSearch.forCall(graph, checked);
+    bounded = checked == null || tier != Tier.NARROW ? null : BoundsSearch.forCall(graph, checked);
     if (checked != null) {
       try {
         vector = search(checked).forVector(VectorApi.LANES);
@@ -83,7 +81,7 @@ public final class Explanation {
           + "; beyond that, the checks above."
           + afterOverflow(checked);
     }
-    return (wideFirst
+    return (tier != Tier.NARROW
             ? "Fast path: on the wide tier, with "
             : "Fast path: on long and double, with ")
         + (hasChecks(checked) ? "the checks above." : "no check.")
@@ -95,7 +93,7 @@ public final class Explanation {
   }
 
   private List<Plan> widePlans(Plan first) {
-    return wideFirst || !WidePlans.mayHelp(first)
+    return tier != Tier.NARROW || !WidePlans.mayHelp(first)
         ? List.of()
         : WidePlans.forCall(graph, variable -> false);
   }
@@ -130,7 +128,7 @@ public final class Explanation {
 
   public String disassemble() {
     StringBuilder text = new StringBuilder();
-    Inputs inputs = Inputs.ofCall(!wideFirst);
+    Inputs inputs = Inputs.ofCall(tier == Tier.NARROW);
     if (checked != null) {
       Entry entry = new ArgumentsEntry(graph.shapes(), graph.formula().isCondition());
       if (entry.fits(checked)) {

@@ -102,7 +102,7 @@ public final class WidePlans {
 
   /**
    * Returns the plans for single calls, in the order to try them: those for inputs that fit a long,
-   * and those that read two words of each boxed input. A formula gets none of these if {@code
+   * and those that read two words of each boxed input. A formula gets none of the latter if {@code
    * java.math} computes it in the time that it takes to unbox.
    */
   public static List<Plan> forCall(Graph graph, IntPredicate isBoxed) {
