@@ -84,7 +84,7 @@ class LeanTierTest {
   }
 
   @Test
-  void aCallThatNoEstimateSettlesGoesToTheWideTier() {
+  void whatNoEstimateSettlesGoesToTheWideTier() {
     Trial trial = Trial.of("round(X * (1 + Y) ^ 12, 2, half_even)", Kind.scaled(2), Kind.scaled(4));
     // 1.5^12 is 531441 / 4096, so these are ties.
     trial.expecting("0d2657.20", new BigDecimal("20.48"), new BigDecimal("0.5000"));
@@ -94,6 +94,7 @@ class LeanTierTest {
     }
     assertEquals(0, new PlanWay(trial).inLimbs(Tier.LEAN));
     trial.check(Way.SCALAR_BATCH, Way.VECTOR_BATCH);
+    assertEquals(0, trial.exactRowsInABatch());
     assertEquals(0, exactCalls(trial, Engines.EXTENDED));
   }
 
@@ -134,7 +135,9 @@ class LeanTierTest {
     BatchEvaluator batch = engine.parse("round(X * (1 + Y) ^ 12, 2)").compileBatch();
     Column amounts = Column.ofDecimals(random.longs(4096, 1L << 50, 1L << 51).toArray(), 2);
     for (long least : new long[] {100, 100_000}) {
-      Column rates = Column.ofDecimals(random.longs(4096, least, 2 * least).toArray(), 4);
+      long[] words = new long[2 * 4096];
+      Arrays.setAll(words, i -> i % 2 == 0 ? random.nextLong(least, 2 * least) : 0);
+      Column rates = Column.ofWideDecimals(words, 4);
       long exact = -1;
       for (int turn = 0; turn < 100 && exact != 0; turn++) {
         long before = engine.count(Counter.EXACT_ROWS);

@@ -59,8 +59,10 @@ final class LoopTiers {
 
   /** Returns the loops for the rows that the first give up on, or null if none could help. */
   @Nullable Loops after(Loops first) {
-    if (first.tier() != Tier.NARROW
-        || !(WidePlans.mayHelp(first.scalar) || graph.shapes().stream().anyMatch(Shape::isWide))) {
+    if (first.tier() != Tier.NARROW) {
+      return first.tier() == Tier.LEAN ? behind(first, Tier.WIDE) : null;
+    } else if (!WidePlans.mayHelp(first.scalar)
+        && graph.shapes().stream().noneMatch(Shape::isWide)) {
       return null;
     }
     Loops wide = behind(first, Tier.WIDE);

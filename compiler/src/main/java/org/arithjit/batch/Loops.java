@@ -138,8 +138,8 @@ final class Loops {
   }
 
   /**
-   * Notes the share of some rows that no loop computed. Returns whether the loops are then to be
-   * chosen again, since lean ones may do better with all digits.
+   * Notes the share of some rows that these loops passed on. Returns whether the loops are then to
+   * be chosen again, since lean ones may do better with all digits.
    */
   boolean reportGivenUp(double share) {
     if (tier() != Tier.LEAN || share < FEW_OPEN) {
