@@ -3,7 +3,6 @@ package org.arithjit.batch;
 import java.util.Objects;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.codegen.loop.VectorApi;
-import org.arithjit.lowering.Tier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one thread's blocks through one tier's loops: a kernel, bounded ones, and the checked. */
@@ -91,9 +90,7 @@ final class LoopRunner {
 
   /** Computes some rows of a block that another tier leads. */
   void follow(Share share, int from, int to) {
-    int before = givenUp;
     plain(share, null, from, to);
-    givenUp = before;
   }
 
   /** Ends a share, whose rows may show that other bounds would suit the data better. */
@@ -132,7 +129,9 @@ final class LoopRunner {
   private void compute(Share share, Loops.Tuning now, Loops.@Nullable Bounded kernel, int slice) {
     share.sink.open(block);
     int first = kernel == null ? 0 : vector(share, kernel.stages(), slice);
-    plain(share, now.plain(), inPasses(share, now.picking(), first), block.rows);
+    int passed = plain(share, now.plain(), inPasses(share, now.picking(), first), block.rows);
+    givenUp += passed;
+    unsuitedRows += now.plain() != null && loops.mayTurnToAllDigits() ? passed : 0;
     share.sink.close(block);
   }
 
@@ -168,8 +167,9 @@ final class LoopRunner {
     return done;
   }
 
-  /** Computes some rows in plain loops, and passes on what they give up on. */
-  private void plain(Share share, Loops.@Nullable Bounded bounded, int from, int to) {
+  /** Computes some rows in plain loops, and returns how many of them they passed on. */
+  private int plain(Share share, Loops.@Nullable Bounded bounded, int from, int to) {
+    int passed = 0;
     int row = from;
     while (row < to) {
       int misfit = Math.min(block.nextMisfit(row), to);
@@ -191,12 +191,11 @@ final class LoopRunner {
       if (done < end && !block.fillNullsAt(done)) {
         row = Math.min(done + 1 + (streak < LONG_STREAK ? 0 : streak / 2), to);
         streak += row - done;
-        givenUp += row - done;
-        // Loops with all digits might take them within other bounds.
-        unsuitedRows += bounded != null && loops.tier() == Tier.LEAN ? row - done : 0;
+        passed += row - done;
         next.take(share, done, row);
       }
     }
+    return passed;
   }
 
   private int withinBounds(Share share, Stages bounded, int from, int to) {

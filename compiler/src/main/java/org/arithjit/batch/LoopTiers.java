@@ -1,6 +1,5 @@
 package org.arithjit.batch;
 
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arithjit.analysis.Graph;
@@ -10,8 +9,7 @@ import org.arithjit.ir.Layout;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Bounds;
-import org.arithjit.lowering.BoundsSearch;
-import org.arithjit.lowering.Lowering;
+import org.arithjit.lowering.BoundsSearch.Found;
 import org.arithjit.lowering.Tier;
 import org.arithjit.lowering.WidePlans;
 import org.jspecify.annotations.Nullable;
@@ -37,19 +35,13 @@ final class LoopTiers {
     if (narrow != null) {
       return first(Tier.NARROW, narrow);
     }
-    Bounds none = Bounds.none(graph);
-    List<BoundsSearch.Found> plans = WidePlans.within(graph, none, goal.takesNulls());
-    if (plans.isEmpty()) {
-      return null;
+    for (Found found : WidePlans.within(graph, Bounds.none(graph), goal.takesNulls())) {
+      Loops loops = first(found.bounds().tier(), found.plan());
+      if (loops != null) {
+        return loops;
+      }
     }
-    Tier tier = plans.get(0).bounds().tier();
-    Loops loops = first(tier, plans.get(0).plan());
-    if (loops != null || tier == Tier.LEAN) {
-      return loops;
-    }
-    // A lean plan that is only a little shorter may still be affordable.
-    Plan lean = Lowering.checked(graph, none.on(Tier.LEAN), goal.takesNulls());
-    return lean == null ? null : first(Tier.LEAN, lean);
+    return null;
   }
 
   private @Nullable Loops first(Tier tier, Plan plan) {

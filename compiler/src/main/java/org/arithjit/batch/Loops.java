@@ -111,7 +111,16 @@ final class Loops {
 
   /** Whether HotSpot compiles the checked loops soon enough. */
   boolean areAffordable() {
-    return !none.isWide() || checked.spares() <= MAX_WIDE_SPARES;
+    return !none.isWide() || areShort(checked);
+  }
+
+  private static boolean areShort(Stages wide) {
+    return wide.spares() <= MAX_WIDE_SPARES;
+  }
+
+  /** Whether other bounds may let loops take rows that even the checked ones pass on. */
+  boolean mayTurnToAllDigits() {
+    return tier() == Tier.LEAN;
   }
 
   /** Returns the loops for the next rows of these columns. */
@@ -142,7 +151,7 @@ final class Loops {
    * be chosen again, since lean ones may do better with all digits.
    */
   boolean reportGivenUp(double share) {
-    if (tier() != Tier.LEAN || share < FEW_OPEN) {
+    if (!mayTurnToAllDigits() || share < FEW_OPEN) {
       return false;
     }
     synchronized (this) {
@@ -228,7 +237,7 @@ final class Loops {
         open == 0 ? null : around.inFull(found == null ? checkedPlan : found.plan(), open);
     if (full != null) {
       Stages stages = Stages.bounded(full.plan());
-      if (stages.spares() <= MAX_WIDE_SPARES) {
+      if (areShort(stages)) {
         return new Bounded(full, stages);
       }
     }

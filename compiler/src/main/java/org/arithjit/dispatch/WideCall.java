@@ -1,5 +1,6 @@
 package org.arithjit.dispatch;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Formula;
@@ -32,9 +33,13 @@ final class WideCall extends LazyCode {
   /** Returns the plans that fit the entry, which the caller then tries before this code. */
   List<Plan> inline() {
     Graph graph = Analyzer.analyze(formula, shapes);
-    List<Plan> plans = WidePlans.forCall(graph, entry::isBoxed);
-    rest = staged(graph, plans.stream().filter(plan -> !entry.fits(plan)).toList());
-    return plans.stream().filter(entry::fits).toList();
+    List<Plan> inline = new ArrayList<>();
+    List<Plan> large = new ArrayList<>();
+    for (Plan plan : WidePlans.forCall(graph, entry::isBoxed)) {
+      (entry.fits(plan) ? inline : large).add(plan);
+    }
+    rest = staged(graph, large);
+    return inline;
   }
 
   @Override

@@ -27,10 +27,6 @@ public final class BoundsSearch {
   /** So many inputs also get tries of their own. */
   private static final int MAX_LOOSENED = 6;
 
-  // In the units of LoopCost: to stop a loop at a row, and to compute a long node of it exactly.
-  private static final int STOP = 3000;
-  private static final int EXACT_NODE = 300;
-
   /** Bounds, and the plan that relies on them. */
   public record Found(Bounds bounds, Plan plan) {}
 
@@ -124,7 +120,7 @@ public final class BoundsSearch {
     try {
       Found found = on(Tier.WIDE).cheapest(plan -> LoopLowering.lower(plan, fold), true);
       int more = LoopCost.of(found.plan, true) - LoopCost.of(lean, true);
-      return more < givenUp * (STOP + EXACT_NODE * graph.nodes().size()) ? found : null;
+      return more < givenUp * LoopCost.ofOpenRow(graph) ? found : null;
     } catch (Unsupported unsupported) {
       return null;
     }

@@ -33,7 +33,8 @@ final class Lengths {
     if (Fractional.plain(operation) == Power.EXACT) {
       return isLongPower(operands.get(0), operands.get(1), room);
     }
-    return multiplies(operation, operands)
+    return room != Room.UNLIMITED
+        && multiplies(operation, operands)
         && operands.stream().mapToInt(Lengths::bits).sum() > room;
   }
 

@@ -1,10 +1,17 @@
 package org.arithjit.lowering;
 
+import org.arithjit.analysis.Graph;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Plan;
 
-/** Roughly how many instructions a loop's plan takes for each turn. It only ranks bounds. */
+/** Roughly how many instructions a row takes. It only ranks the ways to compute one. */
 final class LoopCost {
+  /** One step of the exact path, on a few words. */
+  static final int EXACT_STEP = 170;
+
+  /** To stop a loop at a row, and to start it again. */
+  private static final int STOP = 3000;
+
   private static final int CHECK = 3;
   private static final int CALL = 20;
 
@@ -15,6 +22,11 @@ final class LoopCost {
   private static final int WAITING_CAST = 6;
 
   private LoopCost() {}
+
+  /** Returns the cost of a row that estimates leave open, whose steps are on many words. */
+  static int ofOpenRow(Graph graph) {
+    return STOP + 2 * EXACT_STEP * graph.nodes().size();
+  }
 
   static int of(Plan plan, boolean multipliesLongs) {
     int cost = 0;

@@ -48,8 +48,7 @@ public final class Lowering {
     this.graph = graph;
     this.bounds = bounds;
     Limits limits = graph.formula().limits();
-    int maxBits =
-        bounds.isWide() ? Math.min(bounds.tier().maxBits, limits.maxBits()) : Integers.NARROW;
+    int maxBits = Math.min(bounds.tier().maxBits, limits.maxBits());
     this.rules = new Rules(plan, limits, maxBits, bounds.wholeBits(), expectFloats);
     this.book = new RuleBook(plan, rules, limits);
     this.choices = new Choices(plan, book);
@@ -64,13 +63,15 @@ public final class Lowering {
    * @throws Unsupported if some node has no form on longs and doubles
    */
   public static Lowering of(Graph graph, Bounds bounds) {
-    Room room = Room.AMPLE;
-    if (bounds.tier() == Tier.LEAN) {
-      room = Room.of(graph);
-      Lowering draft = new Lowering(graph, bounds, room, false).lowerAll();
-      room = room.before(graph, node -> draft.value(node) instanceof Value.Estimate);
+    if (bounds.tier() != Tier.LEAN) {
+      return new Lowering(graph, bounds, Room.AMPLE, false).lowerAll();
     }
-    return new Lowering(graph, bounds, room, false).lowerAll();
+    Room room = Room.of(graph);
+    Lowering draft = new Lowering(graph, bounds, room, false).lowerAll();
+    Predicate<Node> isEstimate = node -> draft.value(node) instanceof Value.Estimate;
+    return graph.nodes().stream().noneMatch(isEstimate)
+        ? draft
+        : new Lowering(graph, bounds, room.before(graph, isEstimate), false).lowerAll();
   }
 
   /**

@@ -28,9 +28,6 @@ public final class WidePlans {
   /** In the units of {@link LoopCost}. A shorter plan has little to gain from estimates. */
   private static final int LONG_PLAN = 250;
 
-  /** In one call's stages, a plan that costs more for each operation loses to {@code java.math}. */
-  private static final int STAGED_STEP = 170;
-
   private WidePlans() {}
 
   /**
@@ -63,19 +60,32 @@ public final class WidePlans {
   }
 
   /**
-   * Returns the checked plans within some bounds, in the order to try them: a lean one if that is
-   * far shorter, and the wide one if there is one.
+   * Returns the checked plans within some bounds, the better first. A long plan has a lean one
+   * beside it, which is the better if it is far shorter.
    */
   public static List<Found> within(Graph graph, Bounds bounds, boolean nulls) {
     List<Found> plans = new ArrayList<>();
     Plan wide = Lowering.checked(graph, bounds.on(Tier.WIDE), nulls);
-    int cost = wide == null ? Integer.MAX_VALUE : LoopCost.of(wide, true);
-    Plan lean = cost < LONG_PLAN ? null : Lowering.checked(graph, bounds.on(Tier.LEAN), nulls);
-    if (lean != null && LoopCost.of(lean, true) < cost / 2) {
-      plans.add(new Found(bounds.on(Tier.LEAN), lean));
-    }
     if (wide != null) {
       plans.add(new Found(bounds.on(Tier.WIDE), wide));
+    }
+    int cost = wide == null ? Integer.MAX_VALUE : LoopCost.of(wide, true);
+    Plan lean = cost < LONG_PLAN ? null : Lowering.checked(graph, bounds.on(Tier.LEAN), nulls);
+    if (lean != null) {
+      int place = LoopCost.of(lean, true) < cost / 2 ? 0 : plans.size();
+      plans.add(place, new Found(bounds.on(Tier.LEAN), lean));
+    }
+    return plans;
+  }
+
+  /** A row that all digits do not settle gains nothing by estimates. */
+  private static List<Plan> upToFull(Graph graph, Bounds bounds) {
+    List<Plan> plans = new ArrayList<>();
+    for (Found found : within(graph, bounds, true)) {
+      plans.add(found.plan());
+      if (found.bounds().tier() == Tier.WIDE) {
+        break;
+      }
     }
     return plans;
   }
@@ -106,9 +116,8 @@ public final class WidePlans {
    * java.math} computes it in the time that it takes to unbox.
    */
   public static List<Plan> forCall(Graph graph, IntPredicate isBoxed) {
-    List<Plan> plans = new ArrayList<>();
     Bounds guess = Rates.guess(graph);
-    within(graph, guess, true).forEach(found -> plans.add(found.plan()));
+    List<Plan> plans = upToFull(graph, guess);
     if (plans.isEmpty()) {
       return plans;
     }
@@ -119,14 +128,14 @@ public final class WidePlans {
     long unboxed = shapes.stream().filter(Shape::isWide).count();
     if (unboxed > 0 && repays(graph, unboxed)) {
       Graph wider = Analyzer.analyze(graph.formula(), shapes);
-      within(wider, Rates.guess(wider), true).forEach(found -> plans.add(found.plan()));
+      plans.addAll(upToFull(wider, Rates.guess(wider)));
     }
     return plans;
   }
 
   /** Whether a plan that is too large for one method is still worth its stages in a single call. */
   public static boolean repaysStages(Graph graph, Plan plan) {
-    return LoopCost.of(plan, true) <= (long) STAGED_STEP * steps(graph).size();
+    return LoopCost.of(plan, true) <= (long) LoopCost.EXACT_STEP * steps(graph).size();
   }
 
   /** To unbox an input, or box the result, takes about as long as a sum or a product. */
