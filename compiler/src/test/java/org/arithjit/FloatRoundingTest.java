@@ -3,7 +3,9 @@ package org.arithjit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.arithjit.harness.Boundary;
 import org.arithjit.harness.Engines;
@@ -33,6 +35,41 @@ class FloatRoundingTest {
       trial.check(Way.TYPED, Way.SCALAR_BATCH, Way.VECTOR_BATCH);
       assertEquals(0, trial.exactRowsInABatch());
     }
+  }
+
+  @Test
+  void eachRowMayHaveItsOwnPlaces() {
+    for (Boundary boundary : Boundary.expand("f l : round({X (X>2->X;7)}, Y, MODE)")) {
+      Trial trial = new Trial(Engines.EXTENDED, boundary.node(), boundary.kinds());
+      for (long places = 0; places < 8; places++) {
+        for (double x : besideTies(places, 12)) {
+          trial.row(x, places);
+        }
+      }
+      assertEquals(0, trial.exactRowsInABatch());
+      trial.row(1.25, -1L).row(1.25, 8L).check(Way.TYPED, Way.SCALAR_BATCH, Way.VECTOR_BATCH);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1, -3})
+  void placesBeforeThePoint(int places) {
+    for (Boundary boundary : Boundary.expand("f : round(X, " + places + ", MODE)")) {
+      Trial trial = new Trial(Engines.EXTENDED, boundary.node(), boundary.kinds());
+      besideTies(places, 30).forEach(trial::row);
+      assertEquals(0, trial.exactRowsInABatch());
+      trial.row(-0.0).row(1e-300).row(1e300).check(Way.TYPED, Way.SCALAR_BATCH, Way.VECTOR_BATCH);
+    }
+  }
+
+  private List<Double> besideTies(long places, int count) {
+    List<Double> values = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      long halves = (random.nextLong() >> random.nextInt(32, Long.SIZE - 1)) * 2 + 1 + i % 2 * 3;
+      double x = Double.parseDouble(5 * (halves == 0 ? 2 : halves) + "e" + (-places - 1));
+      values.addAll(List.of(x, Math.nextUp(x), Math.nextDown(x), x * 0.7));
+    }
+    return values;
   }
 
   @Test

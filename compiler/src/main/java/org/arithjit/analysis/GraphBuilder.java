@@ -132,7 +132,7 @@ public final class GraphBuilder {
     return evaluated(Kind.APPLY, function, operands, known, type);
   }
 
-  Node compare(Comparison comparison, List<Node> operands, Node known) {
+  public Node compare(Comparison comparison, List<Node> operands, Node known) {
     Number[] values = smallConstants(operands);
     if (values != null) {
       try {

@@ -25,6 +25,8 @@ public enum Typing {
   ROUNDED,
   /** A decimal, at the places that the last operand gives. */
   DIVIDED,
+  /** That of any value of a {@link Table}. */
+  TABLED,
   /** What the operation itself declares. */
   DECLARED;
 
@@ -55,6 +57,7 @@ public enum Typing {
       case POWER -> power(x, y, last);
       case ROUNDED -> atPlaces(x, last);
       case DIVIDED -> atPlaces(Type.DECIMAL, last);
+      case TABLED -> ((Table) operation).type();
       case DECLARED -> declared(operation);
     };
   }

@@ -53,7 +53,7 @@ final class LoopTiers {
   @Nullable Loops after(Loops first) {
     if (first.tier() != Tier.NARROW) {
       return first.tier() == Tier.LEAN ? behind(first, Tier.WIDE) : null;
-    } else if (!WidePlans.mayHelp(first.scalar)
+    } else if (!WidePlans.mayHelp(graph, first.scalar)
         && graph.shapes().stream().noneMatch(Shape::isWide)) {
       return null;
     }

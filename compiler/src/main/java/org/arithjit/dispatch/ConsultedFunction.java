@@ -7,7 +7,7 @@ import org.arithjit.analysis.GraphBuilder;
 import org.arithjit.analysis.Node;
 import org.arithjit.codegen.predicate.Activation;
 import org.arithjit.predicate.Budget;
-import org.arithjit.predicate.Inliner;
+import org.arithjit.predicate.Inlining;
 import org.arithjit.predicate.NoAnswer;
 import org.arithjit.predicate.Procedure;
 import org.arithjit.predicate.Solver;
@@ -25,7 +25,7 @@ final class ConsultedFunction implements DefinedFunction {
   private final Modes modes;
 
   // Threads may race on both: any value that was written is right.
-  private @Nullable Boolean inlines;
+  private @Nullable Inlining inlining;
   private int depth;
 
   ConsultedFunction(Procedure procedure, Consultation.Setting setting) {
@@ -74,16 +74,20 @@ final class ConsultedFunction implements DefinedFunction {
 
   @Override
   public boolean canInline() {
-    Boolean can = inlines;
-    if (can == null) {
-      can = Inliner.canInline(procedure, setting.language().limits());
-      inlines = can;
-    }
-    return can;
+    return inlining().isPossible();
   }
 
   @Override
   public Node inline(GraphBuilder graph, List<Node> operands) {
-    return Inliner.inline(procedure, graph, operands);
+    return inlining().inline(graph, operands);
+  }
+
+  private Inlining inlining() {
+    Inlining known = inlining;
+    if (known == null) {
+      known = new Inlining(procedure, setting.language().limits());
+      inlining = known;
+    }
+    return known;
   }
 }

@@ -36,7 +36,8 @@ public record Tiers(List<Plan> inline, @Nullable Supplier<List<Plan>> later, Cod
       return new Tiers(wide.inline(), null, wide);
     }
     boolean widens =
-        WidePlans.mayHelp(checked) || IntStream.range(0, shapes.size()).anyMatch(entry::isBoxed);
+        WidePlans.mayHelp(graph, checked)
+            || IntStream.range(0, shapes.size()).anyMatch(entry::isBoxed);
     Code rest = widens ? wide : exact;
     Supplier<List<Plan>> later = widens ? wide::inline : null;
     if (!entry.fits(checked)) {

@@ -93,7 +93,7 @@ public final class Explanation {
   }
 
   private List<Plan> widePlans(Plan first) {
-    return tier != Tier.NARROW || !WidePlans.mayHelp(first)
+    return tier != Tier.NARROW || !WidePlans.mayHelp(graph, first)
         ? List.of()
         : WidePlans.forCall(graph, variable -> false);
   }

@@ -37,6 +37,8 @@ public enum Opcode {
   EQUAL,
   /** The second operand if the first holds, else the third. */
   SELECT,
+  /** The entry of the payload's {@link Lookup} that the operand numbers. */
+  LOOKUP,
   /** The operand, checked to be within the op's range. */
   NARROW,
   TO_DOUBLE,

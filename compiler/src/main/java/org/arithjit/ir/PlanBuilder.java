@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.arithjit.ir.Op.Sort;
 import org.jspecify.annotations.Nullable;
 
@@ -263,6 +264,10 @@ public final class PlanBuilder {
     return pure(Opcode.SELECT, then.sort(), Opcode.SELECT, flag, then, otherwise);
   }
 
+  public Op lookUp(Lookup table, Op index) {
+    return pure(Opcode.LOOKUP, Sort.LONG, table, index);
+  }
+
   /** Gives up unless the value is within {@link Range#ofBits}. */
   public Op narrow(Op x, int bits) {
     return x.range().isWithin(Range.ofBits(bits))
@@ -344,6 +349,16 @@ public final class PlanBuilder {
 
   public void store(int lane, Op value) {
     pure(Opcode.STORE, Sort.NONE, lane, value);
+  }
+
+  /** Repeats an op of another plan, on inputs that have the same values and ranges. */
+  public Op copy(Op op, UnaryOperator<Op> inputs) {
+    Op when = op.when();
+    List<Op> operands = op.operands().stream().map(inputs).toList();
+    when = when == null ? null : inputs.apply(when);
+    Key key = new Key(op.code(), op.sort(), op.payload(), operands, op.isChecked(), when);
+    Op known = op.isConstant() ? shared.get(key) : null;
+    return known != null ? known : append(key, op.range(), op.origin());
   }
 
   /** Returns the plan of the ops that matter, with all that they read. */

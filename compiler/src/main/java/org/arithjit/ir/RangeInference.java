@@ -13,6 +13,8 @@ final class RangeInference {
       return Range.of((Long) op.payload());
     } else if (op.payload() instanceof Op.Callee callee) {
       return callee.range();
+    } else if (op.payload() instanceof Lookup table) {
+      return table.range();
     }
     Range x = operands.get(0).range();
     Range y = operands.get(operands.size() - 1).range();

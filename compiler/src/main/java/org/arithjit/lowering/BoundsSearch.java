@@ -79,7 +79,8 @@ public final class BoundsSearch {
     try {
       return pays
           ? new BoundsSearch(graph, checked.layout(), null)
-              .widest(plan -> require(plan, BoundsSearch::isCheap), MIN_USEFUL_BITS)
+              .widest(
+                  plan -> require(Chains.tabulated(plan), BoundsSearch::isCheap), MIN_USEFUL_BITS)
           : null;
     } catch (Unsupported unsupported) {
       return null;
@@ -100,7 +101,7 @@ public final class BoundsSearch {
       return new Found(none(), weighted);
     }
     try {
-      Found found = cheapest(plan -> LoopLowering.lower(plan, fold), true);
+      Found found = cheapest(this::plainLoop, true);
       boolean pays =
           LoopCost.of(found.plan, true) < LoopCost.of(checked, true)
               || (checked.overflowChecks() > 0 && vectorized.test(found.plan));
@@ -118,7 +119,7 @@ public final class BoundsSearch {
    */
   public @Nullable Found inFull(Plan lean, double givenUp) {
     try {
-      Found found = on(Tier.WIDE).cheapest(plan -> LoopLowering.lower(plan, fold), true);
+      Found found = on(Tier.WIDE).cheapest(this::plainLoop, true);
       int more = LoopCost.of(found.plan, true) - LoopCost.of(lean, true);
       return more < givenUp * LoopCost.ofOpenRow(graph) ? found : null;
     } catch (Unsupported unsupported) {
@@ -154,6 +155,10 @@ public final class BoundsSearch {
     return cheapest(
         plan -> Vectorizer.vectorize(LoopLowering.lower(plan, fold), multipliesLongs),
         multipliesLongs);
+  }
+
+  private Plan plainLoop(Plan scalar) {
+    return LoopLowering.lower(Chains.tabulated(scalar), fold);
   }
 
   /** Finds the widest bounds whose plan costs no more than that of the narrowest. */
@@ -263,7 +268,7 @@ public final class BoundsSearch {
   }
 
   private Found attempt(UnaryOperator<Plan> accept, Bounds bounds) {
-    return new Found(bounds, accept.apply(lowering(bounds).finish(layout)));
+    return new Found(bounds, accept.apply(lowering(bounds).withChains(layout)));
   }
 
   private Lowering lowering(Bounds bounds) {

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.arithjit.analysis.Identity;
 import org.arithjit.analysis.Shape;
+import org.arithjit.analysis.Table;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.lowering.Value.AtTimes;
@@ -59,7 +60,10 @@ final class Choices {
   }
 
   Value apply(Operation operation, List<Value> operands, int room) {
-    boolean floatsAlone = operation instanceof Fractional || operation instanceof Identity;
+    boolean floatsAlone =
+        operation instanceof Fractional
+            || operation instanceof Identity
+            || operation instanceof Table;
     Needs needs = new Needs(floatsAlone, Fractional.plain(operation), room);
     return apart(operands, needs, each -> book.apply(operation, each, room), this::select);
   }
@@ -111,8 +115,8 @@ final class Choices {
     } else if (x instanceof Exact it
         && !it.isInteger()
         && !it.isDecimal()
-        && operands.size() == 2
-        && differsAsInteger(it, needs, operands)) {
+        && (needs.plain instanceof Table
+            || (operands.size() == 2 && differsAsInteger(it, needs, operands)))) {
       Op isInteger = rules.exacts.isInteger(it);
       Exact integer = rules.exacts.integer(plan.where(isInteger, () -> rules.integer(it)));
       return new Parts(isInteger, integer, rules.exacts.toDecimal(it));

@@ -181,8 +181,9 @@ final class FloatRules {
     return plan.add(floor, plan.select(down, plan.real(0), plan.real(1)));
   }
 
-  Op roundToPlaces(Op x, long places, RoundingMode mode) {
-    ScaledFloat scaled = new ScaledFloat(plan, powerOfTen(places));
+  /** Takes ten to the power of the places. */
+  Op roundToPlaces(Op x, Op unit, RoundingMode mode) {
+    ScaledFloat scaled = new ScaledFloat(plan, unit);
     mustBeFinite(scaled.finiteUnlessTooLarge(x), x);
     Op whole =
         switch (mode) {
@@ -193,7 +194,7 @@ final class FloatRules {
           default -> scaled.toNearest(x, mode);
         };
     // Both operands are exact, so this division gives the float nearest to the decimal.
-    return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, whole, powerOfTen(places));
+    return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, whole, unit);
   }
 
   Op sign(Sign operation, Op x) {
@@ -230,7 +231,7 @@ final class FloatRules {
         plan.call(Sort.DOUBLE, false, new Op.Callee(FloatBinary.class, "compute"), operands));
   }
 
-  private Op powerOfTen(long exponent) {
+  Op powerOfTen(long exponent) {
     if (exponent < 0 || exponent > EXACT_DIGITS) {
       throw new Unsupported("10^" + exponent + " is not exact as a float");
     }

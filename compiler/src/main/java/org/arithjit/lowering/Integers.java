@@ -9,6 +9,7 @@ import java.util.function.BinaryOperator;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
+import org.arithjit.ir.Range;
 
 /**
  * Lowers integer arithmetic up to a width, beyond which the plan gives up. The narrow tiers have
@@ -51,6 +52,18 @@ final class Integers {
           "a constant or a scale does not fit " + (isWide() ? maxBits + " bits" : "a long"));
     }
     return limbs.constant(value);
+  }
+
+  /** Returns the value that an index numbers, and gives up if there is none. */
+  Words lookUp(List<BigInteger> values, Op index) {
+    Op within = plan.below(index, Range.bitsOf(values.size() - 1L));
+    plan.require(plan.less(within, plan.constant(values.size())));
+    return capped(limbs.lookUp(values, within));
+  }
+
+  /** Returns limbs that share no bit. Only the last may be negative. */
+  List<Op> carried(Words x) {
+    return limbs.carried(x, 1);
   }
 
   /** Reads two words in two's complement. */

@@ -9,6 +9,9 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.arithjit.ir.Lookup;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
 
@@ -31,6 +34,21 @@ final class Limbs {
     limbs.add(plan.constant(rest.longValue()));
     Words words = new Words(limbs, plan.constant(value.longValue()));
     return HighWords.with(words, plan.constant(value.shiftRight(Long.SIZE).longValue()));
+  }
+
+  /** Returns the value that an index numbers, from a table for each limb. */
+  Words lookUp(List<BigInteger> values, Op index) {
+    Function<ToLongFunction<BigInteger>, Op> read =
+        part -> plan.lookUp(Lookup.of(values.stream().mapToLong(part).toArray()), index);
+    int bits = values.stream().mapToInt(BigInteger::bitLength).max().orElseThrow();
+    List<Op> limbs = new ArrayList<>();
+    for (int shift = 0; bits - shift >= Long.SIZE; shift += LIMB_BITS) {
+      int below = shift;
+      limbs.add(read.apply(x -> x.shiftRight(below).longValue() & ((1L << LIMB_BITS) - 1)));
+    }
+    Op top = read.apply(x -> x.shiftRight(limbs.size() * LIMB_BITS).longValue());
+    limbs.add(top);
+    return limbs.size() == 1 ? Words.of(top) : new Words(limbs, read.apply(BigInteger::longValue));
   }
 
   /** Reads two words in two's complement. */

@@ -46,7 +46,7 @@ final class LoopCost {
       case CALL -> CALL;
       case TO_DOUBLE -> op.isNarrowConversion() ? 1 : WAITING_CAST;
       case MULTIPLY -> multipliesLongs || op.sort() != Op.Sort.LONG ? 1 : EMULATED_PRODUCT;
-      case MULTIPLY_HIGH -> 2;
+      case MULTIPLY_HIGH, LOOKUP -> 2;
       case FOLD -> op.operand(0).isConstant() ? 0 : 1;
       // Each guard also holds a register.
       case REQUIRE_RANGE -> op.operands().size() + 1;

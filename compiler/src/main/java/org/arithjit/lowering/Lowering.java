@@ -146,6 +146,11 @@ public final class Lowering {
    * @throws Unsupported if it can hold none
    */
   public Plan finish(Layout layout) {
+    return Chains.tabulated(withChains(layout));
+  }
+
+  /** As {@link #finish}, with no {@link Chains} made tables, which a vector kernel cannot read. */
+  Plan withChains(Layout layout) {
     plan.moveTo(new PlanBuilder.Place(plan.flag(true), graph.last().id()));
     Map<Integer, Op> lanes = new TreeMap<>();
     List<Shape> shapes = new ArrayList<>();

@@ -16,22 +16,17 @@ final class RuleBook {
   final Rules rules;
   final FractionRules fractions;
   final EstimateRules estimates;
-  private final PlanBuilder plan;
 
   RuleBook(PlanBuilder plan, Rules rules, Limits limits) {
-    this.plan = plan;
     this.rules = rules;
     this.fractions = new FractionRules(plan, rules, limits);
     this.estimates = new EstimateRules(plan, rules, limits);
   }
 
   Value constant(Number value) {
-    if (value instanceof Double real) {
-      return rules.real(plan.real(real));
-    }
     return value instanceof BigDecimal decimal && Lengths.isTooLong(decimal)
         ? estimates.constant(decimal)
-        : rules.exacts.constant(value);
+        : rules.constant(value);
   }
 
   Value apply(Operation operation, List<Value> given, int room) {

@@ -8,6 +8,7 @@ import org.arithjit.analysis.CustomFunction;
 import org.arithjit.analysis.Identity;
 import org.arithjit.analysis.Raising;
 import org.arithjit.analysis.Shape;
+import org.arithjit.analysis.Table;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.lowering.Value.Dyadic;
@@ -107,6 +108,10 @@ final class Rules {
       return real(floats.function(function, widened(x)));
     } else if (operation instanceof Fitting fitting) {
       return fit(fitting, x);
+    } else if (operation instanceof Table table) {
+      return x instanceof Exact key && key.isInteger()
+          ? TableRule.read(plan, this, table, key)
+          : constant(table.otherwise());
     }
     throw new Unsupported("a function has no form on longs and doubles");
   }
@@ -226,10 +231,16 @@ final class Rules {
   private Value round(Value x, Op count, RoundingMode mode) {
     if (x instanceof Exact exact) {
       return places.round(exact, count, mode);
-    } else if (!count.isConstant()) {
-      throw new Unsupported("a float is rounded to a number of places that varies");
+    } else if (count.range().min() < 0) {
+      // No float is a tenth, so it is rounded as a decimal.
+      Value decimal = apply(Conversion.DECIMAL, List.of(real(strict(x))));
+      return real(widened(apply(new Places.Round(mode), List.of(decimal, exacts.integer(count)))));
     }
-    return like(x, floats.roundToPlaces(widened(x), count.value(), mode));
+    Op unit =
+        count.isConstant()
+            ? floats.powerOfTen(count.value())
+            : plan.toDouble(places.powerOfTen(count));
+    return like(x, floats.roundToPlaces(widened(x), unit, mode));
   }
 
   private Value convert(Conversion conversion, Value x) {
@@ -309,6 +320,10 @@ final class Rules {
       }
     }
     return true;
+  }
+
+  Value constant(Number value) {
+    return value instanceof Double real ? real(plan.real(real)) : exacts.constant(value);
   }
 
   Real real(Op value) {

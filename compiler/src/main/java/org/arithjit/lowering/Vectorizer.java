@@ -46,13 +46,15 @@ final class Vectorizer {
    * Returns the vector form of a loop's plan.
    *
    * @param multipliesLongs whether the processor has an instruction for that
-   * @throws Unsupported if it has a call or an overflow check, or divides too wide a value
+   * @throws Unsupported if it has a call, a table or an overflow check, or divides too wide a value
    */
   static Plan vectorize(Plan loop, boolean multipliesLongs) {
     Vectorizer vectorizer = new Vectorizer(multipliesLongs);
     for (Op op : loop.ops()) {
       if (op.mayOverflow() || op.code() == Opcode.MULTIPLY_HIGH) {
         throw new Unsupported("a value may outgrow its lane");
+      } else if (op.code() == Opcode.LOOKUP) {
+        throw new Unsupported("it reads a table");
       } else if (op.dividesLongs()) {
         vectorizer.divisors.add(op.operand(1));
       }

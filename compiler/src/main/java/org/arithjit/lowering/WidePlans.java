@@ -15,10 +15,12 @@ import org.arithjit.lowering.BoundsSearch.Found;
 import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Bitwise;
 import org.arithjit.runtime.Division;
+import org.arithjit.runtime.Domain;
 import org.arithjit.runtime.Fitting;
 import org.arithjit.runtime.IsoDivision;
 import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Operation;
+import org.arithjit.runtime.Power;
 import org.arithjit.runtime.Scaled;
 import org.arithjit.runtime.Sign;
 import org.jspecify.annotations.Nullable;
@@ -50,13 +52,21 @@ public final class WidePlans {
   }
 
   /** Whether a narrow plan gives up on values that overflow, or are too long for a float. */
-  public static boolean mayHelp(Plan narrow) {
+  public static boolean mayHelp(Graph graph, Plan narrow) {
     for (Op op : narrow.ops()) {
       if (op.mayOverflow() || (op.code() == Opcode.NARROW && op.index() == Scaled.FLOAT_BITS)) {
         return true;
       }
     }
-    return false;
+    return graph.nodes().stream().anyMatch(WidePlans::growsByCount);
+  }
+
+  /** Its overflow shows in a guard on the count, or in a call. */
+  private static boolean growsByCount(Node node) {
+    boolean grows =
+        node.applies(Bitwise.SHIFT_LEFT)
+            || (node.applies(Power.EXACT) && node.operand(0).isConstant());
+    return grows && node.type().may(Domain.INTEGER) && !node.operand(1).isConstant();
   }
 
   /**

@@ -6,12 +6,11 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.GraphBuilder;
 import org.arithjit.analysis.Node;
-import org.arithjit.analysis.Type;
 import org.arithjit.predicate.Goal.Alternative;
-import org.arithjit.runtime.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,15 +19,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>What follows a goal is written once for each of its answers, unless it can have only one.
  */
-public final class Inliner {
+final class Inliner {
   private static final int MAX_GOALS = 2_000;
-  private static final int MAX_DEPTH = 200;
+  static final int MAX_DEPTH = 200;
 
   /** The operands and operators of all the goals' arithmetic. */
   private static final int MAX_TERMS = 20_000;
 
   /** The search is too large to write out, or reads a variable that may be unbound. */
-  private static final class Refusal extends RuntimeException {
+  static final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     Refusal() {
@@ -48,6 +47,7 @@ public final class Inliner {
   private record Frame(List<Cell> cells, int cutsTo) {}
 
   private final GraphBuilder graph;
+  private final boolean tabulates;
   private final Determinism determinism = new Determinism();
 
   /** For each choice being tried, where its later alternatives are not reached. */
@@ -60,37 +60,21 @@ public final class Inliner {
   private int depth;
   private int terms;
 
-  private Inliner(GraphBuilder graph) {
+  private Inliner(GraphBuilder graph, boolean tabulates) {
+    this.tabulates = tabulates;
     this.graph = graph;
     this.here = graph.always;
   }
 
-  /** Finds out by trying, on operands of which nothing is known. Any others need no more. */
-  public static boolean canInline(Procedure procedure, Limits limits) {
-    if (procedure.reached().size() > MAX_DEPTH || procedure.recurs()) {
-      return false;
-    }
-    GraphBuilder scratch = new GraphBuilder(limits);
-    List<Node> operands = new ArrayList<>();
-    for (int i = 0; i < procedure.arity() - 1; i++) {
-      operands.add(scratch.variable(i, Type.ANY, scratch.always));
-    }
-    try {
-      inline(procedure, scratch, operands);
-      return true;
-    } catch (Refusal refusal) {
-      return false;
-    }
-  }
-
   /** Returns the last argument of the first answer, given all the others. */
-  public static Node inline(Procedure procedure, GraphBuilder graph, List<Node> operands) {
+  static Node inline(
+      Procedure procedure, GraphBuilder graph, List<Node> operands, boolean tabulates) {
     List<Cell> cells = cells(List.of(), procedure);
     for (int i = 0; i < operands.size(); i++) {
       cells.get(i).value = operands.get(i);
     }
     Node[] valueAndHolds = {graph.constant(0L), graph.never};
-    Inliner inliner = new Inliner(graph);
+    Inliner inliner = new Inliner(graph, tabulates);
     inliner.first(
         procedure.body(),
         cells,
@@ -158,21 +142,57 @@ public final class Inliner {
   private void alternatives(Goal.Any any, Frame frame, Runnable then) {
     Cases stopped = new Cases(graph);
     choices.add(stopped);
-    for (Alternative alternative : any.alternatives()) {
-      Goal condition = alternative.condition();
-      Runnable body = () -> search(alternative.body(), frame, then);
-      Runnable committed =
-          () -> {
-            stopped.add(here);
-            body.run();
-          };
-      where(
-          graph.not(stopped.anywhere()),
-          condition == null
-              ? body
-              : () -> first(condition, frame.cells, unbound(condition, frame), committed));
+    for (Facts facts : Facts.of(any)) {
+      if (!(tabulates && lookUp(facts, stopped, frame, then))) {
+        facts.alternatives().forEach(each -> alternative(each, stopped, frame, then));
+      }
     }
     choices.remove(choices.size() - 1);
+  }
+
+  private void alternative(Alternative alternative, Cases stopped, Frame frame, Runnable then) {
+    Goal condition = alternative.condition();
+    Runnable body = () -> search(alternative.body(), frame, then);
+    Runnable committed =
+        () -> {
+          stopped.add(here);
+          body.run();
+        };
+    where(
+        graph.not(stopped.anywhere()),
+        condition == null
+            ? body
+            : () -> first(condition, frame.cells, unbound(condition, frame), committed));
+  }
+
+  /** Takes all of some facts at once, and returns whether they allow that. */
+  private boolean lookUp(Facts facts, Cases stopped, Frame frame, Runnable then) {
+    Facts.Form form = facts.form();
+    if (form == null) {
+      return false;
+    }
+    List<Cell> cells = form.variables().stream().map(i -> last(frame.cells.get(i))).toList();
+    List<Integer> keys =
+        IntStream.range(0, cells.size()).filter(i -> cells.get(i).value != null).boxed().toList();
+    Set<Cell> unbound = new LinkedHashSet<>(cells);
+    unbound.removeIf(cell -> cell.value != null);
+    if (keys.size() + unbound.size() < cells.size() || !facts.areKeyedBy(keys, cells.size())) {
+      return false;
+    }
+    where(
+        graph.not(stopped.anywhere()),
+        () -> {
+          Node row = facts.find(graph, keys, key -> number(cells.get(key)));
+          where(
+              Facts.isPositive(graph, row),
+              () -> {
+                unbound.forEach(cell -> cell.value = facts.read(graph, row, cells.indexOf(cell)));
+                cutTo(form.cuts() ? frame.cutsTo : choices.size());
+                then.run();
+                unbound.forEach(cell -> cell.value = null);
+              });
+        });
+    return true;
   }
 
   /** Runs {@code then} once, with the unbound cells as the goal's first answer has them. */

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
+import org.arithjit.ir.Lookup;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Op.Sort;
 import org.arithjit.ir.Opcode;
@@ -102,6 +103,11 @@ public final class PlanChecker {
       case SELECT -> {
         require(op.operand(0).sort() == Sort.FLAG, op, "has no flag to choose by");
         require(op.operand(1).sort() == op.operand(2).sort(), op, "mixes sorts");
+      }
+      case LOOKUP -> {
+        long[] table = ((Lookup) op.payload()).values();
+        require(Integer.bitCount(table.length) == 1, op, "has a table that no mask fits");
+        require(Arrays.stream(table).allMatch(op.range()::contains), op, "has too narrow a range");
       }
       case NARROW, TO_LONG -> require(op.isChecked(), op, "has a range but no check");
       case REQUIRE_NONZERO -> nonzero.add(Arrays.asList(op.operand(0), op.when()));

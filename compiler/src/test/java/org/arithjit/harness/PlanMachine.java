@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import org.arithjit.ir.Lookup;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Op.Sort;
 import org.arithjit.ir.Opcode;
@@ -25,6 +26,8 @@ final class PlanMachine {
   /** The ops that were skipped, or computed from one that was. */
   private final boolean[] meaningless;
 
+  private boolean strayed;
+
   PlanMachine(Plan plan) {
     int size = plan.ops().stream().mapToInt(Op::id).max().orElse(0) + 1;
     this.plan = plan;
@@ -35,6 +38,7 @@ final class PlanMachine {
 
   /** Reads and writes the lanes, and returns false if the plan gives up. */
   boolean run(long[] lanes) {
+    strayed = false;
     for (Op op : plan.ops()) {
       boolean skipped = op.when() != null && values[op.when().id()] == 0;
       meaningless[op.id()] = skipped || readsMeaningless(op);
@@ -42,6 +46,9 @@ final class PlanMachine {
       if (!skipped && !passes(op)) {
         return false;
       }
+    }
+    if (strayed && !listed()) {
+      throw new AssertionError("an index lay outside its table");
     }
     for (Op op : plan.ops()) {
       if (op.sort() == Sort.LONG
@@ -104,6 +111,7 @@ final class PlanMachine {
       case LESS -> (real ? a < b : x < y) ? -1 : 0;
       case EQUAL -> (real ? a == b : x == y) ? -1 : 0;
       case SELECT -> x != 0 ? y : at(op, 2);
+      case LOOKUP -> entry(op, x);
       case TO_DOUBLE -> bits((double) x);
       case TO_LONG -> (long) a;
       case ABS -> bits(Math.abs(a));
@@ -122,6 +130,14 @@ final class PlanMachine {
           REQUIRE_FINITE ->
           x;
     };
+  }
+
+  /** An index that has a meaning must need no mask. */
+  private long entry(Op op, long index) {
+    long[] table = ((Lookup) op.payload()).values();
+    boolean within = index >= 0 && index < table.length;
+    strayed |= !within && !meaningless[op.id()];
+    return table[within ? (int) index : 0];
   }
 
   private boolean passes(Op op) {

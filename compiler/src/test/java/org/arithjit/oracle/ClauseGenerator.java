@@ -125,6 +125,9 @@ public final class ClauseGenerator {
     if (!current.recursive && sometimes(Feature.SEARCH, 5)) {
       return Stream.generate(() -> fact(head)).limit(random.nextInt(1, 6)).toList();
     }
+    if (!current.recursive && current.inputs > 0 && random.nextInt(8) == 0) {
+      return new FactTable(random, iso).clauses(current, features.contains(Feature.SEARCH));
+    }
     Scope entry = new Scope(inputs, inputs.isEmpty() ? new Literal(2L) : inputs.get(0), false);
     List<Node> tests = new ArrayList<>();
     if (current.recursive) {

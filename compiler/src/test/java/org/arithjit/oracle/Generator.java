@@ -35,7 +35,7 @@ public final class Generator {
             Kind.scaled(4),
             Kind.scaled(18))),
     WIDE(
-        "- abs sign integer truncate floor ceiling round \\",
+        "- abs sign integer truncate floor ceiling round popcount \\",
         "+ + - - * * * * // div rem mod min max ^ << >> /\\ \\/ xor",
         List.of(Kind.LONG, Kind.LONG, Kind.LONG, Kind.INTEGER)),
     LEDGER(
@@ -159,6 +159,7 @@ public final class Generator {
       case 0, 1 -> call(pick(random, ",", ";"), condition(depth - 1), condition(depth - 1));
       case 2 -> call("\\+", condition(depth - 1));
       case 6, 10, 11 -> interval();
+      case 12 -> among(key(), random.nextInt(4, 12), pick(random, 3, 7, 12, 63));
       case 19 -> call(pick(random, "true", "false"));
       case 3, 7, 8, 9 -> oftenDecided(depth - 1);
       default -> call(pick(random, Node.COMPARISONS), expression(depth - 1), expression(depth - 1));
@@ -196,6 +197,35 @@ public final class Generator {
         : conditional(threshold(x, at), other, line);
   }
 
+  /** Returns a value to look up, which is often small enough to be found. */
+  private Node key() {
+    Node x = expression(0);
+    return random.nextBoolean() ? x : call("rem", call("integer", x), new Node.Literal(9L));
+  }
+
+  private Node among(Node x, int count, int bits) {
+    Node test = call("=:=", x, literal(Kind.LONG, random.nextBoolean() ? 3 : bits));
+    return count == 1 ? test : call(";", test, among(x, count - 1, bits));
+  }
+
+  /** Returns conditionals that choose a constant by one value. */
+  private Node table() {
+    Node x = key();
+    int bits = pick(random, 3, 7, 12, 63);
+    Kind kind = pick(random, STRAYS);
+    boolean strays = random.nextInt(3) == 0;
+    Node table = literal(kind);
+    for (int rows = pick(random, 4, 6, 9, 50); rows > 0; rows--) {
+      Node test =
+          random.nextInt(5) == 0
+              ? threshold(x, literal(Kind.LONG, bits))
+              : among(x, pick(random, 1, 1, 1, 2), bits);
+      Node value = literal(strays ? pick(random, STRAYS) : kind, pick(random, 2, 7, 12, 20));
+      table = conditional(test, value, table);
+    }
+    return table;
+  }
+
   private Node oftenDecided(int depth) {
     return call(pick(random, Node.COMPARISONS), squeezed(expression(depth)), small());
   }
@@ -212,12 +242,13 @@ public final class Generator {
       return pick(random, made);
     }
     Node node =
-        switch (random.nextInt(19)) {
+        switch (random.nextInt(20)) {
           case 0, 1 -> unary(expression(depth - 1));
           case 2, 5 -> conditional(depth - 1);
           case 6 -> random.nextBoolean() ? squeezed(expression(depth - 1)) : productAtTheEdge();
           case 7 -> random.nextBoolean() ? custom(depth - 1) : coalesce(depth - 1);
           case 18 -> bands(expression(0), random.nextInt(1, 5), pick(random, 3, 3, 7, 12, 63));
+          case 19 -> table();
           case 8 -> twins(depth - 1);
           case 9 -> conditional(oftenDecided(0), branch(depth - 1), branch(0));
           case 10 ->
@@ -318,8 +349,14 @@ public final class Generator {
     String name = pick(random, theme.binary);
     Node left = expression(depth);
     return switch (name) {
-      case "^" -> call(name, left, count(4));
-      case "<<", ">>" -> call(name, left, count(theme == Theme.WIDE ? 200 : 66));
+      case "^" ->
+          random.nextInt(5) == 0
+              ? call(name, new Node.Literal(pick(random, 2L, -3L, 10L)), varyingCount(130))
+              : call(name, left, count(4));
+      case "<<", ">>" -> {
+        long bound = theme == Theme.WIDE ? 200 : 66;
+        yield call(name, left, random.nextInt(4) == 0 ? varyingCount(bound) : count(bound));
+      }
       default -> call(name, left, expression(random.nextInt(depth + 1)));
     };
   }

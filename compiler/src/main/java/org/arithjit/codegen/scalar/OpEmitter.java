@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.arithjit.codegen.ClassBuilder;
+import org.arithjit.ir.Lookup;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
@@ -174,6 +175,7 @@ public final class OpEmitter {
       case SHIFT_RIGHT -> shift(op.operand(0), GeneratorAdapter.SHR, op.index());
 
       case LESS, EQUAL, SELECT -> choose(op);
+      case LOOKUP -> lookUp(((Lookup) op.payload()).values(), op.operand(0));
       case NARROW -> load(op.operand(0));
       case TO_DOUBLE, TO_LONG -> convert(op);
       case TO_BITS -> call(op, Double.class, "doubleToRawLongBits");
@@ -185,6 +187,16 @@ public final class OpEmitter {
       case CALL -> call(op, ((Op.Callee) op.payload()).owner(), ((Op.Callee) op.payload()).name());
       default -> throw new IllegalArgumentException("not a scalar op: " + op.code());
     }
+  }
+
+  // TABLE[(int) index & (TABLE.length - 1)]
+  private void lookUp(long[] table, Op index) {
+    owner.push(code, table, long[].class);
+    load(index);
+    code.cast(LONG_TYPE, Type.INT_TYPE);
+    code.push(table.length - 1);
+    code.math(GeneratorAdapter.AND, Type.INT_TYPE);
+    code.arrayLoad(LONG_TYPE);
   }
 
   private void convert(Op op) {
