@@ -1,5 +1,6 @@
 package org.arithjit.benchmarks.contestants;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.arithjit.benchmarks.workloads.Rows;
 import org.arithjit.benchmarks.workloads.Workload;
@@ -20,6 +21,16 @@ public final class HandWrittenLoops {
 
   /** 365 days, times the four places that a rate adds to the cents. */
   private static final long YEAR = 3_650_000;
+
+  private static final long[] PERCENT_BY_CODE = new long[64];
+
+  static {
+    Arrays.fill(PERCENT_BY_CODE, 19);
+    long[] listed = {7, 21, 25, 10, 0, 23, 8, 20, 17, 27};
+    for (int i = 0; i < listed.length; i++) {
+      PERCENT_BY_CODE[5 * i + 1] = listed[i];
+    }
+  }
 
   private HandWrittenLoops() {}
 
@@ -56,6 +67,7 @@ public final class HandWrittenLoops {
           case "java filtered_product" -> HandWrittenLoops::filteredProduct;
           case "tuned filtered_product" -> HandWrittenLoops::filteredProductBranchFree;
           case "java rare_branch" -> HandWrittenLoops::rareBranch;
+          case "java rate_by_code" -> HandWrittenLoops::rateByCode;
           case "java lcg" -> HandWrittenLoops::lcg;
           case "java splitmix" -> HandWrittenLoops::splitMix;
           case "checked mod_div_1_in_1000" -> HandWrittenLoops::modDivChecked;
@@ -211,6 +223,12 @@ public final class HandWrittenLoops {
   private static void rareBranch(long[] total, long[] quantity, long[] c, long[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = quantity[i] > 49 ? (total[i] + (quantity[i] >> 1)) / quantity[i] : total[i];
+    }
+  }
+
+  private static void rateByCode(long[] price, long[] code, long[] c, long[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = (price[i] * PERCENT_BY_CODE[(int) code[i]] + 50) / 100;
     }
   }
 

@@ -64,6 +64,7 @@ public enum Workload {
   CASH_FLOWS("five discounted payments", "cash_flows", Signature.DECIMALS, RowSource.DEPOSITS),
 
   RARE_BRANCH("unit price in 1 row of 50", "rare_branch", Signature.CENTS, RowSource.PURCHASES),
+  RATE_BY_CODE("tax by ten codes", "rate_by_code", Signature.CENTS, RowSource.PURCHASES),
   MOD_DIV_1_IN_100(
       "mod and div, 1 in 100 overflows", "mod_div", Signature.LONGS, RowSource.ONE_IN_100),
   MOD_DIV_1_IN_1000(
