@@ -4,39 +4,28 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.entry.Gate;
-import org.arithjit.codegen.loop.Stages;
-import org.arithjit.column.WordPairs;
+import org.arithjit.codegen.scalar.Parts;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Plan;
-import org.arithjit.lowering.LoopLowering;
 import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Longs;
 import org.arithjit.runtime.Scaled;
 import org.arithjit.runtime.Wide;
 import org.jspecify.annotations.Nullable;
 
-/** The fast path of a formula too large for one method: a batch of one row. */
+/** The fast path of a formula too large for one method. */
 final class StagedCall extends Code {
   private final boolean condition;
   private final Layout layout;
-  private final Stages stages;
+  private final Parts parts;
   private final Code next;
   private final Gate gate = new Gate(null);
-
-  /** A lane is one element of the array for its type, at its own number, unless it is wide. */
-  private final int[] offsets;
-
-  private final Class<?>[] elements;
 
   StagedCall(Plan plan, boolean condition, Code next) {
     this.condition = condition;
     this.layout = plan.layout();
-    this.stages = Stages.plain(LoopLowering.lower(plan, null));
+    this.parts = new Parts(plan);
     this.next = next;
-    this.offsets = new int[layout.lanes() + stages.spares()];
-    this.elements = new Class<?>[layout.lanes()];
-    Arrays.setAll(offsets, lane -> layout.isWideInput(lane) ? 0 : lane);
-    Arrays.setAll(elements, layout::element);
   }
 
   @Override
@@ -55,62 +44,53 @@ final class StagedCall extends Code {
     return next.run(input);
   }
 
-  /** Returns null if the stages give up. */
+  /** Returns null if the plan gives up. */
   private @Nullable Object attempt(Number[] arguments) {
-    long[] longs = new long[offsets.length];
-    double[] doubles = new double[elements.length];
-    int[] ints = new int[elements.length];
-    byte[] ownScales = new byte[elements.length];
-    boolean[] fails = new boolean[elements.length];
-    Object[] arrays = new Object[offsets.length];
-    Arrays.fill(arrays, longs);
-    for (int lane = 0; lane < elements.length; lane++) {
-      if (elements[lane] == double.class) {
-        arrays[lane] = doubles;
-      } else if (elements[lane] == int.class) {
-        arrays[lane] = ints;
-      } else if (elements[lane] == byte.class) {
-        arrays[lane] = ownScales;
-      } else if (elements[lane] == boolean.class) {
-        arrays[lane] = fails;
-      }
-    }
+    long[] frame = parts.newFrame();
     for (int i = 0; i < arguments.length; i++) {
-      int lane = Layout.value(i);
-      if (elements[lane] == double.class) {
-        doubles[lane] = arguments[i].doubleValue();
-      } else if (layout.isWideInput(lane)) {
-        BigInteger digits = Wide.unscaled(arguments[i], layout.inputs().get(i).scale());
-        if (digits == null) {
-          return null;
-        }
-        arrays[lane] = new WordPairs(new long[] {Wide.low(digits), Wide.high(digits)});
-        arrays[Layout.upper(i)] = arrays[lane];
-      } else if (!layout.inputs().get(i).equals(Shape.ANY)) {
-        longs[lane] = Scaled.unscaled(arguments[i], layout.inputs().get(i).scale());
-        ints[lane] = (int) longs[lane];
-        if (longs[lane] == Longs.GAVE_UP) {
-          return null;
-        }
+      if (!unbox(arguments[i], i, frame)) {
+        return null;
       }
     }
-    if (stages.run(arrays, offsets, 0, 1) == 0) {
+    if (!parts.run(frame)) {
       return null;
-    } else if (fails[layout.holds()]) {
+    } else if (layout.filters() && frame[layout.holds()] == 0) {
       return FAILED;
+    } else if (!condition) {
+      return box(frame, 0);
     }
     Number[] values = new Number[layout.results().size()];
-    for (int i = 0; i < values.length; i++) {
-      Shape shape = layout.results().get(i);
-      int lane = Layout.value(layout.column(i));
-      int ownScale =
-          shape.isMixed() ? ownScales[Layout.ownScale(layout.column(i))] : shape.ownScale();
-      values[i] =
-          shape.isHeldAsDouble()
-              ? Scaled.box(doubles[lane], ownScale)
-              : Wide.box(
-                  longs[lane], longs[Layout.upper(layout.column(i))], shape.scale(), ownScale);
+    Arrays.setAll(values, result -> box(frame, result));
+    return values;
+  }
+
+  /** Returns whether the lanes hold it. */
+  private boolean unbox(Number argument, int variable, long[] frame) {
+    Shape shape = layout.inputs().get(variable);
+    int lane = Layout.value(variable);
+    if (shape.isHeldAsDouble()) {
+      frame[lane] = Double.doubleToRawLongBits(argument.doubleValue());
+    } else if (shape.isWide()) {
+      BigInteger digits = Wide.unscaled(argument, shape.scale());
+      if (digits == null) {
+        return false;
+      }
+      frame[lane] = Wide.low(digits);
+      frame[Layout.upper(variable)] = Wide.high(digits);
+    } else if (!shape.equals(Shape.ANY)) {
+      frame[lane] = Scaled.unscaled(argument, shape.scale());
+      return frame[lane] != Longs.GAVE_UP;
     }
-    return condition ? values : values[0];
+    return true;
+  }
+
+  private Number box(long[] frame, int result) {
+    Shape shape = layout.results().get(result);
+    int column = layout.column(result);
+    long value = frame[Layout.value(column)];
+    long ownScale = shape.isMixed() ? frame[Layout.ownScale(column)] : shape.ownScale();
+    return shape.isHeldAsDouble()
+        ? Scaled.box(Double.longBitsToDouble(value), ownScale)
+        : Wide.box(value, frame[Layout.upper(column)], shape.scale(), ownScale);
   }
 }

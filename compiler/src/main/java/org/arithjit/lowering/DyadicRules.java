@@ -5,7 +5,10 @@ import static org.arithjit.lowering.Words.LIMB_BITS;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
@@ -36,6 +39,7 @@ final class DyadicRules {
   /** A float gets two limbs below the point, which hold any from 2^-44 up. */
   private static final int FRACTION_LIMBS = 2;
 
+  private static final int RATE_EXPONENT = 40;
   private static final int MAX_HALVINGS = 10 * LIMB_BITS;
 
   /** No limits above these can refuse the decimal that a numerator of the wide tier stands for. */
@@ -203,13 +207,44 @@ final class DyadicRules {
       return new Dyadic(exacts.decimal(Words.of(rules.floats.toLong(x, wholeBits)), 0), 0);
     } else if (!integers.isWide() || !isSafe()) {
       throw unscaled();
-    } else if (!x.isConstant()) {
-      return new Dyadic(exacts.decimal(limbs(x), 0), FRACTION_LIMBS * LIMB_BITS);
     }
-    // A float of n places is an odd number over 2^n.
-    BigDecimal exact = Numbers.exact((Double) x.payload());
-    BigInteger odd = exact.unscaledValue().divide(BigInteger.valueOf(5).pow(exact.scale()));
-    return new Dyadic(exacts.decimal(integers.constant(odd), 0), exact.scale());
+    List<Op> choices = new ArrayList<>();
+    Op last = x;
+    for (; last.code() == Opcode.SELECT && isRate(last.operand(1)); last = last.operand(2)) {
+      choices.add(last);
+    }
+    return x.isConstant() || isRate(last)
+        ? ofConstants(choices, last)
+        : new Dyadic(exacts.decimal(limbs(x), 0), FRACTION_LIMBS * LIMB_BITS);
+  }
+
+  /** Whether a constant has few enough digits to share a denominator with others. */
+  static boolean isRate(double x) {
+    return x == 0 || Math.abs(Math.getExponent(x)) < RATE_EXPONENT;
+  }
+
+  private static boolean isRate(Op x) {
+    return x.isConstant() && isRate((Double) x.payload());
+  }
+
+  /** Chooses among numerators in place of floats. A float of n places is an integer over 2^n. */
+  private Dyadic ofConstants(List<Op> choices, Op last) {
+    int halvings =
+        Stream.concat(choices.stream().map(choice -> choice.operand(1)), Stream.of(last))
+            .mapToInt(x -> Numbers.exact((Double) x.payload()).scale())
+            .max()
+            .orElseThrow();
+    BigDecimal denominator = new BigDecimal(BigInteger.ONE.shiftLeft(halvings));
+    Function<Op, Words> numerator =
+        x ->
+            integers.constant(
+                Numbers.exact((Double) x.payload()).multiply(denominator).toBigIntegerExact());
+    Words chosen = numerator.apply(last);
+    for (int i = choices.size() - 1; i >= 0; i--) {
+      Op choice = choices.get(i);
+      chosen = integers.select(choice.operand(0), numerator.apply(choice.operand(1)), chosen);
+    }
+    return new Dyadic(exacts.decimal(chosen, 0), halvings);
   }
 
   /** Takes off the nearest integer, limb by limb. Each step is exact, and nothing may be left. */

@@ -39,12 +39,13 @@ public final class Lowering {
   private final RuleBook book;
   private final Choices choices;
   private final Room room;
+  private final Branches branches;
   private final Value[] values;
   private final Op[] flags;
   private final List<Result> results = new ArrayList<>();
   private Op holds = plan.flag(true);
 
-  private Lowering(Graph graph, Bounds bounds, Room room, boolean expectFloats) {
+  private Lowering(Graph graph, Bounds bounds, Room room, Branches branches, boolean expectFloats) {
     this.graph = graph;
     this.bounds = bounds;
     Limits limits = graph.formula().limits();
@@ -53,6 +54,7 @@ public final class Lowering {
     this.book = new RuleBook(plan, rules, limits);
     this.choices = new Choices(plan, book);
     this.room = room;
+    this.branches = branches;
     this.values = new Value[graph.nodes().size()];
     this.flags = new Op[graph.nodes().size()];
   }
@@ -63,15 +65,28 @@ public final class Lowering {
    * @throws Unsupported if some node has no form on longs and doubles
    */
   public static Lowering of(Graph graph, Bounds bounds) {
+    Branches branches = Branches.of(graph);
+    try {
+      return of(graph, bounds, branches);
+    } catch (Unsupported unsupported) {
+      if (branches == Branches.NONE) {
+        throw unsupported;
+      }
+      // A constant may have a form that a choice among constants lacks.
+      return of(graph, bounds, Branches.NONE);
+    }
+  }
+
+  private static Lowering of(Graph graph, Bounds bounds, Branches branches) {
     if (bounds.tier() != Tier.LEAN) {
-      return new Lowering(graph, bounds, Room.AMPLE, false).lowerAll();
+      return new Lowering(graph, bounds, Room.AMPLE, branches, false).lowerAll();
     }
     Room room = Room.of(graph);
-    Lowering draft = new Lowering(graph, bounds, room, false).lowerAll();
+    Lowering draft = new Lowering(graph, bounds, room, branches, false).lowerAll();
     Predicate<Node> isEstimate = node -> draft.value(node) instanceof Value.Estimate;
     return graph.nodes().stream().noneMatch(isEstimate)
         ? draft
-        : new Lowering(graph, bounds, room.before(graph, isEstimate), false).lowerAll();
+        : new Lowering(graph, bounds, room.before(graph, isEstimate), branches, false).lowerAll();
   }
 
   /**
@@ -104,7 +119,8 @@ public final class Lowering {
       return null;
     }
     try {
-      Lowering lowering = new Lowering(graph, Bounds.none(graph), Room.AMPLE, true).lowerAll();
+      Lowering lowering =
+          new Lowering(graph, Bounds.none(graph), Room.AMPLE, Branches.NONE, true).lowerAll();
       return lowering.finish(lowering.layout());
     } catch (Unsupported unsupported) {
       return null;
@@ -199,7 +215,9 @@ public final class Lowering {
   private Lowering lowerAll() {
     guardInputs();
     for (Node node : graph.nodes()) {
-      lower(node);
+      if (!branches.isMerged(node)) {
+        lower(node);
+      }
     }
     return this;
   }
@@ -226,9 +244,8 @@ public final class Lowering {
   }
 
   private void lower(Node node) {
-    Node when = node.when();
     int id = node.id();
-    plan.moveTo(new PlanBuilder.Place(when == null ? plan.flag(true) : flag(when), id));
+    plan.moveTo(new PlanBuilder.Place(reached(node), id));
     switch (node.kind()) {
       case CONSTANT -> {} // lowered on use, since a folded one need not fit
       case VARIABLE -> values[id] = variable(node.index());
@@ -237,12 +254,9 @@ public final class Lowering {
         for (Node operand : node.operands()) {
           operands.add(number(operand));
         }
-        values[id] = choices.apply(node.operation(), operands, room.bits(node));
+        values[id] = apply(node, operands);
       }
-      case SELECT ->
-          values[id] =
-              choices.select(
-                  flag(node.operand(0)), number(node.operand(1)), number(node.operand(2)));
+      case SELECT -> values[id] = select(node);
       case TRUTH -> flags[id] = plan.flag(node.isTrue());
       case PRESENT -> flags[id] = present(node.index());
       case COMPARE ->
@@ -264,7 +278,18 @@ public final class Lowering {
     }
   }
 
-  private Value variable(int index) {
+  Value apply(Node node, List<Value> operands) {
+    return choices.apply(node.operation(), operands, room.bits(node));
+  }
+
+  private Value select(Node node) {
+    Branches.Chain chain = branches.chain(node);
+    return chain != null
+        ? new Merging(this, plan, choices).lower(chain)
+        : choices.select(flag(node.operand(0)), number(node.operand(1)), number(node.operand(2)));
+  }
+
+  Value variable(int index) {
     Shape shape = graph.shapes().get(index);
     return switch (shape.form()) {
       case INT, LONG, BIG_INTEGER -> rules.exacts.integer(digits(index));
@@ -327,11 +352,17 @@ public final class Lowering {
     return plan.input(lane, Sort.LONG, bounds.range(index));
   }
 
-  private Op flag(Node node) {
+  /** Returns where a node is evaluated. */
+  Op reached(Node node) {
+    Node when = node.when();
+    return when == null ? plan.flag(true) : flag(when);
+  }
+
+  Op flag(Node node) {
     return flags[node.id()];
   }
 
-  private Value number(Node node) {
+  Value number(Node node) {
     return node.kind() == Node.Kind.CONSTANT
         ? book.constant((Number) node.payload())
         : values[node.id()];

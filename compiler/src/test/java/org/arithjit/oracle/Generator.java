@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
 /** Makes random expressions, conditions and programs over the variables X, Y and Z. */
@@ -208,22 +209,47 @@ public final class Generator {
     return count == 1 ? test : call(";", test, among(x, count - 1, bits));
   }
 
-  /** Returns conditionals that choose a constant by one value. */
-  private Node table() {
+  /** Returns conditionals on one value, with branches of one or two families. */
+  private Node cases(Supplier<Supplier<Node>> families) {
     Node x = key();
     int bits = pick(random, 3, 7, 12, 63);
-    Kind kind = pick(random, STRAYS);
-    boolean strays = random.nextInt(3) == 0;
-    Node table = literal(kind);
-    for (int rows = pick(random, 4, 6, 9, 50); rows > 0; rows--) {
+    Supplier<Node> most = families.get();
+    Supplier<Node> some = pick(random, most, most, families.get(), () -> branch(0));
+    Node cases = some.get();
+    for (int rows = pick(random, 3, 4, 4, 6, 6, 9, 12, 50); rows > 0; rows--) {
       Node test =
           random.nextInt(5) == 0
-              ? threshold(x, literal(Kind.LONG, bits))
+              ? threshold(random.nextInt(4) == 0 ? variable() : x, literal(Kind.LONG, bits))
               : among(x, pick(random, 1, 1, 1, 2), bits);
-      Node value = literal(strays ? pick(random, STRAYS) : kind, pick(random, 2, 7, 12, 20));
-      table = conditional(test, value, table);
+      cases = conditional(test, (random.nextInt(3) == 0 ? some : most).get(), cases);
     }
-    return table;
+    return cases;
+  }
+
+  private Supplier<Node> constants() {
+    Kind kind = pick(random, STRAYS);
+    return () ->
+        kind.equals(Kind.DOUBLE) && random.nextInt(8) > 0
+            ? new Node.Literal(random.nextInt(-20, 200) / 100.0)
+            : literal(kind, pick(random, 2, 7, 12, 20));
+  }
+
+  /** Returns branches that differ only in their constants. */
+  private Supplier<Node> alike() {
+    Node x = expression(random.nextInt(2));
+    Supplier<Node> constants = constants();
+    String inner = pick(random, "*", "*", "*", "+", "//", "mod", "/", "max");
+    boolean swaps = random.nextInt(4) == 0;
+    Node constant = new Node.Variable("K");
+    Node step = swaps ? call(inner, constant, x) : call(inner, x, constant);
+    Node form =
+        switch (random.nextInt(5)) {
+          case 0 -> step;
+          case 1 -> unary(step);
+          case 2 -> call(pick(random, "-", "*"), step, pick(random, constant, x, variable()));
+          default -> iso ? step : call("round", step, count(5), call(pick(random, MODES)));
+        };
+    return () -> form.replacing(it -> it.equals(constant) ? constants.get() : it);
   }
 
   private Node oftenDecided(int depth) {
@@ -242,13 +268,14 @@ public final class Generator {
       return pick(random, made);
     }
     Node node =
-        switch (random.nextInt(20)) {
+        switch (random.nextInt(21)) {
           case 0, 1 -> unary(expression(depth - 1));
           case 2, 5 -> conditional(depth - 1);
           case 6 -> random.nextBoolean() ? squeezed(expression(depth - 1)) : productAtTheEdge();
           case 7 -> random.nextBoolean() ? custom(depth - 1) : coalesce(depth - 1);
           case 18 -> bands(expression(0), random.nextInt(1, 5), pick(random, 3, 3, 7, 12, 63));
-          case 19 -> table();
+          case 19 -> cases(this::constants);
+          case 20 -> cases(this::alike);
           case 8 -> twins(depth - 1);
           case 9 -> conditional(oftenDecided(0), branch(depth - 1), branch(0));
           case 10 ->

@@ -1,0 +1,104 @@
+package org.arithjit.lowering;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.arithjit.analysis.Node;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.PlanBuilder;
+import org.arithjit.lowering.Branches.Arm;
+
+/**
+ * Lowers a chain whose {@link Branches} take the same steps. It chooses among their constants, and
+ * takes the steps once.
+ */
+final class Merging {
+  private final Lowering lowering;
+  private final PlanBuilder plan;
+  private final Choices choices;
+
+  Merging(Lowering lowering, PlanBuilder plan, Choices choices) {
+    this.lowering = lowering;
+    this.plan = plan;
+    this.choices = choices;
+  }
+
+  Value lower(Branches.Chain chain) {
+    List<List<Arm>> groups = new ArrayList<>(chain.groups());
+    if (!chain.others().isEmpty()) {
+      groups.add(chain.others());
+    }
+    Op chosen = number(chain.arms(), groups);
+    int last = groups.size() - 1;
+    Value value = lower(chain, groups.get(last), plan.equal(chosen, plan.constant(last)));
+    for (int i = last - 1; i >= 0; i--) {
+      Op isChosen = plan.equal(chosen, plan.constant(i));
+      Value then = lower(chain, groups.get(i), isChosen);
+      Value otherwise = value;
+      Op isLeft = plan.less(plan.constant(i - 1L), chosen);
+      value = plan.where(isLeft, () -> choices.select(isChosen, then, otherwise));
+    }
+    return value;
+  }
+
+  /** Returns the number of the group that has the chosen branch. */
+  private Op number(List<Arm> arms, List<List<Arm>> groups) {
+    Map<Arm, Integer> numbers = new HashMap<>();
+    for (int i = 0; i < groups.size(); i++) {
+      for (Arm arm : groups.get(i)) {
+        numbers.put(arm, i);
+      }
+    }
+    Op chosen = plan.constant(numbers.getOrDefault(arms.get(arms.size() - 1), 0));
+    for (int i = arms.size() - 2; i >= 0; i--) {
+      Op number = plan.constant(numbers.getOrDefault(arms.get(i), 0));
+      chosen = plan.select(lowering.flag(arms.get(i).test()), number, chosen);
+    }
+    return chosen;
+  }
+
+  private Value lower(Branches.Chain chain, List<Arm> group, Op isChosen) {
+    List<Node> values = group.stream().map(Arm::value).toList();
+    return plan.where(
+        isChosen,
+        () ->
+            group.equals(chain.others())
+                ? among(group, i -> lowering.number(values.get(i)))
+                : merged(group, values));
+  }
+
+  /** Lowers the nodes that stand in one place of each branch. */
+  private Value merged(List<Arm> group, List<Node> nodes) {
+    Node first = nodes.get(0);
+    if (first.isConstant()) {
+      return among(group, i -> lowering.number(nodes.get(i)));
+    } else if (first.kind() == Node.Kind.VARIABLE) {
+      return lowering.variable(first.index());
+    } else if (!group.get(0).steps().contains(first)) {
+      return lowering.number(first);
+    }
+    List<Value> operands = new ArrayList<>();
+    for (int i = 0; i < first.operands().size(); i++) {
+      int place = i;
+      operands.add(merged(group, nodes.stream().map(node -> node.operand(place)).toList()));
+    }
+    return lowering.apply(first, operands);
+  }
+
+  /** Where the chosen branch is in a group, it is the first of those whose test holds. */
+  private Value among(List<Arm> group, IntFunction<Value> values) {
+    Value value = values.apply(group.size() - 1);
+    for (int i = group.size() - 2; i >= 0; i--) {
+      Arm arm = group.get(i);
+      Value then = values.apply(i);
+      Value otherwise = value;
+      value =
+          plan.where(
+              lowering.reached(arm.select()),
+              () -> choices.select(lowering.flag(arm.test()), then, otherwise));
+    }
+    return value;
+  }
+}
