@@ -10,6 +10,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.arithjit.host.ReachableClasses;
 
@@ -110,6 +111,9 @@ final class Rehearsal {
     // Large formulas, whose parts are gathered and sorted.
     Stream.of(2, 1).filter(n -> n > 0).sorted(Comparator.naturalOrder()).toList();
     IntStream.range(0, 1).flatMap(n -> IntStream.empty()).toArray();
+    // Tables.
+    LongStream.rangeClosed(0, 1).map(n -> n).toArray();
+    LongStream.of(2, 1).filter(n -> n > 0).sorted().distinct().toArray();
     // Keys that collide, and threads that meet on a counter.
     ThreadLocalRandom.current();
     for (Class<?> owner : List.of(HashMap.class, LongAdder.class.getSuperclass())) {

@@ -29,6 +29,8 @@ final class DeepHost {
   static final String SITES = "the host turns to sites";
   static final String FINISHED = "the host has finished";
 
+  private static final String TABLES = tables();
+
   private final boolean deep = !System.getProperty("place").equals("top");
   private final int threshold = Integer.getInteger("threshold", 1);
   private final LongUnaryOperator twice = n -> 2 * n;
@@ -142,6 +144,11 @@ final class DeepHost {
     for (long n : new long[] {3, 3, 30, -1}) {
       run(() -> solve(factorial, n, 0L));
     }
+    Struct tables =
+        new Struct("is", result, new Struct("+", new Struct("far", x), new Struct("tax", x)));
+    for (long key : new long[] {0, 0, 1}) {
+      run(() -> solve(tables, key, 0L));
+    }
   }
 
   /** Does every job again with the engine that overflowed, and then with a new one. */
@@ -186,9 +193,26 @@ final class DeepHost {
     if (embedding == null) {
       Engine.Builder custom = Engine.builder().function("twice", LongUnaryOperator.class, twice);
       custom.consult("fact(0, 1). fact(N, F) :- N > 0, F is N * fact(N - 1).");
+      custom.consult(TABLES);
       embedding = custom.compileThreshold(threshold).build().embed(new Prolog());
     }
     return embedding;
+  }
+
+  /** Facts, and branches to merge. It uses no stream, since that would rehearse for the library. */
+  private static String tables() {
+    StringBuilder facts = new StringBuilder();
+    StringBuilder cases = new StringBuilder("tax(X, Y) :- Y is (");
+    for (int i = 0; i < 16; i++) {
+      facts.append("far(").append(i * 9999).append(", 0d0.5). ");
+      cases
+          .append("X =:= ")
+          .append(i)
+          .append(" -> round(decimal(X) * 0.")
+          .append(i)
+          .append("1, 2) ; ");
+    }
+    return facts.append(cases).append("0).").toString();
   }
 
   private void run(Supplier<Object> job) {

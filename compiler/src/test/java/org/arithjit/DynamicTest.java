@@ -32,7 +32,7 @@ class DynamicTest {
     assertEquals(0, engine.count(Counter.EXACT_CALLS));
   }
 
-  /** The longer one runs in stages. */
+  /** The longer one runs in parts. */
   @ParameterizedTest
   @ValueSource(ints = {1, 2_000})
   void anArgumentThatIsNotUsedMayBeAnything(int terms) {

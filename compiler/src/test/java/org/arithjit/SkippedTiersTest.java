@@ -24,16 +24,16 @@ class SkippedTiersTest {
   private final Halvings halvings = new Halvings();
   private final Engines engines = halvings.engines;
 
-  /** The shift needs the exact path and the product the wide tier. The longest run in stages. */
+  /** An lcm needs the exact path and a product the wide tier. The longest run in parts. */
   @ParameterizedTest
   @CsvSource({
-    "PRIMITIVE, 4, <<",
+    "PRIMITIVE, 4, lcm",
     "PRIMITIVE, 4, *",
-    "DYNAMIC, 4, <<",
+    "DYNAMIC, 4, lcm",
     "DYNAMIC, 4, *",
-    "HOT_SITE, 4, <<",
+    "HOT_SITE, 4, lcm",
     "HOT_SITE, 4, *",
-    "DYNAMIC, 60, <<",
+    "DYNAMIC, 60, lcm",
     "DYNAMIC, 60, *"
   })
   void callsSkipATierUntilTheDataSuitsItAgain(Way way, int terms, String last) {
@@ -42,7 +42,7 @@ class SkippedTiersTest {
     repeat(trial, CALLS, 5L, 1L << 20, 7L);
     long exact = engines.counting(() -> trial.check(way)).get(Counter.EXACT_CALLS);
     halvings.assertFewer(2.5 * CALLS);
-    assertEquals(last.equals("<<") ? CALLS : 0, (double) exact, CALLS / 2.0);
+    assertEquals(last.equals("lcm") ? CALLS : 0, (double) exact, CALLS / 2.0);
   }
 
   @Test
@@ -71,7 +71,7 @@ class SkippedTiersTest {
 
   @Test
   void aTierThatAnswersNowAndThenIsNeverSkipped() {
-    Trial trial = trial(4, "<<");
+    Trial trial = trial(4, "lcm");
     for (int turn = 0; turn < CALLS / 50; turn++) {
       repeat(trial, 49, 5L, 1L << 62, 7L);
       repeat(trial, 1, 5L, 1L << 20, 7L);
@@ -82,7 +82,7 @@ class SkippedTiersTest {
 
   @Test
   void aBatchSkipsAWideTierThatPassesItsRowsOn() {
-    Trial trial = trial(1, "<<");
+    Trial trial = trial(1, "lcm");
     for (int turn = 0; turn < CALLS / 2; turn++) {
       repeat(trial, 1, 5L, 1L << 62, 7L);
       repeat(trial, 1, 5L, 1L << 20, 7L);
@@ -117,7 +117,7 @@ class SkippedTiersTest {
     for (int term = 0; term < terms; term++) {
       text.append(" + X * ").append(term + 3).append(" mod 1001");
     }
-    text.append(" + (Y ").append(last).append(" Z)) mod 1000003");
+    text.append(last.equals("*") ? " + Y * Z" : " + lcm(Y, Z)").append(") mod 1000003");
     return new Trial(
         engines, Reader.read(text.toString()), List.of(Kind.LONG, Kind.LONG, Kind.LONG));
   }

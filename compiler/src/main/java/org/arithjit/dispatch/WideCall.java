@@ -55,7 +55,7 @@ final class WideCall extends LazyCode {
   private Code staged(Graph graph, List<Plan> plans) {
     Code code = exact;
     for (int i = plans.size() - 1; i >= 0; i--) {
-      if (WidePlans.repaysStages(graph, plans.get(i))) {
+      if (WidePlans.repaysParts(graph, plans.get(i))) {
         code = new StagedCall(plans.get(i), formula.isCondition(), code);
       }
     }

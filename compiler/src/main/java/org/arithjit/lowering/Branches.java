@@ -16,8 +16,9 @@ import org.arithjit.runtime.Fractional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the branches of a chain of conditionals that have one {@link Form}, as in {@code (Code =:=
- * 1 -> round(P * 0.19, 2) ; Code =:= 2 -> round(P * 0.07, 2) ; ...)}, for {@link Merging}.
+ * Finds the branches of a chain of conditionals that have one {@link BranchForm}, as in {@code
+ * (Code =:= 1 -> round(P * 0.19, 2) ; Code =:= 2 -> round(P * 0.07, 2) ; ...)}, for {@link
+ * Merging}.
  */
 final class Branches {
   static final Branches NONE = new Branches(List.of());
@@ -85,10 +86,12 @@ final class Branches {
       arms.add(arm(select, 1));
     }
     arms.add(arm(select, 2));
-    Map<Form, List<Arm>> byForm = new LinkedHashMap<>();
+    Map<BranchForm, List<Arm>> byForm = new LinkedHashMap<>();
     for (Arm arm : arms) {
       if (!arm.steps.isEmpty()) {
-        byForm.computeIfAbsent(Form.of(arm.value, arm.steps), any -> new ArrayList<>()).add(arm);
+        byForm
+            .computeIfAbsent(BranchForm.of(arm.value, arm.steps), any -> new ArrayList<>())
+            .add(arm);
       }
     }
     byForm.entrySet().removeIf(each -> !pays(each.getKey(), each.getValue()));
@@ -101,7 +104,7 @@ final class Branches {
     chains.put(first, new Chain(arms, List.copyOf(byForm.values()), others));
   }
 
-  private static boolean pays(Form form, List<Arm> group) {
+  private static boolean pays(BranchForm form, List<Arm> group) {
     int least = group.get(0).test().payload() == Comparison.EQUAL ? BY_CODES : BY_OTHER_TESTS;
     return group.size() >= FEWEST && (group.size() - 1) * (form.saving() + 1) >= least;
   }

@@ -143,8 +143,8 @@ public final class WidePlans {
     return plans;
   }
 
-  /** Whether a plan that is too large for one method is still worth its stages in a single call. */
-  public static boolean repaysStages(Graph graph, Plan plan) {
+  /** Whether a plan that is too large for one method is still worth its parts in a single call. */
+  public static boolean repaysParts(Graph graph, Plan plan) {
     return LoopCost.of(plan, true) <= (long) LoopCost.EXACT_STEP * steps(graph).size();
   }
 

@@ -90,13 +90,13 @@ record Facts(@Nullable Form form, List<Alternative> alternatives) {
   Node read(GraphBuilder graph, Node row, int column) {
     List<Number> cells = column(column);
     if (cells.stream().allMatch(Facts::isExact) || cells.stream().noneMatch(Facts::isExact)) {
-      return read(graph, row, cells, any -> true);
+      return inTable(graph, row, cells, any -> true);
     }
     List<Number> kinds = cells.stream().map(x -> (Number) (isExact(x) ? 1L : 0L)).toList();
     return graph.select(
-        isPositive(graph, read(graph, row, kinds, any -> true)),
-        read(graph, row, cells, Facts::isExact),
-        read(graph, row, cells, x -> !isExact(x)),
+        isPositive(graph, inTable(graph, row, kinds, any -> true)),
+        inTable(graph, row, cells, Facts::isExact),
+        inTable(graph, row, cells, x -> !isExact(x)),
         graph.always);
   }
 
@@ -104,7 +104,7 @@ record Facts(@Nullable Form form, List<Alternative> alternatives) {
     return graph.compare(Comparison.GREATER, List.of(x, graph.constant(0L)), graph.always);
   }
 
-  private static Node read(
+  private static Node inTable(
       GraphBuilder graph, Node row, List<Number> cells, Predicate<Number> kind) {
     Map<Long, Number> rows = new HashMap<>();
     for (int i = 0; i < cells.size(); i++) {

@@ -236,7 +236,9 @@ public final class Generator {
 
   /** Returns branches that differ only in their constants. */
   private Supplier<Node> alike() {
-    Node x = expression(random.nextInt(2));
+    Node drawn = expression(random.nextInt(2));
+    // Each branch repeats it.
+    Node x = drawn.parts().count() < 20 ? drawn : variable();
     Supplier<Node> constants = constants();
     String inner = pick(random, "*", "*", "*", "+", "//", "mod", "/", "max");
     boolean swaps = random.nextInt(4) == 0;

@@ -18,25 +18,26 @@ import org.arithjit.runtime.Wide;
  *
  * @param saving what one branch less saves, in sums or products
  */
-record Form(Object label, List<Form> operands, int saving) {
+record BranchForm(Object label, List<BranchForm> operands, int saving) {
   /** Any other step costs about so many sums. */
   private static final int HEAVY = 4;
 
   /** Returns that of a node, given the steps of its branch. */
-  static Form of(Node node, Set<Node> own) {
+  static BranchForm of(Node node, Set<Node> own) {
     if (node.isConstant() || node.kind() == Node.Kind.VARIABLE) {
-      return new Form(node.payload(), List.of(), 0);
+      return new BranchForm(node.payload(), List.of(), 0);
     } else if (!own.contains(node)) {
-      return new Form(node, List.of(), 0);
+      return new BranchForm(node, List.of(), 0);
     }
     Operation plain = Fractional.plain(node.operation());
-    List<Form> operands = new ArrayList<>();
+    List<BranchForm> operands = new ArrayList<>();
     for (Node operand : node.operands()) {
       boolean isValue = operands.size() < 2 && isArithmetic(plain);
       operands.add(isValue && operand.isConstant() ? varying(operand) : of(operand, own));
     }
-    int saving = operands.stream().mapToInt(Form::saving).sum();
-    return new Form(node.operation(), operands, saving + (plain instanceof Basic ? 1 : HEAVY));
+    int saving = operands.stream().mapToInt(BranchForm::saving).sum();
+    return new BranchForm(
+        node.operation(), operands, saving + (plain instanceof Basic ? 1 : HEAVY));
   }
 
   /** Counts, such as places and exponents, are better left constant. */
@@ -48,11 +49,13 @@ record Form(Object label, List<Form> operands, int saving) {
   }
 
   /** Constants of one type leave the result's shape as it was. A short float is a plain decimal. */
-  private static Form varying(Node constant) {
+  private static BranchForm varying(Node constant) {
     if (!(constant.payload() instanceof Double real)) {
-      return new Form(constant.type(), List.of(), -1);
+      return new BranchForm(constant.type(), List.of(), -1);
     }
     boolean varies = Numbers.exact(real).scale() > Wide.MAX_DIGITS && DyadicRules.isRate(real);
-    return varies ? new Form(Double.class, List.of(), -1) : new Form(real, List.of(), 0);
+    return varies
+        ? new BranchForm(Double.class, List.of(), -1)
+        : new BranchForm(real, List.of(), 0);
   }
 }
