@@ -50,12 +50,25 @@ class MergingTest {
       })
   void eachFormIsComputedOnce(String form, String constants, String otherwise, int divisions) {
     Trial trial = trial(form, constants, otherwise);
-    Plan plan = Lowering.checked(new PlanWay(trial).graph(), true);
-    assertEquals(divisions, plan.ops().stream().filter(Op::dividesLongs).count());
+    assertEquals(divisions, divisions(trial));
     assertEquals(0, trial.exactRowsInABatch());
     trial.nextBatch().crossing(List.of(CODES, Kind.scaled(2).edges(32, 63)));
+    trial.nextBatch().row(1L, null).row(8L, null);
+    assertEquals(divisions, divisions(trial));
     new PlanWay(trial).check();
-    trial.nextBatch().row(null, AMOUNTS.get(1)).row(1L, null).row(8L, null).check();
+    trial.row(null, AMOUNTS.get(1)).check();
+  }
+
+  @Test
+  void aStepThatANullDoesNotSkipStillRaises() {
+    trial("100 // (C - K) + P", "1 1 1 1", "0").row(1L, null).row(2L, null).check();
+    String shared = "A is 7 // C, B is (C > 0 -> A ; C < -5 -> 8 // C ; C < -2 -> 9 // C ; 6 // C)";
+    Trial.of(shared, Kind.LONG).crossing(List.of(CODES)).check();
+  }
+
+  private static long divisions(Trial trial) {
+    Plan plan = Lowering.checked(new PlanWay(trial).graph(), true);
+    return plan.ops().stream().filter(Op::dividesLongs).count();
   }
 
   @Test

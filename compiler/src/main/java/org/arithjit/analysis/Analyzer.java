@@ -22,6 +22,9 @@ public final class Analyzer {
   private final Deque<Operand> stack = new ArrayDeque<>();
   private final Map<Integer, Operand> definitions = new TreeMap<>();
 
+  /** For each conditional under way, the id of the first node of its branches. */
+  private final Deque<Integer> branchStarts = new ArrayDeque<>();
+
   /** How many calls of coalesce have the present step in their first operand. */
   private int coalescing;
 
@@ -95,7 +98,10 @@ public final class Analyzer {
       case AND -> graph.enter(graph.not(isFalse(stack.getFirst())));
       case OR -> graph.enter(graph.not(stack.getFirst().node));
       case END_AND, END_OR -> join(step.kind() == Step.Kind.END_AND);
-      case THEN -> graph.enter(stack.getFirst().node);
+      case THEN -> {
+        graph.enter(stack.getFirst().node);
+        branchStarts.push(graph.nodes.size());
+      }
       case ELSE -> {
         graph.leave();
         Operand then = stack.pop();
@@ -147,13 +153,19 @@ public final class Analyzer {
     Operand otherwise = stack.pop();
     Operand then = stack.pop();
     Operand condition = stack.pop();
+    int start = branchStarts.pop();
+    Node.Owned owned = new Node.Owned(isMade(then, start), isMade(otherwise, start));
     Node known =
         graph.and(condition.known, graph.either(condition.node, then.known, otherwise.known));
     push(
         then.node.isNumber()
-            ? graph.select(condition.node, then.node, otherwise.node, known)
+            ? graph.select(condition.node, then.node, otherwise.node, known, owned)
             : graph.and(known, graph.either(condition.node, then.node, otherwise.node)),
         known);
+  }
+
+  private static boolean isMade(Operand branch, int start) {
+    return branch.node.id() >= start && !branch.node.isConstant();
   }
 
   private void coalesce() {

@@ -157,15 +157,25 @@ public final class GraphBuilder {
   }
 
   public Node select(Node condition, Node then, Node otherwise, Node known) {
+    return select(condition, then, otherwise, known, Node.Owned.NEITHER);
+  }
+
+  Node select(Node condition, Node then, Node otherwise, Node known, Node.Owned owned) {
     if (condition.isConstant() || then == otherwise) {
       return condition == never ? otherwise : then;
     }
     List<Node> operands = List.of(condition, then, otherwise);
-    return evaluated(Kind.SELECT, Kind.SELECT, operands, known, then.type().or(otherwise.type()));
+    return evaluated(Kind.SELECT, owned, operands, known, then.type().or(otherwise.type()));
   }
 
-  /** Selects among truth values. */
+  /** Selects among truth values. A chain that gives one value or true becomes one choice. */
   Node either(Node condition, Node then, Node otherwise) {
+    Node inner = otherwise.kind() == Kind.OR ? otherwise.operand(0) : never;
+    if (inner.kind() == Kind.AND
+        && inner.operand(1) == then
+        && otherwise.operand(1).negates(inner.operand(0))) {
+      return either(or(condition, inner.operand(0)), then, always);
+    }
     return then == otherwise ? then : or(and(condition, then), and(not(condition), otherwise));
   }
 

@@ -22,7 +22,7 @@ public final class Node {
     VARIABLE,
     /** An {@link Evaluable} on its operands. */
     APPLY,
-    /** The second operand if the first holds, else the third. */
+    /** The second operand if the first holds, else the third. Its payload is {@link Owned}. */
     SELECT,
     /** A boolean. */
     TRUTH,
@@ -37,6 +37,11 @@ public final class Node {
     RESULT,
     /** The end of a condition or program, which holds if its operand does. */
     OUTCOME
+  }
+
+  /** Which branches of a conditional were made for it, and so are evaluated only where chosen. */
+  public record Owned(boolean then, boolean otherwise) {
+    static final Owned NEITHER = new Owned(false, false);
   }
 
   private final int id;
@@ -122,6 +127,12 @@ public final class Node {
 
   public boolean isConstant() {
     return kind == Kind.CONSTANT || kind == Kind.TRUTH;
+  }
+
+  /** Whether either of two truth values is written as the other's negation. */
+  boolean negates(Node other) {
+    return (kind == Kind.NOT && operand(0) == other)
+        || (other.kind == Kind.NOT && other.operand(0) == this);
   }
 
   public boolean isTrue() {

@@ -143,20 +143,9 @@ final class Branches {
    * merged form meet each error that it would.
    */
   private boolean isOwn(Node select, int side) {
-    Node branch = select.operand(side);
-    Node when = branch.when();
-    if (when == null || readers[branch.id()] > 1) {
-      return false;
-    }
-    boolean nested = when.kind() == Node.Kind.AND && when.operand(0) == select.when();
-    Node own = nested ? when.operand(1) : when;
-    Node test = select.operand(0);
-    return (nested || select.when() == null)
-        && (side == 1 ? own == test : negates(own, test) || negates(test, own));
-  }
-
-  private static boolean negates(Node x, Node y) {
-    return x.kind() == Node.Kind.NOT && x.operand(0) == y;
+    Node.Owned owned = (Node.Owned) select.payload();
+    return (side == 1 ? owned.then() : owned.otherwise())
+        && readers[select.operand(side).id()] == 1;
   }
 
   private static boolean isSelect(Node node) {

@@ -63,6 +63,12 @@ public final class GraphChecker {
         BigInteger then = truth(node, node.operand(0), when);
         number(node, node.operand(1), when.and(then));
         number(node, node.operand(2), when.andNot(then));
+        Node.Owned owned = (Node.Owned) node.payload();
+        require(!owned.then() || isOnly(node.operand(1), when.and(then)), node, "shares a branch");
+        require(
+            !owned.otherwise() || isOnly(node.operand(2), when.andNot(then)),
+            node,
+            "shares a branch");
         Node first = node.operand(1);
         require(node.type().equals(first.type().or(node.operand(2).type())), node, "loses a type");
       }
@@ -88,6 +94,10 @@ public final class GraphChecker {
     }
     meant[node.id()] = meaning;
     holds[node.id()] = truth;
+  }
+
+  private boolean isOnly(Node branch, BigInteger rows) {
+    return meant[branch.id()].andNot(rows).signum() == 0;
   }
 
   private void number(Node reader, Node operand, BigInteger rows) {
