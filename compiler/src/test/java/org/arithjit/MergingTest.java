@@ -27,6 +27,7 @@ import org.arithjit.oracle.Reader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Branches that differ only in constants take their steps once. */
 class MergingTest {
@@ -92,6 +93,27 @@ class MergingTest {
     Trial trial = rows(text);
     trial.check();
     assertEquals(AMOUNTS.size(), trial.exactRowsInABatch());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"C =:= N, !, Y is", "C < N, !, Y is", "C = N, Y is"})
+  void clausesAreMergedToo(String body) {
+    String clauses =
+        IntStream.range(0, 5)
+            .mapToObj(
+                i ->
+                    "f(C, P, Y) :- %s round(P * 0d0.%d1, 2). "
+                        .formatted(body.replace("N", "" + i), i))
+            .collect(Collectors.joining());
+    Engines engines = Engines.of(Oracle.Rules.EXTENDED, Clauses.read(clauses));
+    new Trial(engines, Reader.read("f(C, P)"), List.of(Kind.LONG, Kind.scaled(2)))
+        .crossing(List.of(CODES, AMOUNTS))
+        .check();
+    String outline =
+        engines.lazy().parse("f(C, P)").explain(NumberType.LONG, NumberType.decimal(2));
+    // Merged steps have no range or check of their own.
+    assertTrue(outline.lines().noneMatch(line -> line.matches(" *\\*.* check.*")), outline);
+    assertEquals(5, outline.lines().filter(line -> line.strip().startsWith("*")).count());
   }
 
   @Test

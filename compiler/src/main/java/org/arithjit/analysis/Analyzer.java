@@ -22,8 +22,8 @@ public final class Analyzer {
   private final Deque<Operand> stack = new ArrayDeque<>();
   private final Map<Integer, Operand> definitions = new TreeMap<>();
 
-  /** For each conditional under way, the id of the first node of its branches. */
-  private final Deque<Integer> branchStarts = new ArrayDeque<>();
+  /** For each conditional in its second branch, whether the first is {@link Node.Owned}. */
+  private final Deque<Boolean> ownsThen = new ArrayDeque<>();
 
   /** How many calls of coalesce have the present step in their first operand. */
   private int coalescing;
@@ -98,11 +98,9 @@ public final class Analyzer {
       case AND -> graph.enter(graph.not(isFalse(stack.getFirst())));
       case OR -> graph.enter(graph.not(stack.getFirst().node));
       case END_AND, END_OR -> join(step.kind() == Step.Kind.END_AND);
-      case THEN -> {
-        graph.enter(stack.getFirst().node);
-        branchStarts.push(graph.nodes.size());
-      }
+      case THEN -> graph.enter(stack.getFirst().node);
       case ELSE -> {
+        ownsThen.push(isOwn(stack.getFirst()));
         graph.leave();
         Operand then = stack.pop();
         graph.enter(isFalse(stack.getFirst()));
@@ -149,12 +147,11 @@ public final class Analyzer {
   }
 
   private void choose() {
+    Node.Owned owned = new Node.Owned(ownsThen.pop(), isOwn(stack.getFirst()));
     graph.leave();
     Operand otherwise = stack.pop();
     Operand then = stack.pop();
     Operand condition = stack.pop();
-    int start = branchStarts.pop();
-    Node.Owned owned = new Node.Owned(isMade(then, start), isMade(otherwise, start));
     Node known =
         graph.and(condition.known, graph.either(condition.node, then.known, otherwise.known));
     push(
@@ -164,8 +161,9 @@ public final class Analyzer {
         known);
   }
 
-  private static boolean isMade(Operand branch, int start) {
-    return branch.node.id() >= start && !branch.node.isConstant();
+  /** Takes the value of the present branch. */
+  private boolean isOwn(Operand branch) {
+    return branch.node.isNumber() && branch.node.when() == graph.and(graph.reached(), branch.known);
   }
 
   private void coalesce() {
@@ -173,7 +171,7 @@ public final class Analyzer {
     Operand otherwise = stack.pop();
     Operand x = stack.pop();
     Node known = graph.or(x.known, otherwise.known);
-    push(graph.select(x.known, x.node, otherwise.node, known), known);
+    push(graph.select(x.known, x.node, otherwise.node, known, Node.Owned.NEITHER), known);
   }
 
   private Node isFalse(Operand condition) {

@@ -64,7 +64,7 @@ public final class GraphBuilder {
   }
 
   /** Where the nodes now being made are evaluated. */
-  Node reached() {
+  public Node reached() {
     return reached;
   }
 
@@ -156,11 +156,7 @@ public final class GraphBuilder {
     return compare(Comparison.EQUAL, List.of(same, constant(1L)), always);
   }
 
-  public Node select(Node condition, Node then, Node otherwise, Node known) {
-    return select(condition, then, otherwise, known, Node.Owned.NEITHER);
-  }
-
-  Node select(Node condition, Node then, Node otherwise, Node known, Node.Owned owned) {
+  public Node select(Node condition, Node then, Node otherwise, Node known, Node.Owned owned) {
     if (condition.isConstant() || then == otherwise) {
       return condition == never ? otherwise : then;
     }

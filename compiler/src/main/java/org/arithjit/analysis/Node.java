@@ -39,9 +39,9 @@ public final class Node {
     OUTCOME
   }
 
-  /** Which branches of a conditional were made for it, and so are evaluated only where chosen. */
+  /** Which branches of a conditional are evaluated only where it chooses them. */
   public record Owned(boolean then, boolean otherwise) {
-    static final Owned NEITHER = new Owned(false, false);
+    public static final Owned NEITHER = new Owned(false, false);
   }
 
   private final int id;

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.arithjit.analysis.Node;
 import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Division;
+import org.arithjit.runtime.Domain;
 import org.arithjit.runtime.FloatBinary;
 import org.arithjit.runtime.Fractional;
 import org.arithjit.runtime.Numbers;
@@ -36,8 +37,15 @@ record BranchForm(Object label, List<BranchForm> operands, int saving) {
       operands.add(isValue && operand.isConstant() ? varying(operand) : of(operand, own));
     }
     int saving = operands.stream().mapToInt(BranchForm::saving).sum();
-    return new BranchForm(
-        node.operation(), operands, saving + (plain instanceof Basic ? 1 : HEAVY));
+    return new BranchForm(node.operation(), operands, saving + (isLight(node) ? 1 : HEAVY));
+  }
+
+  /** A float that meets a decimal takes several words. */
+  private static boolean isLight(Node step) {
+    boolean widens =
+        step.type().may(Domain.DECIMAL)
+            && step.operands().stream().anyMatch(x -> x.type().is(Domain.FLOAT));
+    return Fractional.plain(step.operation()) instanceof Basic && !widens;
   }
 
   /** Counts, such as places and exponents, are better left constant. */

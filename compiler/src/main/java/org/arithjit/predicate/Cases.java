@@ -15,6 +15,9 @@ final class Cases {
   /** Each condition, less what only says that no earlier one holds. */
   private final List<Node> own = new ArrayList<>();
 
+  /** Where each was added. */
+  private final List<Node> places = new ArrayList<>();
+
   private Node anywhere;
   private Node latest;
 
@@ -33,22 +36,27 @@ final class Cases {
     Node elsewhere = graph.not(anywhere);
     boolean narrows = condition.kind() == Node.Kind.AND && condition.operand(0) == elsewhere;
     own.add(narrows ? condition.operand(1) : condition);
+    places.add(graph.reached());
     if (condition != latest) {
       anywhere = condition == elsewhere ? graph.always : graph.or(anywhere, condition);
       latest = condition;
     }
   }
 
-  /** Returns the value of the first case that holds. It must be evaluated only where one does. */
+  /** Returns the value of the one case that holds. It must be evaluated just where one does. */
   Node select(List<Node> values) {
     int last = values.size() - 1;
     for (int i = 0; i < last; i++) {
       graph.enter(graph.not(own.get(i)));
     }
     Node value = values.get(last);
+    Node place = places.get(last);
     for (int i = last - 1; i >= 0; i--) {
       graph.leave();
-      value = graph.select(own.get(i), values.get(i), value, graph.always);
+      Node then = values.get(i);
+      Node.Owned owned = new Node.Owned(then.when() == places.get(i), value.when() == place);
+      value = graph.select(own.get(i), then, value, graph.always, owned);
+      place = graph.reached();
     }
     return value;
   }

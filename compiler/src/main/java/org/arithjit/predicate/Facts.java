@@ -97,7 +97,8 @@ record Facts(@Nullable Form form, List<Alternative> alternatives) {
         isPositive(graph, inTable(graph, row, kinds, any -> true)),
         inTable(graph, row, cells, Facts::isExact),
         inTable(graph, row, cells, x -> !isExact(x)),
-        graph.always);
+        graph.always,
+        Node.Owned.NEITHER);
   }
 
   static Node isPositive(GraphBuilder graph, Node x) {

@@ -42,11 +42,32 @@ final class FactTable {
     Node body = call(!searches || random.nextBoolean() ? "!" : "true");
     List<Clause> clauses = new ArrayList<>();
     keys.forEach(inputs -> clauses.add(new Clause(head(signature, inputs), body)));
+    if (signature.inputs() > 1 && signature.outputs() > 0 && random.nextInt(3) == 0) {
+      clauses.subList(random.nextInt(3, 9), clauses.size()).clear();
+      boolean testsLast = random.nextInt(4) == 0;
+      clauses.replaceAll(fact -> computing(fact, testsLast));
+    }
     if (!searches || random.nextBoolean()) {
       List<Node> any = Collections.nCopies(signature.inputs(), new Node.Variable("_"));
       clauses.add(new Clause(head(signature, any), call("true")));
     }
     return clauses;
+  }
+
+  /** Makes the last argument a quotient of the second and a constant, as a rule for each code. */
+  private static Clause computing(Clause fact, boolean testsLast) {
+    List<Node> arguments = new ArrayList<>(fact.head().arguments());
+    Node code = new Node.Variable("C");
+    Node amount = new Node.Variable("A");
+    Node result = new Node.Variable("R");
+    Node test = call("=", code, arguments.set(0, code));
+    arguments.set(1, amount);
+    Node step = call("is", result, call("/", amount, arguments.set(arguments.size() - 1, result)));
+    Node body =
+        testsLast
+            ? call(",", step, call(",", test, fact.body()))
+            : call(",", test, call(",", fact.body(), step));
+    return new Clause(new Call(fact.head().name(), arguments), body);
   }
 
   private Call head(Signature signature, List<Node> inputs) {

@@ -216,7 +216,8 @@ public final class Generator {
     Supplier<Node> most = families.get();
     Supplier<Node> some = pick(random, most, most, families.get(), () -> branch(0));
     Node cases = some.get();
-    for (int rows = pick(random, 3, 4, 4, 6, 6, 9, 12, 50); rows > 0; rows--) {
+    int count = random.nextInt(20) == 0 ? 40 : pick(random, 2, 3, 4, 4, 6, 11);
+    for (int rows = count; rows > 0; rows--) {
       Node test =
           random.nextInt(5) == 0
               ? threshold(random.nextInt(4) == 0 ? variable() : x, literal(Kind.LONG, bits))
@@ -270,14 +271,13 @@ public final class Generator {
       return pick(random, made);
     }
     Node node =
-        switch (random.nextInt(21)) {
+        switch (random.nextInt(20)) {
           case 0, 1 -> unary(expression(depth - 1));
           case 2, 5 -> conditional(depth - 1);
           case 6 -> random.nextBoolean() ? squeezed(expression(depth - 1)) : productAtTheEdge();
           case 7 -> random.nextBoolean() ? custom(depth - 1) : coalesce(depth - 1);
           case 18 -> bands(expression(0), random.nextInt(1, 5), pick(random, 3, 3, 7, 12, 63));
-          case 19 -> cases(this::constants);
-          case 20 -> cases(this::alike);
+          case 19 -> cases(random.nextBoolean() ? this::constants : this::alike);
           case 8 -> twins(depth - 1);
           case 9 -> conditional(oftenDecided(0), branch(depth - 1), branch(0));
           case 10 ->
