@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.arithjit.analysis.Node;
 import org.arithjit.ir.Op;
@@ -30,7 +31,7 @@ final class Merging {
     if (!chain.others().isEmpty()) {
       groups.add(chain.others());
     }
-    Op chosen = number(chain.arms(), groups);
+    Op chosen = chosenGroup(chain.arms(), groups);
     int last = groups.size() - 1;
     Value value = lower(chain, groups.get(last), plan.equal(chosen, plan.constant(last)));
     for (int i = last - 1; i >= 0; i--) {
@@ -44,17 +45,17 @@ final class Merging {
   }
 
   /** Returns the number of the group that has the chosen branch. */
-  private Op number(List<Arm> arms, List<List<Arm>> groups) {
+  private Op chosenGroup(List<Arm> arms, List<List<Arm>> groups) {
     Map<Arm, Integer> numbers = new HashMap<>();
     for (int i = 0; i < groups.size(); i++) {
       for (Arm arm : groups.get(i)) {
         numbers.put(arm, i);
       }
     }
-    Op chosen = plan.constant(numbers.getOrDefault(arms.get(arms.size() - 1), 0));
+    IntFunction<Op> number = i -> plan.constant(Objects.requireNonNull(numbers.get(arms.get(i))));
+    Op chosen = number.apply(arms.size() - 1);
     for (int i = arms.size() - 2; i >= 0; i--) {
-      Op number = plan.constant(numbers.getOrDefault(arms.get(i), 0));
-      chosen = plan.select(lowering.flag(arms.get(i).test()), number, chosen);
+      chosen = plan.select(lowering.flag(arms.get(i).test()), number.apply(i), chosen);
     }
     return chosen;
   }
