@@ -139,7 +139,7 @@ class TableTest {
   @CsvSource({"' :- !', error: existence_error(answer", "'', 99"})
   void aFactThatCutsHidesTheDefault(String cut, String answer) {
     String facts = joined(20, i -> "f(%d, %d)%s. ".formatted(i, i * i, cut));
-    Engines engines = consult(facts + "f(_, 99). g(X, Y) :- f(X, Y), Y > 50.");
+    Engines engines = consult(facts + "f(_, 1). f(_, 99). g(X, Y) :- f(X, Y), Y > 50.");
     Trial trial = trial(engines, "g(X)", Kind.LONG).row(3L).row(9L).row(20L);
     assertTrue(trial.answer(0).startsWith(answer));
     assertTrue(explain(engines, "g(X)").contains("table"));
