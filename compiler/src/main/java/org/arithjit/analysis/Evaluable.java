@@ -2,6 +2,7 @@ package org.arithjit.analysis;
 
 import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.Objects;
 import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Fractional;
 import org.arithjit.runtime.Limits;
@@ -13,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** A function of the language: all that the stages need to know of it but its lowering. */
 public record Evaluable(
     String name, int arity, Operation operation, Typing typing, String description) {
+
+  /** Returns a function that every dialect has. */
+  public static Evaluable builtin(String name, int arity) {
+    return Objects.requireNonNull(Builtins.ISO.get(indicator(name, arity)));
+  }
 
   static String indicator(String name, int arity) {
     return name + "/" + arity;

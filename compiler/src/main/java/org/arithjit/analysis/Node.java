@@ -1,6 +1,5 @@
 package org.arithjit.analysis;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.arithjit.runtime.Fractional;
@@ -105,15 +104,6 @@ public final class Node {
 
   public @Nullable Node when() {
     return when;
-  }
-
-  /** The operands and the predicate: every node that this one reads. */
-  public List<Node> inputs() {
-    List<Node> inputs = new ArrayList<>(operands);
-    if (when != null) {
-      inputs.add(when);
-    }
-    return inputs;
   }
 
   /** Whether this is a number, and not a truth value. */

@@ -12,6 +12,9 @@ import org.arithjit.runtime.Scaled;
  * @param isWide whether an integer's or a decimal's digits take two longs
  */
 public record Shape(Form form, int scale, boolean nullable, boolean isWide) {
+  /** The largest scale on a fast path, where own scales are stored in bytes. */
+  public static final int MAX_SCALE = Byte.MAX_VALUE;
+
   public static final Shape INT = of(Form.INT);
   public static final Shape LONG = of(Form.LONG);
   public static final Shape DOUBLE = of(Form.DOUBLE);

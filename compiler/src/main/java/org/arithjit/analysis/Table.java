@@ -17,7 +17,7 @@ public record Table(Map<Long, Number> rows, Number otherwise) implements Unary {
   public static boolean fitLongs(List<Number> values) {
     List<BigDecimal> exact = values.stream().map(Numbers::exact).toList();
     int scale = exact.stream().mapToInt(BigDecimal::scale).max().orElse(0);
-    return scale <= Byte.MAX_VALUE
+    return scale <= Shape.MAX_SCALE
         && exact.stream().allMatch(x -> x.setScale(scale).unscaledValue().bitLength() < Long.SIZE);
   }
 

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.arithjit.analysis.Graph;
+import org.arithjit.codegen.loop.CheckedLoops;
 import org.arithjit.codegen.loop.Relay;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.codegen.loop.VectorApi;
@@ -15,7 +16,6 @@ import org.arithjit.ir.Layout;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
-import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Picking;
 import org.arithjit.lowering.Tier;
 import org.arithjit.lowering.Unsupported;
@@ -78,7 +78,7 @@ final class Loops {
   /** The bounds of this tier that hold every input. */
   private final Bounds none;
 
-  private final Plan checkedPlan;
+  private final CheckedLoops unbounded;
   private final long vectorThreshold;
   private final long pickingThreshold;
   private final AtomicLong rowsSeen = new AtomicLong();
@@ -91,15 +91,14 @@ final class Loops {
   private volatile @Nullable Bounded beaten;
 
   Loops(Graph graph, Bounds none, Plan scalar, @Nullable Fold fold, long vectorThreshold) {
-    Plan plan = LoopLowering.lower(scalar, fold);
-    this.layout = plan.layout();
-    this.checked = Stages.plain(plan);
+    this.unbounded = CheckedLoops.of(scalar, fold);
+    this.checked = unbounded.stages();
+    this.layout = checked.layout();
     this.contested = vectorThreshold > 0;
     this.search =
         new BoundsSearch(graph, scalar.layout(), fold == null ? null : fold.hastily())
             .on(none.tier());
     this.none = none;
-    this.checkedPlan = plan;
     this.scalar = scalar;
     this.vectorThreshold = vectorThreshold;
     this.pickingThreshold = Picking.mayPay(scalar) ? Picking.threshold : Long.MAX_VALUE;
@@ -111,11 +110,7 @@ final class Loops {
 
   /** Whether HotSpot compiles the checked loops soon enough. */
   boolean areAffordable() {
-    return !none.isWide() || areShort(checked);
-  }
-
-  private static boolean areShort(Stages wide) {
-    return wide.spares() <= MAX_WIDE_SPARES;
+    return !none.isWide() || unbounded.passed() <= MAX_WIDE_SPARES;
   }
 
   /** Whether other bounds may let loops take rows that even the checked ones pass on. */
@@ -167,7 +162,7 @@ final class Loops {
   /** Whether other data could get faster loops than these. */
   boolean isLacking(Tuning used) {
     boolean wantsVector = used.rowsSeen >= vectorThreshold && VectorApi.LANES > 0;
-    return (used.plain == null && checkedPlan.overflowChecks() > 0)
+    return (used.plain == null && unbounded.blended().overflowChecks() > 0)
         || (used.vector == null && wantsVector);
   }
 
@@ -232,22 +227,29 @@ final class Loops {
 
   private @Nullable Bounded plain(List<Width> widths) {
     BoundsSearch around = search.around(widths);
+    Plan checkedPlan = unbounded.blended();
     BoundsSearch.Found found = around.forLoop(scalar, checkedPlan, Relay::suits);
     BoundsSearch.Found full =
         open == 0 ? null : around.inFull(found == null ? checkedPlan : found.plan(), open);
     if (full != null) {
       Stages stages = Stages.bounded(full.plan());
-      if (areShort(stages)) {
+      if (stages.spares() <= MAX_WIDE_SPARES) {
         return new Bounded(full, stages);
       }
     }
-    return found == null ? null : new Bounded(found, Stages.bounded(found.plan()));
+    if (found == null) {
+      return null;
+    }
+    // Two passes may still gain by the bounds.
+    return new Bounded(
+        found, unbounded.beat(found.plan()) ? checked : Stages.bounded(found.plan()));
   }
 
   private @Nullable Stages picking(@Nullable Bounded plain, ColumnData[] columns) {
     Picking passes =
         search.picking(
-            checkedPlan,
+            unbounded.blended(),
+            unbounded.branching(),
             plain == null ? null : plain.found,
             Relay::suits,
             lane -> Sample.lane(columns, layout.inputs(), lane));

@@ -41,7 +41,7 @@ public record Tiers(List<Plan> inline, @Nullable Supplier<List<Plan>> later, Cod
     Code rest = widens ? wide : exact;
     Supplier<List<Plan>> later = widens ? wide::inline : null;
     if (!entry.fits(checked)) {
-      return only(new StagedCall(checked, unit.formula().isCondition(), rest));
+      return only(new CallInParts(checked, unit.formula().isCondition(), rest));
     }
     return new Tiers(
         plans(graph, checked, BoundsSearch.forCall(graph, checked), entry), later, rest);

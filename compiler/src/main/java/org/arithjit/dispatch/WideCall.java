@@ -56,7 +56,7 @@ final class WideCall extends LazyCode {
     Code code = exact;
     for (int i = plans.size() - 1; i >= 0; i--) {
       if (WidePlans.repaysParts(graph, plans.get(i))) {
-        code = new StagedCall(plans.get(i), formula.isCondition(), code);
+        code = new CallInParts(plans.get(i), formula.isCondition(), code);
       }
     }
     return code;

@@ -11,15 +11,16 @@ import org.arithjit.codegen.entry.ArgumentsEntry;
 import org.arithjit.codegen.entry.Entry;
 import org.arithjit.codegen.exact.ExactCode;
 import org.arithjit.codegen.exact.Inputs;
+import org.arithjit.codegen.loop.CheckedLoops;
 import org.arithjit.codegen.loop.Relay;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.codegen.loop.VectorApi;
+import org.arithjit.codegen.scalar.Parts;
 import org.arithjit.dispatch.LazyExact;
 import org.arithjit.dispatch.Tiers;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
-import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Picking;
 import org.arithjit.lowering.Shares;
@@ -136,14 +137,19 @@ public final class Explanation {
         widePlans(checked).stream().filter(entry::fits).forEach(plans::add);
         Code exact = new LazyExact(graph.formula(), graph.shapes(), inputs, null);
         section(text, "scalar fast path", List.of(entry.generate(plans, null, exact)));
+      } else {
+        section(text, "scalar fast path", Parts.blueprints(checked, Parts.schedule(checked)));
       }
-      Plan loop = LoopLowering.lower(checked, null);
-      section(text, "checked loop", Stages.plain(loop).blueprints());
+      CheckedLoops loops = CheckedLoops.of(checked, null);
+      Plan loop = loops.blended();
+      section(text, "checked loop", loops.stages().blueprints());
       BoundsSearch.Found faster = search(checked).forLoop(checked, loop, Relay::suits);
-      if (faster != null) {
+      if (faster != null && !loops.beat(faster.plan())) {
         section(text, "bounded loop", Stages.bounded(faster.plan()).blueprints());
       }
-      Picking passes = search(checked).picking(loop, faster, Relay::suits, Shares.Lanes.UNKNOWN);
+      Picking passes =
+          search(checked)
+              .picking(loop, loops.branching(), faster, Relay::suits, Shares.Lanes.UNKNOWN);
       if (passes != null) {
         section(text, "loop in two passes", Stages.picking(passes).blueprints());
       }

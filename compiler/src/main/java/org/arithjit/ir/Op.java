@@ -147,6 +147,16 @@ public final class Op {
     return code == Opcode.CONSTANT;
   }
 
+  /** Whether any method can get it for itself. */
+  public boolean isLeaf() {
+    return isConstant() || code == Opcode.INPUT;
+  }
+
+  /** Whether it must run even if its value is unused. */
+  public boolean hasEffect() {
+    return checked || sort == Sort.NONE || code == Opcode.CALL;
+  }
+
   /** The value of a constant {@code long}. */
   public long value() {
     return (Long) payload;

@@ -367,7 +367,8 @@ public final class PlanBuilder {
     List<Op> kept = new ArrayList<>();
     for (int i = ops.size() - 1; i >= 0; i--) {
       Op op = ops.get(i);
-      if (live[i] || matters(op)) {
+      // Reading a big input checks its size.
+      if (live[i] || op.hasEffect() || op.code() == Opcode.INPUT) {
         kept.add(op);
         for (Op input : op.inputs()) {
           live[input.id()] = true;
@@ -381,14 +382,6 @@ public final class PlanBuilder {
       watching.accept(plan);
     }
     return plan;
-  }
-
-  /** Whether an op stays even if its value is unused. Reading a big input checks its size. */
-  private static boolean matters(Op op) {
-    return op.isChecked()
-        || op.sort() == Sort.NONE
-        || op.code() == Opcode.CALL
-        || op.code() == Opcode.INPUT;
   }
 
   private Op guarded(Opcode code, Sort sort, Object payload, boolean checked, Op... operands) {

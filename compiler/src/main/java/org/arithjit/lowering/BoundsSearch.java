@@ -130,15 +130,21 @@ public final class BoundsSearch {
   /**
    * Returns the loop in two passes, or null if that would not pay.
    *
+   * @param branching what a row costs in a loop with branches, if there is one
    * @param faster what {@link #forLoop} found, whose bounds it shares
    */
   public @Nullable Picking picking(
-      Plan checked, @Nullable Found faster, Predicate<Plan> vectorized, Shares.Lanes sample) {
+      Plan checked,
+      int branching,
+      @Nullable Found faster,
+      Predicate<Plan> vectorized,
+      Shares.Lanes sample) {
     Found onePass = faster != null ? faster : new Found(none(), checked);
+    int cost = Math.min(LoopCost.of(onePass.plan, true), branching);
     try {
       return faster != null && vectorized.test(faster.plan)
           ? null
-          : Picking.of(lowering(onePass.bounds), layout, fold, onePass.plan, sample);
+          : Picking.of(lowering(onePass.bounds), layout, fold, cost, sample);
     } catch (Unsupported tooLarge) {
       return null;
     }

@@ -28,6 +28,9 @@ final class Branches {
 
   private static final int FEWEST = 3;
 
+  /** So many are run as real branches, unless merging leaves at most a third of all. */
+  private static final int MANY_FORMS = 16;
+
   // What merging must save. Between thresholds it takes more, since a loop has Bands for those.
   private static final int BY_CODES = 3;
   private static final int BY_OTHER_TESTS = 10;
@@ -44,10 +47,13 @@ final class Branches {
     }
   }
 
-  /** A chain's branches, those of each form that is merged, and the others, all in order. */
-  record Chain(List<Arm> arms, List<List<Arm>> groups, List<Arm> others) {}
+  /** The branches of one form that is merged, or else all that are not. */
+  record Group(List<Arm> arms, boolean merges) {}
 
-  private final Map<Node, Chain> chains = new HashMap<>();
+  /** A chain's branches in order, and again by group. */
+  record Cascade(List<Arm> arms, List<Group> groups) {}
+
+  private final Map<Node, Cascade> chains = new HashMap<>();
   private final Set<Node> merged = new HashSet<>();
   private final int[] readers;
 
@@ -69,7 +75,7 @@ final class Branches {
   }
 
   /** Returns the chain that starts with a conditional, if it has branches to merge. */
-  @Nullable Chain chain(Node select) {
+  @Nullable Cascade chain(Node select) {
     return chains.get(select);
   }
 
@@ -95,13 +101,20 @@ final class Branches {
       }
     }
     byForm.entrySet().removeIf(each -> !pays(each.getKey(), each.getValue()));
-    if (byForm.isEmpty()) {
+    long left = arms.stream().filter(arm -> !arm.value.isConstant()).count();
+    left -= byForm.values().stream().mapToInt(group -> group.size() - 1).sum();
+    if (byForm.isEmpty() || (left > MANY_FORMS && 3 * left > arms.size())) {
       return;
     }
     byForm.values().forEach(group -> group.forEach(arm -> merged.addAll(arm.steps)));
     arms.stream().map(Arm::select).filter(it -> it != first).forEach(merged::add);
     List<Arm> others = arms.stream().filter(it -> Collections.disjoint(merged, it.steps)).toList();
-    chains.put(first, new Chain(arms, List.copyOf(byForm.values()), others));
+    List<Group> groups = new ArrayList<>();
+    byForm.values().forEach(group -> groups.add(new Group(group, true)));
+    if (!others.isEmpty()) {
+      groups.add(new Group(others, false));
+    }
+    chains.put(first, new Cascade(arms, groups));
   }
 
   private static boolean pays(BranchForm form, List<Arm> group) {

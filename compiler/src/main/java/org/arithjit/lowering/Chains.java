@@ -32,11 +32,14 @@ final class Chains {
   private static final int TABLE = 2;
   private static final int PROBE = 8;
 
+  /** More keep their tests, so that a row which takes real branches meets only some. */
+  private static final int MOST_BRANCHES = 16;
+
   /** Bounds the tests times the steps, and so the time to fill the tables. */
   private static final long MOST_WORK = 1 << 23;
 
   /** All that rests on one long's tests. */
-  private static final class Chain {
+  private static final class Tests {
     final Op x;
     final List<Long> keys = new ArrayList<>();
     final List<Op> steps = new ArrayList<>();
@@ -44,24 +47,30 @@ final class Chains {
     /** The steps that other ops read. */
     final Set<Op> ends = new LinkedHashSet<>();
 
-    Chain(Op x) {
+    Tests(Op x) {
       this.x = x;
     }
 
-    Segments segments() {
-      return new Segments(x.range(), keys);
-    }
-
-    boolean pays() {
-      int saved = steps.size() - INDEX - TABLE * ends.size();
-      return keys.size() >= FEWEST_TESTS
-          && (long) keys.size() * steps.size() <= MOST_WORK
-          && saved >= PROBE * segments().probes();
+    /** Returns the segments of its tables, or null if those would not pay. */
+    @Nullable Segments settle() {
+      long replaced = steps.size();
+      if (ends.stream().filter(Chains::isBranch).count() > MOST_BRANCHES) {
+        ends.removeIf(Chains::isBranch);
+        replaced -= steps.stream().filter(Chains::isBranch).count();
+      }
+      long saved = replaced - INDEX - (long) TABLE * ends.size();
+      if (keys.size() < FEWEST_TESTS
+          || saved < 0
+          || (long) keys.size() * steps.size() > MOST_WORK) {
+        return null;
+      }
+      Segments segments = new Segments(x.range(), keys);
+      return saved >= (long) PROBE * segments.probes() ? segments : null;
     }
   }
 
-  private final Map<Op, Chain> byLong = new HashMap<>();
-  private final Map<Op, Chain> byStep = new HashMap<>();
+  private final Map<Op, Tests> byLong = new HashMap<>();
+  private final Map<Op, Tests> byStep = new HashMap<>();
 
   private Chains() {}
 
@@ -76,8 +85,16 @@ final class Chains {
     }
     Chains chains = new Chains();
     scalar.ops().forEach(chains::take);
-    chains.byLong.values().removeIf(chain -> !chain.pays());
-    return chains.byLong.isEmpty() ? scalar : chains.rewrite(scalar);
+    Map<Tests, Segments> paying = new HashMap<>();
+    for (Tests chain : chains.byLong.values()) {
+      paying.computeIfAbsent(chain, Tests::settle);
+    }
+    return paying.isEmpty() ? scalar : chains.rewrite(scalar, paying);
+  }
+
+  /** Whether a step may lead to a branch. A disjunction is rather a list of codes. */
+  private static boolean isBranch(Op step) {
+    return step.sort() == Sort.FLAG && step.code() != Opcode.OR;
   }
 
   /** Returns the long that an op compares with a constant, or null. */
@@ -94,9 +111,9 @@ final class Chains {
 
   private void take(Op op) {
     Op x = tested(op);
-    Chain chain = continued(op);
+    Tests chain = continued(op);
     if (chain == null && x != null) {
-      chain = byLong.computeIfAbsent(x, Chain::new);
+      chain = byLong.computeIfAbsent(x, Tests::new);
       chain.keys.add(op.operand(op.operand(0) == x ? 1 : 0).value());
     }
     if (chain != null) {
@@ -105,7 +122,7 @@ final class Chains {
       return;
     }
     for (Op input : op.inputs()) {
-      Chain ended = byStep.get(input);
+      Tests ended = byStep.get(input);
       if (ended != null) {
         ended.ends.add(input);
       }
@@ -113,7 +130,7 @@ final class Chains {
   }
 
   /** Returns the one chain whose steps, beside constants, are all that a simple op reads. */
-  private @Nullable Chain continued(Op op) {
+  private @Nullable Tests continued(Op op) {
     boolean simple =
         switch (op.code()) {
           case SELECT -> true;
@@ -122,11 +139,11 @@ final class Chains {
           default -> false;
         };
     List<Op> read = op.operands().stream().filter(x -> !x.isConstant()).toList();
-    Chain chain = simple && !read.isEmpty() ? byStep.get(read.get(0)) : null;
+    Tests chain = simple && !read.isEmpty() ? byStep.get(read.get(0)) : null;
     return read.stream().allMatch(x -> Objects.equals(byStep.get(x), chain)) ? chain : null;
   }
 
-  private Plan rewrite(Plan scalar) {
+  private Plan rewrite(Plan scalar, Map<Tests, Segments> paying) {
     PlanBuilder plan = new PlanBuilder();
     Map<Op, Op> copies = new HashMap<>();
     UnaryOperator<Op> copied = op -> Objects.requireNonNull(copies.get(op));
@@ -134,9 +151,9 @@ final class Chains {
       if (!copies.containsKey(op)) {
         copies.put(op, plan.copy(op, copied));
       }
-      Chain chain = byLong.get(op);
-      if (chain != null) {
-        Segments segments = chain.segments();
+      Tests chain = byLong.get(op);
+      Segments segments = paying.get(chain);
+      if (chain != null && segments != null) {
         Op index = segments.index(plan, copied.apply(op));
         values(chain, segments.starts)
             .forEach(
@@ -158,7 +175,7 @@ final class Chains {
   }
 
   /** Returns the values of a chain's ends, for each of some values of its long. */
-  private static Map<Op, long[]> values(Chain chain, long[] samples) {
+  private static Map<Op, long[]> values(Tests chain, long[] samples) {
     Map<Op, long[]> values = new LinkedHashMap<>();
     chain.ends.forEach(end -> values.put(end, new long[samples.length]));
     long[] byId = new long[chain.steps.get(chain.steps.size() - 1).id() + 1];

@@ -3,6 +3,7 @@ package org.arithjit.lowering;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
@@ -19,9 +20,6 @@ import org.arithjit.runtime.Sign;
  * beside it the own scale, which nearly always folds to a constant.
  */
 final class ExactRules {
-  /** Own scales are stored in bytes. */
-  static final int MAX_SCALE = Byte.MAX_VALUE;
-
   private final PlanBuilder plan;
   private final Integers integers;
   private final Limits limits;
@@ -55,7 +53,7 @@ final class ExactRules {
   }
 
   private void requireSmall(long scale) {
-    if (scale > Math.min(MAX_SCALE, limits.maxScale())) {
+    if (scale > Math.min(Shape.MAX_SCALE, limits.maxScale())) {
       throw new Unsupported("a scale of " + scale + " is too large");
     }
   }

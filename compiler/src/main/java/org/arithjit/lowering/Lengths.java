@@ -3,6 +3,7 @@ package org.arithjit.lowering;
 import java.math.BigDecimal;
 import java.util.List;
 import org.arithjit.analysis.GraphBuilder;
+import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Op;
 import org.arithjit.lowering.Value.Dyadic;
 import org.arithjit.lowering.Value.Exact;
@@ -23,7 +24,7 @@ final class Lengths {
 
   /** Powers of constants are folded into these. A longer literal is slow to make a float of. */
   static boolean isTooLong(BigDecimal constant) {
-    return constant.scale() > ExactRules.MAX_SCALE
+    return constant.scale() > Shape.MAX_SCALE
         && constant.unscaledValue().bitLength() <= GraphBuilder.FOLDING_BITS
         && Double.isFinite(constant.doubleValue());
   }
@@ -49,7 +50,7 @@ final class Lengths {
       return true;
     }
     long factors = Math.abs(count.value());
-    return factors * places(base) > ExactRules.MAX_SCALE || factors * bits(base) > room;
+    return factors * places(base) > Shape.MAX_SCALE || factors * bits(base) > room;
   }
 
   /** Whether it gives a decimal or a quotient, as long as both its operands together. */

@@ -26,21 +26,19 @@ final class Limbs {
   }
 
   Words constant(BigInteger value) {
-    List<Op> limbs = new ArrayList<>();
-    BigInteger rest = value;
-    for (; rest.bitLength() >= Long.SIZE; rest = rest.shiftRight(LIMB_BITS)) {
-      limbs.add(plan.constant(rest.longValue() & ((1L << LIMB_BITS) - 1)));
-    }
-    limbs.add(plan.constant(rest.longValue()));
-    Words words = new Words(limbs, plan.constant(value.longValue()));
+    Words words = cut(value.bitLength(), part -> plan.constant(part.applyAsLong(value)));
     return HighWords.with(words, plan.constant(value.shiftRight(Long.SIZE).longValue()));
   }
 
   /** Returns the value that an index numbers, from a table for each limb. */
   Words lookUp(List<BigInteger> values, Op index) {
-    Function<ToLongFunction<BigInteger>, Op> read =
-        part -> plan.lookUp(Lookup.of(values.stream().mapToLong(part).toArray()), index);
-    int bits = values.stream().mapToInt(BigInteger::bitLength).max().orElseThrow();
+    return cut(
+        values.stream().mapToInt(BigInteger::bitLength).max().orElseThrow(),
+        part -> plan.lookUp(Lookup.of(values.stream().mapToLong(part).toArray()), index));
+  }
+
+  /** Cuts known values of some bits into limbs, given how to read one part of them. */
+  private static Words cut(int bits, Function<ToLongFunction<BigInteger>, Op> read) {
     List<Op> limbs = new ArrayList<>();
     for (int shift = 0; bits - shift >= Long.SIZE; shift += LIMB_BITS) {
       int below = shift;

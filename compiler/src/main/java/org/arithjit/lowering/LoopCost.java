@@ -5,7 +5,7 @@ import org.arithjit.ir.Op;
 import org.arithjit.ir.Plan;
 
 /** Roughly how many instructions a row takes. It only ranks the ways to compute one. */
-final class LoopCost {
+public final class LoopCost {
   /** One step of the exact path, on a few words. */
   static final int EXACT_STEP = 170;
 
@@ -28,15 +28,19 @@ final class LoopCost {
     return STOP + 2 * EXACT_STEP * graph.nodes().size();
   }
 
-  static int of(Plan plan, boolean multipliesLongs) {
+  public static int of(Plan plan, boolean multipliesLongs) {
     int cost = 0;
     for (Op op : plan.ops()) {
-      cost += (op.isChecked() ? CHECK : 0) + of(op, multipliesLongs);
+      cost += of(op, multipliesLongs);
     }
     return cost;
   }
 
-  private static int of(Op op, boolean multipliesLongs) {
+  public static int of(Op op, boolean multipliesLongs) {
+    return (op.isChecked() ? CHECK : 0) + unchecked(op, multipliesLongs);
+  }
+
+  private static int unchecked(Op op, boolean multipliesLongs) {
     if (op.dividesLongs()) {
       int signs = op.operand(0).range().min() < 0 || op.operand(1).range().min() < 0 ? 2 : 0;
       return (op.operand(1).isConstant() ? 2 : 8) + signs + (op.isNarrowDivision() ? 0 : 3);

@@ -72,7 +72,7 @@ public final class Lowering {
       if (branches == Branches.NONE) {
         throw unsupported;
       }
-      // A constant may have a form that a choice among constants lacks.
+      // A constant may have a form that a choice among constants lacks, in any later step too.
       return of(graph, bounds, Branches.NONE);
     }
   }
@@ -283,7 +283,7 @@ public final class Lowering {
   }
 
   private Value select(Node node) {
-    Branches.Chain chain = branches.chain(node);
+    Branches.Cascade chain = branches.chain(node);
     return chain != null
         ? new Merging(this, plan, choices).lower(chain)
         : choices.select(flag(node.operand(0)), number(node.operand(1)), number(node.operand(2)));

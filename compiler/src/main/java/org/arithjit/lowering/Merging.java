@@ -10,6 +10,7 @@ import org.arithjit.analysis.Node;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.lowering.Branches.Arm;
+import org.arithjit.lowering.Branches.Group;
 
 /**
  * Lowers a chain whose {@link Branches} take the same steps. It chooses among their constants, and
@@ -26,17 +27,14 @@ final class Merging {
     this.choices = choices;
   }
 
-  Value lower(Branches.Chain chain) {
-    List<List<Arm>> groups = new ArrayList<>(chain.groups());
-    if (!chain.others().isEmpty()) {
-      groups.add(chain.others());
-    }
+  Value lower(Branches.Cascade chain) {
+    List<Group> groups = chain.groups();
     Op chosen = chosenGroup(chain.arms(), groups);
     int last = groups.size() - 1;
-    Value value = lower(chain, groups.get(last), plan.equal(chosen, plan.constant(last)));
+    Value value = lower(groups.get(last), plan.equal(chosen, plan.constant(last)));
     for (int i = last - 1; i >= 0; i--) {
       Op isChosen = plan.equal(chosen, plan.constant(i));
-      Value then = lower(chain, groups.get(i), isChosen);
+      Value then = lower(groups.get(i), isChosen);
       Value otherwise = value;
       Op isLeft = plan.less(plan.constant(i - 1L), chosen);
       value = plan.where(isLeft, () -> choices.select(isChosen, then, otherwise));
@@ -45,10 +43,10 @@ final class Merging {
   }
 
   /** Returns the number of the group that has the chosen branch. */
-  private Op chosenGroup(List<Arm> arms, List<List<Arm>> groups) {
+  private Op chosenGroup(List<Arm> arms, List<Group> groups) {
     Map<Arm, Integer> numbers = new HashMap<>();
     for (int i = 0; i < groups.size(); i++) {
-      for (Arm arm : groups.get(i)) {
+      for (Arm arm : groups.get(i).arms()) {
         numbers.put(arm, i);
       }
     }
@@ -60,14 +58,14 @@ final class Merging {
     return chosen;
   }
 
-  private Value lower(Branches.Chain chain, List<Arm> group, Op isChosen) {
-    List<Node> values = group.stream().map(Arm::value).toList();
+  private Value lower(Group group, Op isChosen) {
+    List<Node> values = group.arms().stream().map(Arm::value).toList();
     return plan.where(
         isChosen,
         () ->
-            group.equals(chain.others())
-                ? among(group, i -> lowering.number(values.get(i)))
-                : merged(group, values));
+            group.merges()
+                ? merged(group.arms(), values)
+                : among(group.arms(), i -> lowering.number(values.get(i))));
   }
 
   /** Lowers the nodes that stand in one place of each branch. */

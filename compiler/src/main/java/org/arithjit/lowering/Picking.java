@@ -34,9 +34,9 @@ public record Picking(Plan first, Plan second, int percent) {
     return scalar.ops().stream().anyMatch(op -> op.code() == Opcode.SELECT);
   }
 
-  /** Returns the passes that save the most over a loop, or null if none would pay. */
+  /** Returns the passes that save the most over a loop of some cost, or null if none would pay. */
   static @Nullable Picking of(
-      Lowering lowering, Layout layout, @Nullable Fold fold, Plan onePass, Shares.Lanes sample) {
+      Lowering lowering, Layout layout, @Nullable Fold fold, int onePass, Shares.Lanes sample) {
     Plan scalar = lowering.finish(layout);
     List<Sieve> sieves = Sieve.of(scalar);
     Shares shares = new Shares(scalar, sieves, sample);
@@ -49,7 +49,7 @@ public record Picking(Plan first, Plan second, int percent) {
         continue;
       }
       Plan first = LoopLowering.lower(scalar, fold, sieve.first(lowering));
-      int saved = cost(onePass) - LISTING - cost(first);
+      int saved = onePass - LISTING - cost(first);
       if (saved <= Math.max(most, 0)) {
         continue;
       }

@@ -1,6 +1,5 @@
 package org.arithjit.lowering;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.ToLongFunction;
 import org.arithjit.analysis.Table;
@@ -33,7 +32,7 @@ final class TableRule {
     }
     int scale = table.type().maxScale();
     Op digits = rule.read(x -> Numbers.exact(x).movePointRight(scale).longValueExact());
-    Op ownScale = rule.read(x -> x instanceof BigDecimal it ? it.scale() : Scaled.INTEGER);
+    Op ownScale = rule.read(Scaled::ownScale);
     return rules.exacts.exact(Words.of(digits), scale, ownScale);
   }
 

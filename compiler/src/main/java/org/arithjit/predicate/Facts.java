@@ -13,9 +13,7 @@ import org.arithjit.analysis.Evaluable;
 import org.arithjit.analysis.GraphBuilder;
 import org.arithjit.analysis.Node;
 import org.arithjit.analysis.Table;
-import org.arithjit.analysis.Typing;
 import org.arithjit.predicate.Goal.Alternative;
-import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Comparison;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  * Alternatives in a row that each unify the same variables with numbers. Where the bound ones tell
  * the rows apart, {@link Table}s find the one answer.
  *
- * @param form null for an alternative of another kind, which stands alone
+ * @param form null for alternatives that are taken one by one
  */
 record Facts(@Nullable Form form, List<Alternative> alternatives) {
   /** Fewer stay conditionals, which a vector kernel can run. */
   static final int FEWEST = 16;
 
-  private static final Evaluable TIMES = new Evaluable("*", 2, Basic.MULTIPLY, Typing.PRODUCT, "");
-  private static final Evaluable PLUS = new Evaluable("+", 2, Basic.ADD, Typing.SUM, "");
+  private static final Evaluable TIMES = Evaluable.builtin("*", 2);
+  private static final Evaluable PLUS = Evaluable.builtin("+", 2);
 
   /** The variable of each column, and whether a cut follows. */
   record Form(List<Integer> variables, boolean cuts) {}

@@ -142,8 +142,8 @@ final class Inliner {
   private void alternatives(Goal.Any any, Frame frame, Runnable then) {
     Cases stopped = new Cases(graph);
     choices.add(stopped);
-    for (Facts facts : Facts.of(any)) {
-      if (!(tabulates && lookUp(facts, stopped, frame, then))) {
+    for (Facts facts : tabulates ? Facts.of(any) : List.of(new Facts(null, any.alternatives()))) {
+      if (!lookUp(facts, stopped, frame, then)) {
         facts.alternatives().forEach(each -> alternative(each, stopped, frame, then));
       }
     }

@@ -1,5 +1,8 @@
 package org.arithjit.checker;
 
+import static java.util.stream.Stream.concat;
+import static java.util.stream.Stream.ofNullable;
+
 import java.math.BigInteger;
 import java.util.Random;
 import org.arithjit.analysis.Graph;
@@ -37,7 +40,7 @@ public final class GraphChecker {
     for (int id = 0; id < graph.nodes().size(); id++) {
       Node node = graph.nodes().get(id);
       require(node.id() == id, node, "is out of place");
-      for (Node input : node.inputs()) {
+      for (Node input : concat(node.operands().stream(), ofNullable(node.when())).toList()) {
         require(input.id() < id && graph.nodes().get(input.id()) == input, node, "reads ahead");
       }
       checker.take(node);

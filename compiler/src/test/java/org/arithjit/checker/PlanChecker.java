@@ -28,7 +28,8 @@ import org.arithjit.ir.Range;
  *
  * <ul>
  *   <li>Ops come after what they read, and their operands have the sorts that they take.
- *   <li>It reads only the layout's inputs, and stores each of its results once, after every guard.
+ *   <li>It reads only the layout's inputs and spares, and stores each of its results once, after
+ *       every guard.
  *   <li>Each range follows from the ranges before it and from a check that is in the plan.
  * </ul>
  */
@@ -117,7 +118,9 @@ public final class PlanChecker {
 
   private void input(Op op) {
     int column = Layout.columnOf(op.index());
-    if (column >= layout.inputs().size()) {
+    if (op.index() >= layout.lanes()) {
+      return; // A spare, which holds the result of another plan.
+    } else if (column >= layout.inputs().size()) {
       boolean masked =
           layout.fold() != null && layout.fold().masked().contains(column - layout.inputs().size());
       require(masked && op.index() == Layout.present(column), op, "reads a result");

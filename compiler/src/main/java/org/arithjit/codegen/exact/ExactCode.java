@@ -12,7 +12,8 @@ import org.arithjit.analysis.Node;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.ClassDefiner;
-import org.arithjit.codegen.Partition;
+import org.arithjit.codegen.flow.Items;
+import org.arithjit.codegen.flow.Schedule;
 import org.arithjit.runtime.Code;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -28,20 +29,45 @@ public final class ExactCode {
   private static final String NAME = "ExactPath";
   private static final Type NUMBERS = Type.getType(Number[].class);
   private static final Method SEGMENT =
-      method(void.class, "run", Object.class, Object[].class, Number[].class);
+      method(int.class, "run", int.class, Object.class, Number[].class, Number[].class);
   private static final Method SEGMENTS =
-      method(void.class, "runAll", Segment[].class, Object.class, Object[].class, Number[].class);
+      method(int.class, "runAll", Segment[].class, Object.class, Number[].class, Number[].class);
+
+  private static final Items<Node> NODES =
+      new Items<>() {
+        @Override
+        public Role role(Node node) {
+          return switch (node.kind()) {
+            case CONSTANT, TRUTH -> Role.LEAF;
+            case PRESENT, OR -> Role.PURE;
+            case SELECT -> Role.CHOICE;
+            case AND -> Role.AND;
+            case NOT -> Role.NOT;
+            default -> Role.EFFECT;
+          };
+        }
+
+        @Override
+        public List<Node> operands(Node node) {
+          return node.operands();
+        }
+
+        @Override
+        public @Nullable Node when(Node node) {
+          return node.when();
+        }
+      };
 
   private final Graph graph;
   private final Inputs inputs;
-  private final Partition<Node> partition;
+  private final Schedule<Node> schedule;
   private final Segment[] leading;
 
   private ExactCode(Graph graph, Inputs inputs) {
     this.inputs = inputs;
     this.graph = graph;
-    this.partition = ExactEmitter.partition(graph);
-    this.leading = new Segment[partition.parts().size() - 1];
+    this.schedule = new Schedule<>(graph.nodes(), NODES, node -> 70 + 20 * node.operands().size());
+    this.leading = new Segment[schedule.parts() - 1];
   }
 
   /** Returns an exact path that counts its calls, if it is given a counter. */
@@ -65,12 +91,12 @@ public final class ExactCode {
     ClassBuilder owner = new ClassBuilder(NAME, Segment.class);
     GeneratorAdapter code = owner.begin(Opcodes.ACC_PUBLIC, SEGMENT);
     code.loadArgs();
-    new ExactEmitter(graph, inputs, partition, owner, code).emit(partition.parts().get(index));
+    new ExactEmitter(graph, inputs, owner, code).emit(schedule, index);
     return owner.finish();
   }
 
-  // calls.increment(); frame = new Object[slots]; results = new Number[definitions];
-  // Segment.runAll(leading, arguments, frame, results); ...
+  // calls.increment(); frame = new Number[slots]; results = new Number[definitions];
+  // point = Segment.runAll(leading, arguments, frame, results); ...
   private Blueprint last(@Nullable Tally calls) {
     ClassBuilder owner = new ClassBuilder(NAME, Code.class);
     GeneratorAdapter code =
@@ -80,26 +106,28 @@ public final class ExactCode {
       code.invokeVirtual(Type.getType(Tally.class), method(void.class, "increment"));
     }
     code.loadArg(0);
-    pushArray(code, OBJECT, partition.slots());
-    pushArray(code, NUMBER, graph.formula().definitions().size());
-    ExactEmitter emitter = new ExactEmitter(graph, inputs, partition, owner, code);
+    pushArray(code, schedule.slots());
+    pushArray(code, graph.formula().definitions().size());
+    ExactEmitter emitter = new ExactEmitter(graph, inputs, owner, code);
     if (leading.length > 0) {
       owner.push(code, leading, Segment[].class);
       emitter.loadParameters();
       code.invokeStatic(Type.getType(Segment.class), SEGMENTS);
+    } else {
+      code.push(0);
     }
-    emitter.emit(partition.parts().get(leading.length));
+    emitter.emit(schedule, leading.length);
     return owner.finish();
   }
 
   /** With no results, the outcome must be {@link Code#HELD}, which is an empty array. */
-  private static void pushArray(GeneratorAdapter code, Type element, int length) {
+  private static void pushArray(GeneratorAdapter code, int length) {
     if (length == 0) {
       code.getStatic(Type.getType(Code.class), "HELD", OBJECT);
       code.checkCast(NUMBERS);
     } else {
       code.push(length);
-      code.newArray(element);
+      code.newArray(NUMBER);
     }
   }
 }

@@ -8,14 +8,13 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.ClassBuilder;
-import org.arithjit.codegen.Partition;
+import org.arithjit.codegen.flow.Schedule;
 import org.arithjit.runtime.Binary;
 import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Comparison;
@@ -38,7 +37,7 @@ import org.objectweb.asm.commons.Method;
  * Emits a part of an exact path: a call of the runtime for each node. Where the operands are known
  * to be {@code BigInteger}s or {@code BigDecimal}s, it calls their domain's method directly.
  */
-final class ExactEmitter {
+final class ExactEmitter implements Schedule.Writer<Node> {
   private static final Type NUMBERS = Type.getType(Numbers.class);
   private static final Type FAULT = Type.getType(Fault.class);
   private static final Type LIMITS = Type.getType(Limits.class);
@@ -50,7 +49,6 @@ final class ExactEmitter {
   private final Source source;
   private final String isOrdinary;
   private final Growth growth;
-  private final Partition<Node> partition;
   private final ClassBuilder owner;
   private final GeneratorAdapter code;
   private final Map<Node, Integer> locals = new HashMap<>();
@@ -73,21 +71,15 @@ final class ExactEmitter {
   private final int results;
 
   /** Takes the arguments, the frame and the results off the stack. */
-  ExactEmitter(
-      Graph graph,
-      Inputs inputs,
-      Partition<Node> partition,
-      ClassBuilder owner,
-      GeneratorAdapter code) {
+  ExactEmitter(Graph graph, Inputs inputs, ClassBuilder owner, GeneratorAdapter code) {
     this.graph = graph;
     this.source = inputs.source();
     this.isOrdinary = inputs.large() ? "isOrdinaryLarge" : "isOrdinary";
     this.growth = new Growth(graph.formula().limits());
-    this.partition = partition;
     this.owner = owner;
     this.code = code;
     results = keep(code, Number[].class);
-    frame = keep(code, Object[].class);
+    frame = keep(code, Number[].class);
     code.checkCast(Type.getType(source.type));
     arguments = keep(code, source.type);
     owner.push(code, graph.formula().limits().lifted(), Limits.class);
@@ -108,27 +100,14 @@ final class ExactEmitter {
     code.loadLocal(results);
   }
 
-  static Partition<Node> partition(Graph graph) {
-    return new Partition<>(
-        graph.nodes(),
-        Node::isConstant,
-        Node::inputs,
-        new Partition.Costs<>(
-            node -> 90 + 20 * node.operands().size(), node -> 0, ClassBuilder.METHOD_BUDGET));
-  }
-
   // try { ... } catch (Fault fault) { throw fault.at(start, end); }
-  void emit(List<Node> part) {
+  /** Takes the point to start at off the stack. */
+  void emit(Schedule<Node> schedule, int part) {
     Label start = code.newLabel();
     Label handler = code.newLabel();
     code.visitTryCatchBlock(start, handler, handler, FAULT.getInternalName());
     code.mark(start);
-    for (Node node : part) {
-      emit(node);
-    }
-    if (part.get(part.size() - 1) != graph.last()) {
-      code.returnValue();
-    }
+    schedule.write(part, code, this);
     code.mark(handler);
     code.loadLocal(span);
     code.push(32);
@@ -141,39 +120,66 @@ final class ExactEmitter {
     code.endMethod();
   }
 
-  // Number v = null; if (when) { v = ...; } frame[slot] = v;
-  private void emit(Node node) {
+  @Override
+  public void clear(Node node) {
+    code.visitInsn(node.isNumber() ? Opcodes.ACONST_NULL : Opcodes.ICONST_0);
+    define(node);
+  }
+
+  // In the frame, a truth value is any number, or null for false.
+  @Override
+  public void fetch(Node node, int slot) {
+    if (slot >= 0) {
+      growth.forget(node);
+      code.loadLocal(frame);
+      code.push(slot);
+      code.arrayLoad(NUMBER);
+      if (!node.isNumber()) {
+        code.instanceOf(NUMBER);
+      }
+      define(node);
+    }
+  }
+
+  @Override
+  public void pass(Node node, int slot) {
+    code.loadLocal(frame);
+    code.push(slot);
+    load(node);
+    if (!node.isNumber()) {
+      choose(() -> owner.push(code, 1L, Number.class), () -> code.visitInsn(Opcodes.ACONST_NULL));
+    }
+    code.arrayStore(NUMBER);
+  }
+
+  @Override
+  public void compute(Node node) {
     if (node.kind() == Node.Kind.RESULT || node.kind() == Node.Kind.OUTCOME) {
       finish(node);
       return;
     }
-    int local = code.newLocal(node.isNumber() ? NUMBER : Type.BOOLEAN_TYPE);
-    Node when = node.when();
-    Label skip = code.newLabel();
-    if (when != null) {
-      code.visitInsn(node.isNumber() ? Opcodes.ACONST_NULL : Opcodes.ICONST_0);
-      code.storeLocal(local);
-      load(when);
-      code.ifZCmp(GeneratorAdapter.EQ, skip);
-    }
-    compute(node);
+    push(node);
     // A conditional may pick a value that was skipped, and null cannot be made canonical then.
-    if (when != null && uncanonical.remove(node)) {
+    if (node.when() != null && uncanonical.remove(node)) {
       canonicalize();
     }
-    code.storeLocal(local);
-    locals.put(node, local);
-    code.mark(skip);
-    if (partition.slot(node) >= 0) {
-      code.loadLocal(frame);
-      code.push(partition.slot(node));
-      load(node);
-      code.valueOf(node.isNumber() ? NUMBER : Type.BOOLEAN_TYPE);
-      code.arrayStore(OBJECT);
-    }
+    define(node);
   }
 
-  private void compute(Node node) {
+  @Override
+  public void assign(Node variable, Node value) {
+    growth.choose(variable, value);
+    load(value);
+    code.checkCast(NUMBER);
+    define(variable);
+  }
+
+  private void define(Node node) {
+    Type type = node.isNumber() ? NUMBER : Type.BOOLEAN_TYPE;
+    code.storeLocal(locals.computeIfAbsent(node, unused -> code.newLocal(type)));
+  }
+
+  private void push(Node node) {
     roomy = growth.take(node);
     switch (node.kind()) {
       case VARIABLE -> variable(node);
@@ -352,7 +358,8 @@ final class ExactEmitter {
   }
 
   /** Pushes a truth value, or a canonical number. */
-  private void load(Node node) {
+  @Override
+  public void load(Node node) {
     loadRaw(node);
     if (uncanonical.contains(node)) {
       canonicalize();
@@ -398,13 +405,8 @@ final class ExactEmitter {
       code.loadLocal(local);
     } else if (node.kind() == Node.Kind.CONSTANT) {
       owner.push(code, node.payload(), Number.class);
-    } else if (node.kind() == Node.Kind.TRUTH) {
-      code.push(node.isTrue());
     } else {
-      code.loadLocal(frame);
-      code.push(partition.slot(node));
-      code.arrayLoad(OBJECT);
-      code.unbox(node.isNumber() ? NUMBER : Type.BOOLEAN_TYPE);
+      code.push(node.isTrue());
     }
   }
 

@@ -42,6 +42,16 @@ final class Growth {
     return size <= room;
   }
 
+  /** Takes one of the values of a chain of conditionals. */
+  void choose(Node chain, Node value) {
+    sizes.merge(chain, size(value), Math::max);
+  }
+
+  /** Takes a value that another method may have made. */
+  void forget(Node node) {
+    sizes.remove(node);
+  }
+
   private int size(Node node) {
     boolean ordinary =
         node.isConstant()

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A plan cut into stages, and the lane that each value takes into, between and out of them. Spare
- * {@code long} lanes come after the layout's, and a {@link RowList} has the first.
+ * {@code long} lanes come after the layout's, and a {@link RowList} or the plan itself has the
+ * first.
  */
 final class Routes {
   private final Layout layout;
@@ -24,6 +25,7 @@ final class Routes {
   private final Map<Integer, Integer> standIns = new HashMap<>();
 
   private final @Nullable RowList list;
+  private final int firstSlot;
 
   /**
    * Cuts wherever the costs since the last cut would pass the budget.
@@ -32,12 +34,13 @@ final class Routes {
    */
   Routes(Plan plan, Partition.Costs<Op> costs, @Nullable RowList list) {
     this.layout = plan.layout();
-    this.partition = new Partition<>(plan.ops(), Routes::isLeaf, Op::inputs, costs);
+    this.partition = new Partition<>(plan.ops(), Op::isLeaf, Op::inputs, costs);
     this.list = list;
-  }
-
-  static boolean isLeaf(Op op) {
-    return op.isConstant() || op.code() == Opcode.INPUT;
+    int free = list == null ? layout.lanes() : listLane() + 1;
+    for (Op op : plan.ops()) {
+      free = hasOwnLane(op) ? Math.max(free, op.index() + 1) : free;
+    }
+    this.firstSlot = free;
   }
 
   List<List<Op>> stages() {
@@ -45,11 +48,11 @@ final class Routes {
   }
 
   int spares() {
-    return firstSlot() - layout.lanes() + partition.slots() + standIns.size();
+    return firstSlot - layout.lanes() + partition.slots() + standIns.size();
   }
 
-  private int firstSlot() {
-    return list == null ? layout.lanes() : listLane() + 1;
+  private static boolean hasOwnLane(Op op) {
+    return op.code() == Opcode.INPUT || op.code() == Opcode.STORE;
   }
 
   int totals() {
@@ -79,10 +82,10 @@ final class Routes {
 
   /** Returns the lane that an op reads, writes or is passed on through, or -1. */
   int lane(Op op) {
-    if (op.code() == Opcode.INPUT || op.code() == Opcode.STORE) {
+    if (hasOwnLane(op)) {
       return standIns.getOrDefault(op.index(), op.index());
     }
-    return partition.slot(op) < 0 ? -1 : firstSlot() + partition.slot(op);
+    return partition.slot(op) < 0 ? -1 : firstSlot + partition.slot(op);
   }
 
   Class<?> element(int lane) {

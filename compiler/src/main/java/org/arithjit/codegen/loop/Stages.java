@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.Blueprint;
+import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Picking;
+import org.jspecify.annotations.Nullable;
 
 /** A loop's plan as kernels, which take the same rows one after the other. */
 public final class Stages {
@@ -56,6 +58,16 @@ public final class Stages {
         passes.second().layout(),
         LoopEmitter.cut(passes.first(), new RowList(passes.percent(), false)),
         LoopEmitter.cut(passes.second(), new RowList(passes.percent(), true)));
+  }
+
+  /** Makes loops that do what {@link #plain} ones do, but branch in each row. */
+  static Stages branching(RowByRow rows, @Nullable Fold fold) {
+    Stages before = plain(rows.before());
+    Stages after = plain(rows.after(fold));
+    List<Kernel> kernels = new ArrayList<>(List.of(before.kernels));
+    kernels.add(rows);
+    kernels.addAll(List.of(after.kernels));
+    return new Stages(after.layout, kernels, Math.max(before.spares, after.spares), Need.NOTHING);
   }
 
   private static Stages cold(Layout layout, Routes... passes) {

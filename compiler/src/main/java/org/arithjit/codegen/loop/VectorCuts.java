@@ -40,7 +40,7 @@ final class VectorCuts {
 
   /** The conversions of a value that enters or leaves a stage. Spares hold floats as longs. */
   private static int conversions(Op op, Plan plan) {
-    if (!Routes.isLeaf(op)) {
+    if (!op.isLeaf()) {
       return op.sort() == Op.Sort.DOUBLE ? 2 : 0;
     }
     Class<?> element = op.isConstant() ? long.class : plan.layout().element(op.index());
@@ -56,6 +56,6 @@ final class VectorCuts {
     }
     // What is gathered also starts from a constant, and is reduced at the end.
     boolean gathers = VectorEmitter.isGuard(op) || op.code() == Opcode.FOLD;
-    return (gathers ? 3 : 1) + (int) op.operands().stream().filter(Routes::isLeaf).count();
+    return (gathers ? 3 : 1) + (int) op.operands().stream().filter(Op::isLeaf).count();
   }
 }

@@ -132,15 +132,21 @@ public final class OpEmitter {
   // long v = 0; if (when) { v = ...; }
   public void emit(Op op) {
     Op when = op.when();
-    Label skip = code.newLabel();
-    if (when != null) {
-      if (op.sort() != Op.Sort.NONE) {
-        code.visitInsn(op.sort() == Op.Sort.LONG ? Opcodes.LCONST_0 : Opcodes.DCONST_0);
-        define(op);
-      }
-      load(when);
-      code.ifZCmp(EQ, skip);
+    if (when == null) {
+      emitAlways(op);
+      return;
+    } else if (op.sort() != Op.Sort.NONE) {
+      clear(op);
     }
+    Label skip = code.newLabel();
+    load(when);
+    code.ifZCmp(EQ, skip);
+    emitAlways(op);
+    code.mark(skip);
+  }
+
+  /** Emits an op whose flag, if it has one, is known to hold. */
+  void emitAlways(Op op) {
     if (op.sort() == Op.Sort.NONE) {
       guard(op);
     } else {
@@ -150,9 +156,16 @@ public final class OpEmitter {
         check(op);
       }
     }
-    if (when != null) {
-      code.mark(skip);
-    }
+  }
+
+  void clear(Op op) {
+    code.visitInsn(
+        switch (op.sort()) {
+          case LONG -> Opcodes.LCONST_0;
+          case DOUBLE -> Opcodes.DCONST_0;
+          default -> Opcodes.ICONST_0;
+        });
+    define(op);
   }
 
   private void compute(Op op) {

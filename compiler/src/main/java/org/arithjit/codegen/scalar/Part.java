@@ -1,11 +1,14 @@
 package org.arithjit.codegen.scalar;
 
-/** A generated part of a plan that is too long for one method. */
+/** A generated one of some {@link Parts}. */
 public abstract class Part {
+  static final int GAVE_UP = -1;
+  static final int DONE = -2;
+
   /**
-   * Computes its ops, and returns false if it gives up.
+   * Computes its ops, and returns the point to go on at, {@link #DONE} or {@link #GAVE_UP}.
    *
    * @param frame the layout's lanes, and then the values that pass between parts; floats as bits
    */
-  public abstract boolean run(long[] frame);
+  public abstract int run(long[] frame, int point);
 }

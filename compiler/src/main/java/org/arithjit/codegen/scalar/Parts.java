@@ -4,109 +4,180 @@ import static org.arithjit.codegen.ClassBuilder.method;
 import static org.objectweb.asm.Type.LONG_TYPE;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.ClassDefiner;
-import org.arithjit.codegen.Partition;
+import org.arithjit.codegen.flow.Items;
+import org.arithjit.codegen.flow.Schedule;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
-/** A plan for one call, cut into {@link Part}s. */
+/**
+ * A plan for one row at a time, of any length, which skips the branches that a row does not take.
+ */
 public final class Parts {
-  /** The most bytes that it takes to read a value from the frame, or to write it there. */
-  private static final int CROSSING = 16;
-
   private static final Type DOUBLE = Type.getType(Double.class);
 
-  private final int lanes;
-  private final int slots;
+  /** The most bytes that writing a lane adds to a store. */
+  private static final int STORING = 12;
+
+  private static final Items<Op> OPS =
+      new Items<>() {
+        @Override
+        public Role role(Op op) {
+          if (op.isLeaf()) {
+            return Role.LEAF;
+          } else if (op.hasEffect() || op.when() != null) {
+            return Role.EFFECT;
+          }
+          boolean isFlag = op.sort() == Op.Sort.FLAG;
+          return switch (op.code()) {
+            case SELECT -> Role.CHOICE;
+            case AND -> isFlag ? Role.AND : Role.PURE;
+            case XOR -> op.operand(1).is(true) ? Role.NOT : Role.PURE;
+            default -> Role.PURE;
+          };
+        }
+
+        @Override
+        public List<Op> operands(Op op) {
+          return op.operands();
+        }
+
+        @Override
+        public @Nullable Op when(Op op) {
+          return op.when();
+        }
+      };
+
+  private final int length;
   private final Part[] parts;
 
-  public Parts(Plan plan) {
-    Partition<Op> partition =
-        new Partition<>(
-            plan.ops(),
-            op -> op.isConstant() || op.code() == Opcode.INPUT,
-            Op::inputs,
-            new Partition.Costs<>(
-                op -> OpEmitter.size(op) + (op.code() == Opcode.STORE ? CROSSING : 0),
-                op -> op.isConstant() ? 0 : CROSSING,
-                ClassBuilder.METHOD_BUDGET));
-    lanes = plan.layout().lanes();
-    slots = partition.slots();
-    parts = partition.parts().stream().map(ops -> generate(ops, partition)).toArray(Part[]::new);
+  public Parts(Plan plan, Schedule<Op> schedule) {
+    length = plan.layout().lanes() + schedule.slots();
+    parts =
+        blueprints(plan, schedule).stream()
+            .map(part -> ClassDefiner.instantiate(part, Part.class))
+            .toArray(Part[]::new);
   }
 
+  public static Schedule<Op> schedule(Plan plan) {
+    return new Schedule<>(
+        plan.ops(), OPS, op -> OpEmitter.size(op) + (op.code() == Opcode.STORE ? STORING : 0));
+  }
+
+  public static List<Blueprint> blueprints(Plan plan, Schedule<Op> schedule) {
+    return IntStream.range(0, schedule.parts())
+        .mapToObj(part -> new Writer(plan.layout().lanes()).write(schedule, part))
+        .toList();
+  }
+
+  /** A frame may serve any number of rows. */
   public long[] newFrame() {
-    return new long[lanes + slots];
+    return new long[length];
   }
 
   /** Takes a frame with the inputs in their lanes, and returns false if the plan gives up. */
   public boolean run(long[] frame) {
-    for (Part part : parts) {
-      if (!part.run(frame)) {
-        return false;
-      }
+    int point = 0;
+    while (point >= 0) {
+      point = parts[Schedule.part(point)].run(frame, point);
     }
-    return true;
+    return point == Part.DONE;
   }
 
-  private Part generate(List<Op> part, Partition<Op> partition) {
-    ClassBuilder owner = new ClassBuilder("FastPart", Part.class);
-    GeneratorAdapter code =
-        owner.begin(Opcodes.ACC_PUBLIC, method(boolean.class, "run", long[].class));
-    Label giveUp = code.newLabel();
-    OpEmitter ops = new OpEmitter(owner, code, giveUp, false);
-    for (Op op : part) {
-      for (Op input : op.inputs()) {
-        if (!ops.has(input)) {
-          boolean isLane = input.code() == Opcode.INPUT;
-          read(code, isLane ? input.index() : lanes + partition.slot(input), input);
-          ops.define(input);
-        }
+  private static final class Writer implements Schedule.Writer<Op> {
+    private final ClassBuilder owner = new ClassBuilder("FastPart", Part.class);
+    private final GeneratorAdapter code =
+        owner.begin(Opcodes.ACC_PUBLIC, method(int.class, "run", long[].class, int.class));
+    private final Label giveUp = code.newLabel();
+    private final OpEmitter ops = new OpEmitter(owner, code, giveUp, false);
+    private final int lanes;
+
+    Writer(int lanes) {
+      this.lanes = lanes;
+    }
+
+    Blueprint write(Schedule<Op> schedule, int part) {
+      code.loadArg(1);
+      schedule.write(part, code, this);
+      if (part == schedule.parts() - 1) {
+        code.push(Part.DONE);
+        code.returnValue();
       }
+      code.mark(giveUp);
+      code.push(Part.GAVE_UP);
+      code.returnValue();
+      code.endMethod();
+      return owner.finish();
+    }
+
+    @Override
+    public void clear(Op op) {
+      ops.clear(op);
+    }
+
+    @Override
+    public void fetch(Op op, int slot) {
+      if (op.isConstant()) {
+        return;
+      }
+      code.loadArg(0);
+      code.push(slot < 0 ? op.index() : lanes + slot);
+      code.arrayLoad(LONG_TYPE);
+      if (op.sort() == Op.Sort.DOUBLE) {
+        code.invokeStatic(DOUBLE, method(double.class, "longBitsToDouble", long.class));
+      } else if (op.sort() == Op.Sort.FLAG) {
+        // The slot of a skipped flag holds anything.
+        code.cast(LONG_TYPE, Type.INT_TYPE);
+        code.push(1);
+        code.math(GeneratorAdapter.AND, Type.INT_TYPE);
+      }
+      ops.define(op);
+    }
+
+    @Override
+    public void compute(Op op) {
       if (op.code() == Opcode.STORE) {
-        write(code, op.index(), ops, op.operand(0));
+        store(op.index(), op.operand(0));
       } else {
-        ops.emit(op);
-      }
-      if (partition.slot(op) >= 0) {
-        write(code, lanes + partition.slot(op), ops, op);
+        ops.emitAlways(op);
       }
     }
-    code.push(true);
-    code.returnValue();
-    code.mark(giveUp);
-    code.push(false);
-    code.returnValue();
-    code.endMethod();
-    return ClassDefiner.instantiate(owner.finish(), Part.class);
-  }
 
-  private static void read(GeneratorAdapter code, int index, Op value) {
-    code.loadArg(0);
-    code.push(index);
-    code.arrayLoad(LONG_TYPE);
-    if (value.sort() == Op.Sort.DOUBLE) {
-      code.invokeStatic(DOUBLE, method(double.class, "longBitsToDouble", long.class));
-    } else {
-      code.cast(LONG_TYPE, OpEmitter.type(value));
+    @Override
+    public void assign(Op variable, Op value) {
+      ops.load(value);
+      ops.define(variable);
     }
-  }
 
-  private static void write(GeneratorAdapter code, int index, OpEmitter ops, Op value) {
-    code.loadArg(0);
-    code.push(index);
-    ops.load(value);
-    if (value.sort() == Op.Sort.DOUBLE) {
-      code.invokeStatic(DOUBLE, method(long.class, "doubleToRawLongBits", double.class));
-    } else {
-      code.cast(OpEmitter.type(value), LONG_TYPE);
+    @Override
+    public void load(Op flag) {
+      ops.load(flag);
     }
-    code.arrayStore(LONG_TYPE);
+
+    @Override
+    public void pass(Op op, int slot) {
+      store(lanes + slot, op);
+    }
+
+    private void store(int index, Op value) {
+      code.loadArg(0);
+      code.push(index);
+      ops.load(value);
+      if (value.sort() == Op.Sort.DOUBLE) {
+        code.invokeStatic(DOUBLE, method(long.class, "doubleToRawLongBits", double.class));
+      } else {
+        code.cast(OpEmitter.type(value), LONG_TYPE);
+      }
+      code.arrayStore(LONG_TYPE);
+    }
   }
 }

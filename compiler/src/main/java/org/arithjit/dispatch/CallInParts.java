@@ -14,17 +14,17 @@ import org.arithjit.runtime.Wide;
 import org.jspecify.annotations.Nullable;
 
 /** The fast path of a formula too large for one method. */
-final class StagedCall extends Code {
+final class CallInParts extends Code {
   private final boolean condition;
   private final Layout layout;
   private final Parts parts;
   private final Code next;
   private final Gate gate = new Gate(null);
 
-  StagedCall(Plan plan, boolean condition, Code next) {
+  CallInParts(Plan plan, boolean condition, Code next) {
     this.condition = condition;
     this.layout = plan.layout();
-    this.parts = new Parts(plan);
+    this.parts = new Parts(plan, Parts.schedule(plan));
     this.next = next;
   }
 
