@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.entry.Gate;
 import org.arithjit.codegen.scalar.Parts;
+import org.arithjit.codegen.scalar.RowCode;
 import org.arithjit.ir.Layout;
-import org.arithjit.ir.Plan;
 import org.arithjit.runtime.Code;
 import org.arithjit.runtime.Longs;
 import org.arithjit.runtime.Scaled;
@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 final class CallInParts extends Code {
   private final boolean condition;
   private final Layout layout;
-  private final Parts parts;
+  private final RowCode parts;
   private final Code next;
   private final Gate gate = new Gate(null);
 
-  CallInParts(Plan plan, boolean condition, Code next) {
+  CallInParts(Layout layout, Parts parts, boolean condition, Code next) {
     this.condition = condition;
-    this.layout = plan.layout();
-    this.parts = new Parts(plan, Parts.schedule(plan));
+    this.layout = layout;
+    this.parts = parts.generate();
     this.next = next;
   }
 

@@ -10,6 +10,7 @@ import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.entry.Entry;
 import org.arithjit.codegen.exact.Inputs;
+import org.arithjit.codegen.scalar.Parts;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.Lowering;
@@ -41,7 +42,9 @@ public record Tiers(List<Plan> inline, @Nullable Supplier<List<Plan>> later, Cod
     Code rest = widens ? wide : exact;
     Supplier<List<Plan>> later = widens ? wide::inline : null;
     if (!entry.fits(checked)) {
-      return only(new CallInParts(checked, unit.formula().isCondition(), rest));
+      return only(
+          new CallInParts(
+              checked.layout(), new Parts(checked), unit.formula().isCondition(), rest));
     }
     return new Tiers(
         plans(graph, checked, BoundsSearch.forCall(graph, checked), entry), later, rest);

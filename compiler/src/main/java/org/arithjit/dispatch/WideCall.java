@@ -7,7 +7,10 @@ import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.entry.Entry;
+import org.arithjit.codegen.exact.ExactCode;
+import org.arithjit.codegen.scalar.Parts;
 import org.arithjit.ir.Plan;
+import org.arithjit.lowering.LoopCost;
 import org.arithjit.lowering.WidePlans;
 import org.arithjit.runtime.Code;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +41,7 @@ final class WideCall extends LazyCode {
     for (Plan plan : WidePlans.forCall(graph, entry::isBoxed)) {
       (entry.fits(plan) ? inline : large).add(plan);
     }
-    rest = staged(graph, large);
+    rest = inParts(graph, large);
     return inline;
   }
 
@@ -47,16 +50,18 @@ final class WideCall extends LazyCode {
     Code code = rest;
     if (code == null) {
       Graph graph = Analyzer.analyze(formula, shapes);
-      code = staged(graph, WidePlans.forCall(graph, entry::isBoxed));
+      code = inParts(graph, WidePlans.forCall(graph, entry::isBoxed));
     }
     return code.target();
   }
 
-  private Code staged(Graph graph, List<Plan> plans) {
+  /** Leaves out a plan whose parts would take longer than the exact path. */
+  private Code inParts(Graph graph, List<Plan> plans) {
     Code code = exact;
     for (int i = plans.size() - 1; i >= 0; i--) {
-      if (WidePlans.repaysParts(graph, plans.get(i))) {
-        code = new CallInParts(plans.get(i), formula.isCondition(), code);
+      Parts parts = new Parts(plans.get(i));
+      if (parts.cost(0) <= ExactCode.schedule(graph).longest(LoopCost::of, 0)) {
+        code = new CallInParts(plans.get(i).layout(), parts, formula.isCondition(), code);
       }
     }
     return code;

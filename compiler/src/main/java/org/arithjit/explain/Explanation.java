@@ -138,7 +138,7 @@ public final class Explanation {
         Code exact = new LazyExact(graph.formula(), graph.shapes(), inputs, null);
         section(text, "scalar fast path", List.of(entry.generate(plans, null, exact)));
       } else {
-        section(text, "scalar fast path", Parts.blueprints(checked, Parts.schedule(checked)));
+        section(text, "scalar fast path", new Parts(checked).blueprints());
       }
       CheckedLoops loops = CheckedLoops.of(checked, null);
       Plan loop = loops.blended();

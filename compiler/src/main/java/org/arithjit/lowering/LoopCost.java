@@ -1,13 +1,17 @@
 package org.arithjit.lowering;
 
 import org.arithjit.analysis.Graph;
+import org.arithjit.analysis.Node;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Plan;
+import org.arithjit.runtime.Fitting;
 
 /** Roughly how many instructions a row takes. It only ranks the ways to compute one. */
 public final class LoopCost {
   /** One step of the exact path, on a few words. */
-  static final int EXACT_STEP = 170;
+  private static final int EXACT_STEP = 170;
+
+  private static final int EXACT_TEST = 10;
 
   /** To stop a loop at a row, and to start it again. */
   private static final int STOP = 3000;
@@ -26,6 +30,15 @@ public final class LoopCost {
   /** Returns the cost of a row that estimates leave open, whose steps are on many words. */
   static int ofOpenRow(Graph graph) {
     return STOP + 2 * EXACT_STEP * graph.nodes().size();
+  }
+
+  /** Returns the cost of a node on the exact path. */
+  public static int of(Node node) {
+    return isStep(node) ? EXACT_STEP : node.kind() == Node.Kind.COMPARE ? EXACT_TEST : 0;
+  }
+
+  static boolean isStep(Node node) {
+    return node.kind() == Node.Kind.APPLY && !(node.operation() instanceof Fitting);
   }
 
   public static int of(Plan plan, boolean multipliesLongs) {

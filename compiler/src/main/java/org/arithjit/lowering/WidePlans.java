@@ -16,7 +16,6 @@ import org.arithjit.runtime.Basic;
 import org.arithjit.runtime.Bitwise;
 import org.arithjit.runtime.Division;
 import org.arithjit.runtime.Domain;
-import org.arithjit.runtime.Fitting;
 import org.arithjit.runtime.IsoDivision;
 import org.arithjit.runtime.Numbers;
 import org.arithjit.runtime.Operation;
@@ -143,23 +142,11 @@ public final class WidePlans {
     return plans;
   }
 
-  /** Whether a plan that is too large for one method is still worth its parts in a single call. */
-  public static boolean repaysParts(Graph graph, Plan plan) {
-    return LoopCost.of(plan, true) <= (long) LoopCost.EXACT_STEP * steps(graph).size();
-  }
-
   /** To unbox an input, or box the result, takes about as long as a sum or a product. */
   private static boolean repays(Graph graph, long unboxed) {
-    List<Operation> steps = steps(graph);
+    List<Operation> steps =
+        graph.nodes().stream().filter(LoopCost::isStep).map(Node::operation).toList();
     return steps.size() > unboxed
         || !steps.stream().allMatch(step -> step instanceof Basic || step instanceof Sign);
-  }
-
-  private static List<Operation> steps(Graph graph) {
-    return graph.nodes().stream()
-        .filter(node -> node.kind() == Node.Kind.APPLY)
-        .map(Node::operation)
-        .filter(step -> !(step instanceof Fitting))
-        .toList();
   }
 }

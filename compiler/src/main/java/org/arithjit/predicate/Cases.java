@@ -35,10 +35,11 @@ final class Cases {
   void add(Node condition) {
     Node elsewhere = graph.not(anywhere);
     boolean narrows = condition.kind() == Node.Kind.AND && condition.operand(0) == elsewhere;
-    own.add(narrows ? condition.operand(1) : condition);
+    Node rest = narrows ? condition.operand(1) : condition;
+    own.add(rest);
     places.add(graph.reached());
     if (condition != latest) {
-      anywhere = condition == elsewhere ? graph.always : graph.or(anywhere, condition);
+      anywhere = condition == elsewhere ? graph.always : graph.or(anywhere, rest);
       latest = condition;
     }
   }

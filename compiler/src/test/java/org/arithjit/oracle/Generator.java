@@ -100,8 +100,13 @@ public final class Generator {
 
   /** Returns an expression, or at times a condition or a program. */
   public Node any() {
-    if (random.nextInt(40) == 1) {
+    int rare = random.nextInt(40);
+    if (rare == 1) {
       return longSum();
+    } else if (rare == 2) {
+      Node rules = rules(random.nextInt(15, 70));
+      Node defined = call("is", new Node.Variable("R"), rules);
+      return random.nextInt(4) == 0 ? call(",", condition(1), defined) : rules;
     }
     return switch (random.nextInt(6)) {
       case 0 -> condition(3);
@@ -141,6 +146,18 @@ public final class Generator {
       sum = call(pick(random, "+", "-"), sum, term);
     }
     return sum;
+  }
+
+  /** Returns a chain or a tree of conditionals with unlike branches, of which a row takes few. */
+  private Node rules(int count) {
+    if (count == 0) {
+      Node product = call(pick(random, "*", "+", "//", "max"), variable(), literal(Kind.LONG, 7));
+      return random.nextInt(4) == 0 ? branch(1) : call(pick(random, "+", "*"), product, variable());
+    }
+    Node test = pick(random, among(key(), 1, 3), threshold(key(), small()), oftenDecided(0));
+    test = random.nextInt(4) == 0 ? call(pick(random, ",", ";"), test, condition(1)) : test;
+    int first = random.nextInt(5) == 0 ? random.nextInt(count) : 0;
+    return conditional(test, rules(first), rules(count - first - 1));
   }
 
   private Node program(int steps) {

@@ -39,7 +39,8 @@ public final class ExactCode {
         public Role role(Node node) {
           return switch (node.kind()) {
             case CONSTANT, TRUTH -> Role.LEAF;
-            case PRESENT, OR -> Role.PURE;
+            case PRESENT -> Role.PURE;
+            case OR -> Role.OR;
             case SELECT -> Role.CHOICE;
             case AND -> Role.AND;
             case NOT -> Role.NOT;
@@ -66,8 +67,12 @@ public final class ExactCode {
   private ExactCode(Graph graph, Inputs inputs) {
     this.inputs = inputs;
     this.graph = graph;
-    this.schedule = new Schedule<>(graph.nodes(), NODES, node -> 70 + 20 * node.operands().size());
+    this.schedule = schedule(graph);
     this.leading = new Segment[schedule.parts() - 1];
+  }
+
+  public static Schedule<Node> schedule(Graph graph) {
+    return new Schedule<>(graph.nodes(), NODES, node -> 70 + 20 * node.operands().size());
   }
 
   /** Returns an exact path that counts its calls, if it is given a counter. */

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes the nodes of a graph, or the ops of a plan, to a {@link Schedule}. */
 public interface Items<V> {
-  /** What an item does. The last four are pure, and so run only where they are read. */
+  /** What an item does. From {@link #PURE} on, each is pure, and so runs only where it is read. */
   enum Role {
     /** Any method can get it for itself, such as a constant. */
     LEAF,
@@ -16,6 +16,8 @@ public interface Items<V> {
     CHOICE,
     /** Whether both operands hold. */
     AND,
+    /** Whether either holds. */
+    OR,
     /** Whether the first operand does not hold. */
     NOT
   }

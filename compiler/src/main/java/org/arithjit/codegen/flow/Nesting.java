@@ -22,20 +22,21 @@ final class Nesting<V> {
 
   private int branches;
 
-  private Nesting(List<V> all, Items<V> items, boolean nests) {
+  private Nesting(Items<V> items, Scopes<V> scopes) {
     this.items = items;
-    this.scopes = new Scopes<>(all, items, nests);
+    this.scopes = scopes;
   }
 
   /** Branches nest unless the items go in and out of deep ones so often that tests prevail. */
   static <V> Nesting<V> of(List<V> all, Items<V> items) {
-    Nesting<V> nested = new Nesting<>(all, items, true);
-    if (!nested.scopes.areTooDeep() && nested.place(all)) {
-      return nested;
+    Uses<V> uses = new Uses<>(all, items);
+    Scopes<V> nested = Scopes.nested(all, items, uses);
+    Nesting<V> nesting = nested == null ? null : new Nesting<>(items, nested);
+    if (nesting == null || !nesting.place(all)) {
+      nesting = new Nesting<>(items, Scopes.flat(all, items, uses));
+      nesting.place(all);
     }
-    Nesting<V> flat = new Nesting<>(all, items, false);
-    flat.place(all);
-    return flat;
+    return nesting;
   }
 
   List<Turn<V>> turns() {

@@ -47,6 +47,9 @@ public final class Schedule<V> {
   private static final int ASSIGNING = 36;
   private static final int CROSSING = 20;
 
+  /** Few rows reach a deeper branch, and those have much in common. */
+  private static final int SHALLOW = 4;
+
   /** Numbers all the ends that fit one method. */
   private static final int POINT_BITS = 11;
 
@@ -107,27 +110,25 @@ public final class Schedule<V> {
    * a guess more, since the processor cannot foresee which of them is taken.
    */
   public int longest(ToIntFunction<V> cost, int guess) {
-    Deque<Integer> starts = new ArrayDeque<>();
-    Turn<V> before = null;
+    Deque<Integer> marks = new ArrayDeque<>();
+    Turn<V> edge = null;
     int spent = 0;
     int inLast = 0;
-    boolean isInnermost = false;
     for (Turn<V> turn : nesting.turns()) {
       if (turn.kind == Kind.ITEM) {
         spent += cost.applyAsInt(turn.value);
       } else if (turn.kind == Kind.OPEN) {
-        boolean isElse = before != null && before.kind == Kind.CLOSE && before.value == turn.value;
-        starts.push(spent);
+        boolean isElse = edge != null && edge.kind == Kind.CLOSE && edge.value == turn.value;
+        marks.push(spent);
         spent -= isElse ? inLast : 0;
-        isInnermost = true;
-        starts.push(spent);
+        marks.push(spent);
+        edge = turn;
       } else if (turn.kind == Kind.CLOSE) {
-        spent += isInnermost ? guess : 0;
-        isInnermost = false;
-        inLast = spent - starts.pop();
-        spent = Math.max(spent, starts.pop());
+        spent += edge == turn.branch ? guess * SHALLOW / Math.max(turn.scope.depth, SHALLOW) : 0;
+        inLast = spent - marks.pop();
+        spent = Math.max(spent, marks.pop());
+        edge = turn;
       }
-      before = turn;
     }
     return spent;
   }

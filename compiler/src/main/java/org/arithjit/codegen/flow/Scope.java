@@ -14,6 +14,9 @@ final class Scope<V> {
   /** The position of the last flag that it, or a scope around it, tests. */
   final int latest;
 
+  /** Roughly how many items it holds. */
+  int work;
+
   /** Makes the outermost one. */
   Scope() {
     test = null;

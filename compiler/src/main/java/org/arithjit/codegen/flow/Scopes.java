@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.arithjit.codegen.flow.Items.Role;
 import org.arithjit.codegen.flow.Scope.Test;
 import org.jspecify.annotations.Nullable;
@@ -21,20 +22,32 @@ import org.jspecify.annotations.Nullable;
 final class Scopes<V> {
   record Assignment<V>(V variable, V value, Scope<V> scope) {}
 
+  private record Term<V>(V flag, boolean holds) {}
+
+  /** To compute fewer pure items takes less time than to guess a branch wrong. */
+  private static final int WORTH_A_BRANCH = 32;
+
   /** Bounds the work for each item. */
   private static final int MAX_DEPTH = 1024;
 
-  final Scope<V> outermost = new Scope<>();
-
+  private final Scope<V> outermost = new Scope<>();
   private final Items<V> items;
+  private final Uses<V> uses;
   private final boolean nests;
-  private final Map<V, Integer> positions = new HashMap<>();
-  private final Map<Test<V>, Scope<V>> entered = new HashMap<>();
+
+  /** Whether the choices by a flag get branches. */
+  private final Predicate<V> pays;
+
+  private final Map<Test<V>, Scope<V>> entered = new LinkedHashMap<>();
+  private final Map<V, Scope<V>> predicates = new HashMap<>();
+
+  /** For each flag and value, where the choice that was met last takes that side. */
+  private final Map<Term<V>, Scope<V>> branches = new HashMap<>();
+
   private final Map<V, Scope<V>> scopes = new HashMap<>();
   private final Set<Scope<V>> tested = new HashSet<>();
-  private final Map<V, Integer> readers = new HashMap<>();
 
-  /** For each choice of a chain, the one that ends it and stands for the variable. */
+  /** For each inner choice of a chain, the one that ends it and stands for the variable. */
   private final Map<V, V> variables = new HashMap<>();
 
   /** By the position of the item that they follow. */
@@ -42,59 +55,74 @@ final class Scopes<V> {
 
   private boolean tooDeep;
 
-  /** Unless it {@code nests}, each predicate is computed, and is one test. */
-  Scopes(List<V> all, Items<V> items, boolean nests) {
+  private Scopes(List<V> all, Items<V> items, Uses<V> uses, boolean nests, Predicate<V> pays) {
+    this.pays = pays;
     this.items = items;
+    this.uses = uses;
     this.nests = nests;
-    for (V item : all) {
-      positions.put(item, positions.size());
-      items.operands(item).forEach(operand -> readers.merge(operand, 1, Integer::sum));
-      V when = items.when(item);
-      if (items.role(item) == Role.EFFECT && !tooDeep) {
-        if (when != null) {
-          readers.merge(when, 1, Integer::sum);
-        }
-        scopes.put(item, when == null ? outermost : within(outermost, when, true));
-      }
-    }
     for (int i = all.size() - 1; i >= 0 && !tooDeep; i--) {
-      settle(all.get(i), i);
+      settle(all.get(i));
     }
   }
 
-  /** Whether the scopes are of no use. */
-  boolean areTooDeep() {
-    return tooDeep;
+  /** Returns scopes in which each predicate is computed, and is one test. */
+  static <V> Scopes<V> flat(List<V> all, Items<V> items, Uses<V> uses) {
+    return new Scopes<>(all, items, uses, false, flag -> false);
+  }
+
+  /** Returns scopes within each other, or null if they would be too deep. */
+  static <V> @Nullable Scopes<V> nested(List<V> all, Items<V> items, Uses<V> uses) {
+    Scopes<V> draft = new Scopes<>(all, items, uses, true, flag -> true);
+    Map<V, Integer> work = new HashMap<>();
+    List<Scope<V>> inOrder = new ArrayList<>(draft.entered.values());
+    for (int i = inOrder.size() - 1; i >= 0; i--) {
+      Scope<V> scope = inOrder.get(i);
+      scope.parent().work += scope.work;
+      work.merge(scope.test().flag(), Math.min(scope.work, WORTH_A_BRANCH), Integer::sum);
+    }
+    Predicate<V> pays = flag -> work.getOrDefault(flag, 0) >= WORTH_A_BRANCH;
+    boolean stands = draft.tooDeep || work.keySet().stream().allMatch(pays);
+    Scopes<V> scopes = stands ? draft : new Scopes<>(all, items, uses, true, pays);
+    return scopes.tooDeep ? null : scopes;
+  }
+
+  /** Returns null for a leaf, for an inner choice of a chain, and for what nothing needs. */
+  @Nullable Scope<V> of(V item) {
+    return variables.containsKey(item) ? null : scopes.get(item);
   }
 
   List<Assignment<V>> after(int position) {
     return assignments.getOrDefault(position, List.of());
   }
 
-  /** Returns null for a leaf, for an inner choice of a chain, and for what nothing needs. */
-  @Nullable Scope<V> of(V item) {
-    return scopes.get(item);
-  }
-
   /** Takes an item after all its readers. */
-  private void settle(V item, int position) {
+  private void settle(V item) {
+    Role role = items.role(item);
     Scope<V> scope = scopes.get(item);
+    if (role == Role.EFFECT) {
+      V when = items.when(item);
+      scope = when == null ? outermost : predicates.computeIfAbsent(when, this::where);
+    }
     if (scope == null) {
       return;
     }
-    while (scope.latest >= position) {
+    while (scope.latest >= uses.position(item)) {
       scope = scope.parent();
     }
     scopes.put(item, scope);
+    // An effect has its branch anyway.
+    scope.work += role == Role.EFFECT ? WORTH_A_BRANCH : 1;
     test(scope);
-    Role role = items.role(item);
-    if (nests && role == Role.CHOICE && takeChain(item, scope)) {
+    List<V> operands = items.operands(item);
+    boolean lazy =
+        role == Role.CHOICE
+            ? variables.containsKey(item) || pays.test(term(operands.get(0), true).flag)
+            : role == Role.AND && branchesOn(operands.get(0), scope);
+    if (lazy && role == Role.CHOICE && takeChain(item, scope)) {
       return;
     }
-    boolean lazy = nests && (role == Role.CHOICE || role == Role.AND);
-    List<V> operands = items.operands(item);
     for (int i = 0; i < operands.size(); i++) {
-      read(operands.get(i), lazy && i > 0 ? within(scope, operands.get(0), i == 1) : scope);
+      read(operands.get(i), lazy && i > 0 ? branch(scope, operands.get(0), i == 1) : scope);
     }
   }
 
@@ -102,27 +130,25 @@ final class Scopes<V> {
   private boolean takeChain(V choice, Scope<V> scope) {
     List<V> operands = items.operands(choice);
     List<V> values = operands.subList(1, 3);
-    List<Scope<V>> branches =
-        List.of(within(scope, operands.get(0), true), within(scope, operands.get(0), false));
-    V variable = variables.get(choice);
-    if (variable != null) {
-      scopes.remove(choice);
-    } else if (goesOn(values.get(0), branches.get(0)) || goesOn(values.get(1), branches.get(1))) {
-      variable = choice;
-    } else {
+    List<Scope<V>> sides =
+        List.of(branch(scope, operands.get(0), true), branch(scope, operands.get(0), false));
+    if (!variables.containsKey(choice)
+        && !goesOn(values.get(0), sides.get(0))
+        && !goesOn(values.get(1), sides.get(1))) {
       return false;
     }
+    V variable = variables.getOrDefault(choice, choice);
     for (int side = 0; side < 2; side++) {
       V value = values.get(side);
-      Scope<V> branch = branches.get(side);
+      Scope<V> branch = sides.get(side);
       read(value, branch);
       test(branch);
       if (goesOn(value, branch)) {
         variables.put(value, variable);
       } else {
-        int made = items.role(value) == Role.LEAF ? -1 : position(value);
         assignments
-            .computeIfAbsent(Math.max(made, branch.latest), unused -> new ArrayList<>())
+            .computeIfAbsent(
+                Math.max(uses.position(value), branch.latest), any -> new ArrayList<>())
             .add(new Assignment<>(variable, value, branch));
       }
     }
@@ -131,8 +157,8 @@ final class Scopes<V> {
 
   private boolean goesOn(V value, Scope<V> branch) {
     return items.role(value) == Role.CHOICE
-        && readers.getOrDefault(value, 0) == 1
-        && branch.latest < position(value);
+        && uses.hasOneReader(value)
+        && branch.latest < uses.position(value);
   }
 
   /** Notes that a scope will be entered. */
@@ -142,10 +168,6 @@ final class Scopes<V> {
     }
   }
 
-  private int position(V item) {
-    return Objects.requireNonNull(positions.get(item));
-  }
-
   private void read(V item, Scope<V> scope) {
     Role role = items.role(item);
     if (role != Role.LEAF && role != Role.EFFECT) {
@@ -153,33 +175,56 @@ final class Scopes<V> {
     }
   }
 
-  /** Returns the part of a scope where a flag has a value. A conjunction is a test of each side. */
-  private Scope<V> within(Scope<V> outer, V flag, boolean holds) {
-    Scope<V> scope = outer;
-    Deque<V> conjuncts = new ArrayDeque<>();
-    Test<V> next = new Test<>(outer, flag, holds);
-    while (next != null && !tooDeep) {
-      Role role = items.role(next.flag());
-      List<V> operands = items.operands(next.flag());
-      Scope<V> known = entered.get(next);
-      if (known == null && role == Role.NOT) {
-        next = new Test<>(scope, operands.get(0), !next.holds());
-      } else if (known == null && role == Role.AND && next.holds() && nests) {
-        conjuncts.push(operands.get(1));
-        next = new Test<>(scope, operands.get(0), true);
+  /**
+   * Returns where a predicate holds, by testing its terms in turn. It keeps to the branches of the
+   * choices that will read the effect, and leaves any terms that those pass over to a last test.
+   */
+  private Scope<V> where(V predicate) {
+    Scope<V> chosen = outermost;
+    Scope<V> end = outermost;
+    boolean isWhole = nests;
+    Deque<Term<V>> terms = new ArrayDeque<>(List.of(term(predicate, true)));
+    while (!terms.isEmpty() && nests && !tooDeep) {
+      Term<V> term = terms.pop();
+      Scope<V> branch = branches.get(term);
+      if (branch != null && branch.parent().shared(end) == branch.parent()) {
+        isWhole &= branch.parent() == end;
+        chosen = branch;
+        end = branch;
+      } else if (items.role(term.flag) == (term.holds ? Role.AND : Role.OR)) {
+        terms.push(term(items.operands(term.flag).get(1), term.holds));
+        terms.push(term(items.operands(term.flag).get(0), term.holds));
       } else {
-        scope = known != null ? known : enter(next);
-        next = conjuncts.isEmpty() ? null : new Test<>(scope, conjuncts.pop(), true);
+        end = within(end, term);
       }
     }
-    entered.put(new Test<>(outer, flag, holds), scope);
-    return scope;
+    return isWhole ? end : within(chosen, term(predicate, true));
   }
 
-  private Scope<V> enter(Test<V> test) {
-    Scope<V> scope = new Scope<>(test, position(test.flag()));
-    entered.put(test, scope);
-    tooDeep = scope.depth > MAX_DEPTH;
-    return scope;
+  /** Returns where a choice takes one of its sides, or where a conjunction needs its second. */
+  private Scope<V> branch(Scope<V> scope, V flag, boolean holds) {
+    Term<V> term = term(flag, holds);
+    Scope<V> branch = within(scope, term);
+    branches.put(term, branch);
+    return branch;
+  }
+
+  /** Whether a choice in this very scope branches on a flag. */
+  private boolean branchesOn(V flag, Scope<V> scope) {
+    Scope<V> branch = branches.get(term(flag, true));
+    return branch != null && branch.parent() == scope;
+  }
+
+  private Term<V> term(V flag, boolean holds) {
+    return items.role(flag) == Role.NOT
+        ? new Term<>(items.operands(flag).get(0), !holds)
+        : new Term<>(flag, holds);
+  }
+
+  private Scope<V> within(Scope<V> outer, Term<V> term) {
+    tooDeep |= outer.depth == MAX_DEPTH;
+    return entered.computeIfAbsent(
+        new Test<>(outer, term.flag, term.holds),
+        test -> new Scope<>(test, uses.position(term.flag)));
   }
 }

@@ -1,9 +1,7 @@
 package org.arithjit.codegen.loop;
 
-import org.arithjit.codegen.flow.Schedule;
 import org.arithjit.codegen.scalar.Parts;
 import org.arithjit.ir.Fold;
-import org.arithjit.ir.Op;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.LoopCost;
 import org.arithjit.lowering.LoopLowering;
@@ -27,12 +25,12 @@ public record CheckedLoops(Plan blended, Stages stages, int branching, int passe
     Plan blended = LoopLowering.lower(scalar, fold);
     int all = LoopCost.of(blended, true);
     if (all > ROW + GUESS && Picking.mayPay(scalar)) {
-      Schedule<Op> schedule = Parts.schedule(scalar);
-      int cost = ROW + schedule.longest(op -> LoopCost.of(op, true), GUESS);
+      Parts parts = new Parts(scalar);
+      int cost = ROW + parts.cost(GUESS);
       // Blends take more steps than the choices that they replace, and that alone is no reason.
       if (cost < Math.min(all, LoopCost.of(scalar, true))) {
-        Stages stages = Stages.branching(new RowByRow(scalar, schedule), fold);
-        return new CheckedLoops(blended, stages, cost, schedule.slots());
+        Stages stages = Stages.branching(new RowByRow(scalar, parts), fold);
+        return new CheckedLoops(blended, stages, cost, parts.slots());
       }
     }
     Stages stages = Stages.plain(blended);

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.arithjit.codegen.Blueprint;
-import org.arithjit.codegen.flow.Schedule;
 import org.arithjit.codegen.scalar.Parts;
+import org.arithjit.codegen.scalar.RowCode;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RowByRow extends Kernel {
   private final Plan scalar;
-  private final Schedule<Op> schedule;
+  private final Parts parts;
   private final List<Op> inputs;
   private final List<Op> stores;
 
@@ -28,11 +28,11 @@ final class RowByRow extends Kernel {
   private final int[] lanes;
 
   private final int firstSpare;
-  private volatile @Nullable Parts generated;
+  private volatile @Nullable RowCode generated;
 
-  RowByRow(Plan scalar, Schedule<Op> schedule) {
+  RowByRow(Plan scalar, Parts parts) {
     this.scalar = scalar;
-    this.schedule = schedule;
+    this.parts = parts;
     this.inputs = scalar.ops().stream().filter(op -> op.code() == Opcode.INPUT).toList();
     this.stores = scalar.ops().stream().filter(op -> op.code() == Opcode.STORE).toList();
     this.lanes = Stream.concat(stores.stream(), inputs.stream()).mapToInt(Op::index).toArray();
@@ -60,15 +60,15 @@ final class RowByRow extends Kernel {
 
   @Override
   public int run(Object[] arrays, int[] offsets, int from, int to) {
-    Parts known = generated;
-    Parts parts = known != null ? known : generate();
-    long[] frame = parts.newFrame();
+    RowCode known = generated;
+    RowCode code = known != null ? known : generate();
+    long[] frame = code.newFrame();
     int results = stores.size();
     for (int row = from; row < to; row++) {
       for (int i = results; i < lanes.length; i++) {
         frame[lanes[i]] = ((long[]) arrays[firstSpare + i])[row];
       }
-      if (!parts.run(frame)) {
+      if (!code.run(frame)) {
         return row;
       }
       for (int i = 0; i < results; i++) {
@@ -80,15 +80,15 @@ final class RowByRow extends Kernel {
 
   @Override
   Stream<Blueprint> blueprints() {
-    return Parts.blueprints(scalar, schedule).stream();
+    return parts.blueprints().stream();
   }
 
-  private synchronized Parts generate() {
-    Parts parts = generated;
-    if (parts == null) {
-      parts = new Parts(scalar, schedule);
-      generated = parts;
+  private synchronized RowCode generate() {
+    RowCode code = generated;
+    if (code == null) {
+      code = parts.generate();
+      generated = code;
     }
-    return parts;
+    return code;
   }
 }

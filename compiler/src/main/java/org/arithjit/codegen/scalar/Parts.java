@@ -13,6 +13,7 @@ import org.arithjit.codegen.flow.Schedule;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
+import org.arithjit.lowering.LoopCost;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -41,6 +42,7 @@ public final class Parts {
           return switch (op.code()) {
             case SELECT -> Role.CHOICE;
             case AND -> isFlag ? Role.AND : Role.PURE;
+            case OR -> isFlag ? Role.OR : Role.PURE;
             case XOR -> op.operand(1).is(true) ? Role.NOT : Role.PURE;
             default -> Role.PURE;
           };
@@ -57,55 +59,46 @@ public final class Parts {
         }
       };
 
-  private final int length;
-  private final Part[] parts;
+  private final int lanes;
+  private final Schedule<Op> schedule;
 
-  public Parts(Plan plan, Schedule<Op> schedule) {
-    length = plan.layout().lanes() + schedule.slots();
-    parts =
-        blueprints(plan, schedule).stream()
+  public Parts(Plan plan) {
+    lanes = plan.layout().lanes();
+    schedule =
+        new Schedule<>(
+            plan.ops(), OPS, op -> OpEmitter.size(op) + (op.code() == Opcode.STORE ? STORING : 0));
+  }
+
+  /** Returns the {@link LoopCost} of the dearest row, given that of a branch guessed wrong. */
+  public int cost(int guess) {
+    return schedule.longest(op -> LoopCost.of(op, true), guess);
+  }
+
+  /** How many values pass from one part to another. */
+  public int slots() {
+    return schedule.slots();
+  }
+
+  public List<Blueprint> blueprints() {
+    return IntStream.range(0, schedule.parts()).mapToObj(part -> new Writer().write(part)).toList();
+  }
+
+  public RowCode generate() {
+    return new RowCode(
+        blueprints().stream()
             .map(part -> ClassDefiner.instantiate(part, Part.class))
-            .toArray(Part[]::new);
+            .toArray(Part[]::new),
+        lanes + slots());
   }
 
-  public static Schedule<Op> schedule(Plan plan) {
-    return new Schedule<>(
-        plan.ops(), OPS, op -> OpEmitter.size(op) + (op.code() == Opcode.STORE ? STORING : 0));
-  }
-
-  public static List<Blueprint> blueprints(Plan plan, Schedule<Op> schedule) {
-    return IntStream.range(0, schedule.parts())
-        .mapToObj(part -> new Writer(plan.layout().lanes()).write(schedule, part))
-        .toList();
-  }
-
-  /** A frame may serve any number of rows. */
-  public long[] newFrame() {
-    return new long[length];
-  }
-
-  /** Takes a frame with the inputs in their lanes, and returns false if the plan gives up. */
-  public boolean run(long[] frame) {
-    int point = 0;
-    while (point >= 0) {
-      point = parts[Schedule.part(point)].run(frame, point);
-    }
-    return point == Part.DONE;
-  }
-
-  private static final class Writer implements Schedule.Writer<Op> {
+  private final class Writer implements Schedule.Writer<Op> {
     private final ClassBuilder owner = new ClassBuilder("FastPart", Part.class);
     private final GeneratorAdapter code =
         owner.begin(Opcodes.ACC_PUBLIC, method(int.class, "run", long[].class, int.class));
     private final Label giveUp = code.newLabel();
     private final OpEmitter ops = new OpEmitter(owner, code, giveUp, false);
-    private final int lanes;
 
-    Writer(int lanes) {
-      this.lanes = lanes;
-    }
-
-    Blueprint write(Schedule<Op> schedule, int part) {
+    Blueprint write(int part) {
       code.loadArg(1);
       schedule.write(part, code, this);
       if (part == schedule.parts() - 1) {
