@@ -264,6 +264,14 @@ public final class PlanBuilder {
     return pure(Opcode.SELECT, then.sort(), Opcode.SELECT, flag, then, otherwise);
   }
 
+  /** Returns the value of a range that is nearest to a long. */
+  public Op clamp(Op x, Range range) {
+    Op low = constant(range.min());
+    Op high = constant(range.max());
+    Op raised = select(less(x, low), low, x);
+    return select(less(high, raised), high, raised);
+  }
+
   public Op lookUp(Lookup table, Op index) {
     return pure(Opcode.LOOKUP, Sort.LONG, table, index);
   }

@@ -49,10 +49,7 @@ final class Segments {
     if (direct == null) {
       return bisected(plan, x);
     }
-    Op low = plan.constant(direct.min());
-    Op high = plan.constant(direct.max());
-    Op raised = plan.select(plan.less(x, low), low, x);
-    return plan.wrapping(Opcode.SUBTRACT, plan.select(plan.less(high, raised), high, raised), low);
+    return plan.wrapping(Opcode.SUBTRACT, plan.clamp(x, direct), plan.constant(direct.min()));
   }
 
   /** Returns the entries of a table, given a value for each segment. */

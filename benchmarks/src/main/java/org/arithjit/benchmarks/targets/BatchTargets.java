@@ -110,10 +110,12 @@ public final class BatchTargets {
     }
     // A row takes microseconds, so a full batch would outlast an iteration many times.
     int rows = 4096;
-    Case cliff = Case.of(Kind.EVALUATE, Workload.LATE_OVERFLOW, BATCH).sized(rows);
-    Case interpreted = Case.of(Kind.CALL, cliff.workload(), INTERPRETER).sized(rows);
-    for (Jvm jvm : List.of(Jvm.NO_FLAG, Jvm.AVX2)) {
-      part.add("against the interpreter", TIME, 1, cliff.in(jvm), interpreted);
+    for (Workload workload : List.of(Workload.LATE_OVERFLOW, Workload.RULES)) {
+      Case cliff = Case.of(Kind.EVALUATE, workload, BATCH).sized(rows);
+      Case interpreted = Case.of(Kind.CALL, workload, INTERPRETER).sized(rows);
+      for (Jvm jvm : List.of(Jvm.NO_FLAG, Jvm.AVX2)) {
+        part.add("against the interpreter", TIME, 1, cliff.in(jvm), interpreted);
+      }
     }
   }
 

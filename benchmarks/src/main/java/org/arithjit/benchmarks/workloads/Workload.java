@@ -75,6 +75,7 @@ public enum Workload {
   BIG_DECIMALS("30-digit charge", "charge", Signature.DECIMALS, RowSource.BIG_DECIMALS),
   SIXTY_NODES("60 nodes", "sixty_nodes", Signature.LONGS, RowSource.MIXED),
   FLAT_SUM("flat sum", "flat_sum", Signature.LONGS, RowSource.PAIRS),
+  RULES("49 unlike rules", "rules", Signature.DECIMALS, RowSource.PURCHASES),
   LATE_OVERFLOW(
       "150 terms, the last overflows", "late_overflow", Signature.INTEGERS, RowSource.WIDE_PAIR);
 
@@ -139,7 +140,23 @@ public enum Workload {
   /** Returns the formula in arithjit's language. */
   public String source() {
     String text = text(ARITHJIT).orElseThrow();
-    return this == LATE_OVERFLOW ? FLAT_SUM.repeated(149) + " + " + text : text;
+    return switch (this) {
+      case LATE_OVERFLOW -> FLAT_SUM.repeated(149) + " + " + text;
+      case RULES -> rules(text.split(" \\| ", -1));
+      default -> text;
+    };
+  }
+
+  /** Returns a conditional on B with a branch for each pair of terms. */
+  private static String rules(String[] terms) {
+    int count = terms.length;
+    return IntStream.range(0, count * count)
+        .mapToObj(
+            k ->
+                "B =:= # -> %s + %s ; "
+                    .formatted(terms[k / count], terms[k % count])
+                    .replace("#", Integer.toString(k + 1)))
+        .collect(Collectors.joining("", "(", "A)"));
   }
 
   /** Returns the sum of this many copies of the formula, each with another constant for its #. */

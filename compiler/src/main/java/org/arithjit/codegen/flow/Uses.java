@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.arithjit.codegen.flow.Items.Role;
+import org.jspecify.annotations.Nullable;
 
 /** Says where each item stands, and how often it is read. */
 final class Uses<V> {
@@ -15,8 +16,15 @@ final class Uses<V> {
       V item = all.get(i);
       if (items.role(item) != Role.LEAF) {
         positions.put(item, i);
-        items.operands(item).forEach(operand -> readers.merge(operand, 1, Integer::sum));
+        items.operands(item).forEach(this::read);
+        read(items.when(item));
       }
+    }
+  }
+
+  private void read(@Nullable V item) {
+    if (item != null) {
+      readers.merge(item, 1, Integer::sum);
     }
   }
 
@@ -25,7 +33,6 @@ final class Uses<V> {
     return positions.getOrDefault(item, -1);
   }
 
-  /** Whether it is an operand just once. */
   boolean hasOneReader(V item) {
     return readers.getOrDefault(item, 0) == 1;
   }

@@ -7,10 +7,12 @@ import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.scalar.Parts;
 import org.arithjit.codegen.scalar.RowCode;
 import org.arithjit.ir.Fold;
+import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.ir.PlanBuilder;
+import org.arithjit.ir.Range;
 import org.arithjit.lowering.LoopLowering;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +55,10 @@ final class RowByRow extends Kernel {
     PlanBuilder plan = new PlanBuilder();
     for (int i = 0; i < stores.size(); i++) {
       Op value = stores.get(i).operand(0);
-      plan.store(lanes[i], plan.input(firstSpare + i, value.sort(), value.range()));
+      // A null may rest on skipped ops, but a batch that is fed it relies on its own scale.
+      boolean isScale = lanes[i] == Layout.ownScale(Layout.columnOf(lanes[i]));
+      Op lane = plan.input(firstSpare + i, value.sort(), isScale ? Range.FULL : value.range());
+      plan.store(lanes[i], isScale ? plan.clamp(lane, value.range()) : lane);
     }
     return LoopLowering.lower(plan.finish(scalar.layout()), fold);
   }
