@@ -127,11 +127,8 @@ public final class Parts {
       code.arrayLoad(LONG_TYPE);
       if (op.sort() == Op.Sort.DOUBLE) {
         code.invokeStatic(DOUBLE, method(double.class, "longBitsToDouble", long.class));
-      } else if (op.sort() == Op.Sort.FLAG) {
-        // The slot of a skipped flag holds anything.
-        code.cast(LONG_TYPE, Type.INT_TYPE);
-        code.push(1);
-        code.math(GeneratorAdapter.AND, Type.INT_TYPE);
+      } else {
+        code.cast(LONG_TYPE, OpEmitter.type(op));
       }
       ops.define(op);
     }
