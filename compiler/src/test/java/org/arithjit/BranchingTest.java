@@ -45,7 +45,7 @@ class BranchingTest {
         "CHAIN | C =:= N, Q > 1 | false",
         "CHAIN | C < N, Q > 1 | true",
         "CHAIN | (C < N ; C * Q =:= 7 * N) | false",
-        "C > -9, R is CHAIN, R =\\= 5 | C < N | false",
+        "C + P * Q > C, R is CHAIN, R =\\= 5 | C < N | false",
         "1000 // (CHAIN + 77) | \\+ C >= N | false"
       })
   void aRowTakesOneRuleOfAChain(String around, String test, boolean nulls) {
@@ -54,7 +54,7 @@ class BranchingTest {
     requireSkipping(trial);
     assertTrue(takesParts(trial));
     assertEquals(0, trial.exactRowsInABatch());
-    // Rows that leave for the wide tier, for the exact path, and with an error.
+    // Rows that leave for the wide tier, for the exact path, and with an error unless filtered.
     for (long code = 0; code < RULES; code += 7) {
       trial.row(code, Long.MAX_VALUE - code, 3L).row(code, 3L, Long.MAX_VALUE).row(code, 0L, 0L);
     }
@@ -119,7 +119,7 @@ class BranchingTest {
   void theExactPathKnowsTheLargestValueOfAChain(int rules) {
     String arms =
         IntStream.range(1, rules)
-            .mapToObj(i -> "C =:= %d -> X + %d ; ".formatted(i, i))
+            .mapToObj(i -> "C =:= %d -> X ; ".formatted(i))
             .collect(Collectors.joining());
     BigInteger x = BigInteger.ONE.shiftLeft(4400).subtract(BigInteger.ONE);
     Engines engines = Engines.of(Engine.builder().maxBits(5 * 4400 - 1));
