@@ -58,9 +58,10 @@ final class WideCall extends LazyCode {
   /** Leaves out a plan whose parts would take longer than the exact path. */
   private Code inParts(Graph graph, List<Plan> plans) {
     Code code = exact;
+    int most = plans.isEmpty() ? 0 : ExactCode.schedule(graph).longest(LoopCost::of, 0);
     for (int i = plans.size() - 1; i >= 0; i--) {
       Parts parts = new Parts(plans.get(i));
-      if (parts.cost(0) <= ExactCode.schedule(graph).longest(LoopCost::of, 0)) {
+      if (parts.cost(0) <= most) {
         code = new CallInParts(plans.get(i).layout(), parts, formula.isCondition(), code);
       }
     }

@@ -1,6 +1,6 @@
 package org.arithjit.codegen.scalar;
 
-/** A generated one of some {@link Parts}. */
+/** The generated class of one of a plan's {@link Parts}. */
 public abstract class Part {
   static final int GAVE_UP = -1;
   static final int DONE = -2;
