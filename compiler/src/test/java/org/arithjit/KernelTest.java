@@ -41,7 +41,7 @@ class KernelTest {
 
   private final Random random = new Random(11);
 
-  /** Between them these use every vector operation, and the last needs several kernels. */
+  /** Between them these use every vector operation, and the last two need several stages. */
   private static List<Trial> workloads() {
     return List.of(
         Trial.of("(A * B + C) mod 1000003 + A div (C \\/ 1)", Kind.LONG, Kind.LONG, Kind.LONG),
@@ -54,6 +54,11 @@ class KernelTest {
             Kind.LONG),
         Trial.of(
             "X xor Y > 0, Q is divide(X, abs(Y) + 1, 2), R is max(Q, X // 7) rem 0d0.3, S is integer(sign(R)) << 3",
+            Kind.LONG,
+            Kind.LONG),
+        Trial.of(
+            "(X >> 2) * (Y =:= 0 -> 3 ; Y =:= 1 -> 0 ; Y =:= 2 -> 9 ; Y =:= 4 -> 5 ; Y =:= 7 -> 2 ; 1)"
+                + " + (X << 44) div 1000003",
             Kind.LONG,
             Kind.LONG));
   }
@@ -95,7 +100,7 @@ class KernelTest {
   void dataThatAlwaysTripsSoonStopsTrying() {
     assumeTrue(Engines.VECTORS);
     Engine engine = Engine.builder().vectorThreshold(0).build();
-    BatchEvaluator seconds = engine.parse("T div 1000000000").compileBatch();
+    BatchEvaluator seconds = engine.parse("T * 9 div 9000000000").compileBatch();
     Column small = Column.ofLongs(new long[BLOCK]);
     Column nanoseconds =
         Column.ofLongs(

@@ -79,13 +79,28 @@ class TableTest {
     assertFalse(readsATable(Trial.of("(" + bands + "0)", Kind.LONG)));
   }
 
-  @Test
-  void aKernelStillRunsTheTests() {
-    String chain = joined(6, i -> "X =:= %d -> %d ; ".formatted(i, i * i));
-    Trial trial = Trial.of("(" + chain + "1) * X", Kind.LONG);
-    LongStream.range(0, 64).forEach(x -> trial.row(x % 8));
-    Map<Counter, Long> counts = Engines.EXTENDED.counting(() -> trial.check(Way.VECTOR_BATCH));
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(X =:= 0 -> 3 ; X =:= 1 -> 0 ; X =:= 2 -> 9 ; X =:= 4 -> -5 ; X =:= 7 -> 2 ; 1) * X",
+        "(X =:= 1 ; X =:= 4 ; X =:= 5 ; X =:= 9 ; X > 20), Z is X // 3",
+        "round(X * near(X), 1) + far(X * 100000) // 7",
+        "far(X) * 0.5"
+      })
+  void aKernelReadsTables(String text) {
+    Engines engines =
+        consult(
+            joined(20, i -> "near(%d, 0d0.%d5). ".formatted(i, i % 7))
+                + "near(_, 0d0.00). "
+                + joined(20, i -> "far(%d, %d). ".formatted(i * 100_000, i * i))
+                + "far(_, -1).");
+    Trial trial = trial(engines, text, Kind.LONG);
+    LongStream.range(0, 64).forEach(x -> trial.row(x % 25 - 2));
+    Map<Counter, Long> counts = engines.counting(() -> trial.check(Way.VECTOR_BATCH));
     assertEquals(Engines.VECTORS, counts.get(Counter.VECTOR_ROWS) > 0);
+    assertEquals(0, counts.get(Counter.TRIPPED_BLOCKS) + counts.get(Counter.EXACT_ROWS));
+    // These trip the guards, which a kernel tests only at the end of a stage.
+    trial.nextBatch().crossing(0, 32, 63).check(Way.VECTOR_BATCH);
   }
 
   @ParameterizedTest

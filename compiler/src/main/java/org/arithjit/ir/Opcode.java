@@ -32,6 +32,7 @@ public enum Opcode {
   // The payload of a shift is its count.
   SHIFT_LEFT,
   SHIFT_RIGHT,
+  SHIFT_RIGHT_UNSIGNED,
 
   LESS,
   EQUAL,

@@ -79,8 +79,7 @@ public final class BoundsSearch {
     try {
       return pays
           ? new BoundsSearch(graph, checked.layout(), null)
-              .widest(
-                  plan -> require(Chains.tabulated(plan), BoundsSearch::isCheap), MIN_USEFUL_BITS)
+              .widest(plan -> require(plan, BoundsSearch::isCheap), MIN_USEFUL_BITS)
           : null;
     } catch (Unsupported unsupported) {
       return null;
@@ -158,13 +157,19 @@ public final class BoundsSearch {
   public Found forVector(int lanes) {
     // Vectors of eight longs come with an instruction that multiplies them.
     boolean multipliesLongs = lanes >= 8;
-    return cheapest(
-        plan -> Vectorizer.vectorize(LoopLowering.lower(plan, fold), multipliesLongs),
-        multipliesLongs);
+    try {
+      return cheapest(
+          plan -> Vectorizer.vectorize(plainLoop(plan), multipliesLongs), multipliesLongs);
+    } catch (Unsupported tooWide) {
+      // Only now, or a guess would take the wider bounds that these steps allow.
+      return cheapest(
+          plan -> Vectorizer.vectorize(NarrowSteps.of(plainLoop(plan)), multipliesLongs),
+          multipliesLongs);
+    }
   }
 
   private Plan plainLoop(Plan scalar) {
-    return LoopLowering.lower(Chains.tabulated(scalar), fold);
+    return LoopLowering.lower(scalar, fold);
   }
 
   /** Finds the widest bounds whose plan costs no more than that of the narrowest. */
@@ -274,7 +279,7 @@ public final class BoundsSearch {
   }
 
   private Found attempt(UnaryOperator<Plan> accept, Bounds bounds) {
-    return new Found(bounds, accept.apply(lowering(bounds).withChains(layout)));
+    return new Found(bounds, accept.apply(lowering(bounds).finish(layout)));
   }
 
   private Lowering lowering(Bounds bounds) {

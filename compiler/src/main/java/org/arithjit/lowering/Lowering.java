@@ -162,11 +162,6 @@ public final class Lowering {
    * @throws Unsupported if it can hold none
    */
   public Plan finish(Layout layout) {
-    return Chains.tabulated(withChains(layout));
-  }
-
-  /** As {@link #finish}, with no {@link Chains} made tables, which a vector kernel cannot read. */
-  Plan withChains(Layout layout) {
     plan.moveTo(new PlanBuilder.Place(plan.flag(true), graph.last().id()));
     Map<Integer, Op> lanes = new TreeMap<>();
     List<Shape> shapes = new ArrayList<>();
@@ -183,7 +178,7 @@ public final class Lowering {
     writeFlag(lanes, layout.holds(), holds, layout.filters());
     rules.floats.checkAll();
     lanes.forEach(plan::store);
-    return plan.finish(layout.withResults(shapes));
+    return Chains.tabulated(plan.finish(layout.withResults(shapes)));
   }
 
   /** Returns the shape that was written. */

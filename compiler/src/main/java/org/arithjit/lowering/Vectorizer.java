@@ -46,15 +46,13 @@ final class Vectorizer {
    * Returns the vector form of a loop's plan.
    *
    * @param multipliesLongs whether the processor has an instruction for that
-   * @throws Unsupported if it has a call, a table or an overflow check, or divides too wide a value
+   * @throws Unsupported if it has a call or an overflow check, or divides too wide a value
    */
   static Plan vectorize(Plan loop, boolean multipliesLongs) {
     Vectorizer vectorizer = new Vectorizer(multipliesLongs);
     for (Op op : loop.ops()) {
       if (op.mayOverflow() || op.code() == Opcode.MULTIPLY_HIGH) {
         throw new Unsupported("a value may outgrow its lane");
-      } else if (op.code() == Opcode.LOOKUP) {
-        throw new Unsupported("it reads a table");
       } else if (op.dividesLongs()) {
         vectorizer.divisors.add(op.operand(1));
       }
@@ -141,6 +139,7 @@ final class Vectorizer {
     return switch (op.code()) {
       case ADD -> op.sort() == Sort.LONG ? floats.addLongs(x, y) : plan.add(x, y);
       case MULTIPLY -> isShifts(x) ? multiply(y, x) : multiply(x, y);
+      case SHIFT_RIGHT -> shiftRight(op, x);
       case NARROW -> {
         requireWithin(x, op.index());
         yield x;
@@ -156,6 +155,18 @@ final class Vectorizer {
                   plan.toBits(abs(x)), plan.and(plan.toBits(y), plan.constant(Long.MIN_VALUE))));
       default -> plan.pure(op.code(), op.sort(), op.payload(), lanes(op));
     };
+  }
+
+  /** AVX2 shifts only zeros in. So a long that may be negative is first lifted by 2^63. */
+  private Op shiftRight(Op op, Op x) {
+    if (multipliesLongs || op.index() == 63) {
+      return plan.shiftRight(x, op.index());
+    }
+    long lift = op.operand(0).range().min() < 0 ? Long.MIN_VALUE : 0;
+    Op lifted = floats.addLongs(x, plan.constant(lift));
+    return floats.addLongs(
+        plan.pure(Opcode.SHIFT_RIGHT_UNSIGNED, Sort.LONG, op.index(), lifted),
+        plan.constant(-(lift >>> op.index())));
   }
 
   /** Whether multiplying by this takes at most two shifts. */

@@ -108,6 +108,7 @@ final class PlanMachine {
       case XOR -> x ^ y;
       case SHIFT_LEFT -> x << op.index();
       case SHIFT_RIGHT -> x >> op.index();
+      case SHIFT_RIGHT_UNSIGNED -> x >>> op.index();
       case LESS -> (real ? a < b : x < y) ? -1 : 0;
       case EQUAL -> (real ? a == b : x == y) ? -1 : 0;
       case SELECT -> x != 0 ? y : at(op, 2);

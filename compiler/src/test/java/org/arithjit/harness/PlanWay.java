@@ -81,22 +81,25 @@ public final class PlanWay {
     }
     // As if a sample had shown one column far wider than the rest, and none of those negative.
     BoundsSearch guessing = new BoundsSearch(graph, checked.layout(), null);
-    BoundsSearch sampled =
-        guessing.around(
-            IntStream.range(0, graph.shapes().size())
-                .mapToObj(i -> i == 0 ? new Width(40, true) : Width.NONE)
-                .toList());
+    BoundsSearch sampled = guessing.around(widths(40, Width.NONE));
     BoundsSearch.Found loop = sampled.forLoop(checked, checkedLoop, Relay::suits);
     inPasses(Bounds.none(graph), checked.layout());
     if (loop != null) {
       inPasses(loop.bounds(), checked.layout());
     }
+    vectorized(guessing.around(widths(53, new Width(7, true))), 4);
     return new Answered(
         answered(checked),
         (bounded == null ? 0 : answered(bounded.plan()))
             + (loop == null ? 0 : answered(loop.plan())),
         vectorized(guessing, 4) + vectorized(guessing, 8) + vectorized(sampled, 4),
         wide());
+  }
+
+  private List<Width> widths(int first, Width others) {
+    return IntStream.range(0, graph.shapes().size())
+        .mapToObj(i -> i == 0 ? new Width(first, true) : others)
+        .toList();
   }
 
   /** Checks the wide tier's plans, and counts the rows that the one for any inputs answers. */
@@ -143,6 +146,12 @@ public final class PlanWay {
     return checked == null
         ? 0
         : answered(checked) + vectorized(new BoundsSearch(graph, checked.layout(), null), 4);
+  }
+
+  /** Checks the vector plan for inputs of these widths, and counts the rows that it answers. */
+  public int vectorized(int lanes, Width... seen) {
+    Layout layout = Lowering.checked(graph, true).layout();
+    return vectorized(new BoundsSearch(graph, layout, null).around(List.of(seen)), lanes);
   }
 
   private int vectorized(BoundsSearch search, int lanes) {

@@ -99,7 +99,7 @@ public final class Stages {
     Routes routes = VectorCuts.cut(plan, kernels, afterwards);
     for (List<Op> stage : routes.stages()) {
       kernels.add(
-          stage.stream().anyMatch(Op::isPut)
+          stage.stream().anyMatch(VectorCuts::isScalar)
               ? new StageLoop(routes, stage)
               : new StageLoop(
                   routes, stage, aligned -> VectorEmitter.generate(routes, stage, aligned)));

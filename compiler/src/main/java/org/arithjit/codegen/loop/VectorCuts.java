@@ -38,6 +38,11 @@ final class VectorCuts {
     return routes;
   }
 
+  /** Whether an op has no vector form, and so gets a plain loop of its own. */
+  static boolean isScalar(Op op) {
+    return op.isPut() || op.code() == Opcode.LOOKUP;
+  }
+
   /** The conversions of a value that enters or leaves a stage. Spares hold floats as longs. */
   private static int conversions(Op op, Plan plan) {
     if (!op.isLeaf()) {
@@ -50,8 +55,7 @@ final class VectorCuts {
   private static int calls(Op op) {
     if (op.code() == Opcode.FOLD && op.operand(0).isConstant()) {
       return 0;
-    } else if (op.isPut()) {
-      // It has no vector form, so it must get a stage of its own.
+    } else if (isScalar(op)) {
       return CALLS + 1;
     }
     // What is gathered also starts from a constant, and is reduced at the end.

@@ -224,6 +224,7 @@ final class VectorEmitter {
       case DIVIDE -> binary(op, "DIV", BINARY);
       case SHIFT_LEFT -> shift("LSHL", op.index());
       case SHIFT_RIGHT -> shiftRight(op);
+      case SHIFT_RIGHT_UNSIGNED -> shift("LSHR", op.index());
       case FMA -> {
         pushOperator("FMA", TERNARY);
         load(op.operand(1));
