@@ -39,7 +39,7 @@ class HotLoopTest {
     List<String> flags = new ArrayList<>(HotLoops.FLAGS);
     flags.add("-XX:+PrintCompilation");
     String output = Jvm.run(HotLoopTest.class, flags.toArray(String[]::new));
-    for (String loop : List.of("Relay", "Plain")) {
+    for (String loop : List.of("Relay", "Plain", "Phased")) {
       String compiled = ".* 4 +\\S*RowLoop." + loop + "/\\S*::run .*\\(\\d+ bytes\\)";
       long count = output.lines().filter(line -> line.matches(compiled)).count();
       assertTrue(count >= TRIALS / 4, count + " of " + loop + " reached tier 4");

@@ -51,6 +51,8 @@ final class Block {
   /** How many rows the block's own arrays hold. They grow with the blocks. */
   private int room;
 
+  private Spares spares = new Spares(0);
+
   /** The columns whose null cells are filled in this block. */
   private final BitSet filled = new BitSet();
 
@@ -62,10 +64,10 @@ final class Block {
   /** The rows that the lanes cannot hold. */
   private final BitSet misfits = new BitSet();
 
-  Block(Layout layout, List<ColumnDescription> described, int spares) {
+  Block(Layout layout, List<ColumnDescription> described, int spareLanes) {
     this.layout = layout;
     this.described = described;
-    int affordable = Math.max(1, SCRATCH / (layout.lanes() + spares));
+    int affordable = Math.max(1, SCRATCH / (layout.lanes() + spareLanes));
     capacity = Integer.highestOneBit(Math.min(affordable, 1 << Fold.ROW_BITS));
     arrays = new Object[layout.lanes()];
     offsets = new int[arrays.length];
@@ -76,14 +78,11 @@ final class Block {
 
   /** Runs loops on some of the rows, and returns the first that is not done. */
   int run(Stages stages, int from, int to) {
-    int had = arrays.length;
-    if (had < layout.lanes() + stages.spares()) {
+    if (arrays.length < layout.lanes() + stages.spares()) {
       arrays = Arrays.copyOf(arrays, layout.lanes() + stages.spares());
       offsets = Arrays.copyOf(offsets, arrays.length);
-      for (int lane = had; lane < arrays.length; lane++) {
-        arrays[lane] = new long[room];
-      }
     }
+    spares.serve(stages, arrays, layout.lanes());
     List<Shape> results = stages.layout().results();
     for (int r = 0; r < results.size(); r++) {
       if (results.get(r).isWide()) {
@@ -283,7 +282,7 @@ final class Block {
   /** Drops the block's own arrays, which are made again when needed. */
   private void grow(int length) {
     room = length;
-    arrays = Arrays.copyOf(arrays, layout.lanes());
+    spares = new Spares(length);
     Arrays.fill(scratch, null);
     Arrays.fill(packed, null);
   }

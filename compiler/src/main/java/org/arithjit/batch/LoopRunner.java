@@ -54,7 +54,8 @@ final class LoopRunner {
     tuning = now;
     int unsuitedBefore = unsuitedRows;
     Loops.Bounded kernel = now.vector();
-    boolean few = kernel != null && kernel.stages().need() == Stages.Need.FEW_ROWS;
+    Loops.Bounded fastest = kernel != null ? kernel : now.plain();
+    boolean few = fastest != null && fastest.stages().need() == Stages.Need.FEW_ROWS;
     int length = few ? Math.min(longest, Block.SHORT) : longest;
     if (kernel != null && loops.contested) {
       contest(share, base, length, now, kernel);

@@ -23,6 +23,9 @@ public final class Partition<V> {
    */
   public record Costs<V>(ToIntFunction<V> own, ToIntFunction<V> crossing, int budget) {}
 
+  /** Items that share no part with others. */
+  public record Group<V>(List<V> items, Costs<V> costs) {}
+
   private final Function<V, List<V>> inputs;
   private final List<List<V>> parts = new ArrayList<>();
   private final Map<V, V> lastReaders = new HashMap<>();
@@ -36,10 +39,18 @@ public final class Partition<V> {
    */
   public Partition(
       List<V> items, Predicate<V> everywhere, Function<V, List<V>> inputs, Costs<V> costs) {
+    this(List.of(new Group<>(items, costs)), everywhere, inputs);
+  }
+
+  /** Also cuts between the groups. */
+  public Partition(List<Group<V>> groups, Predicate<V> everywhere, Function<V, List<V>> inputs) {
     this.inputs = inputs;
-    List<V> work = items.stream().filter(everywhere.negate()).toList();
-    work.forEach(item -> inputs.apply(item).forEach(input -> lastReaders.put(input, item)));
-    cut(work, costs);
+    for (Group<V> group : groups) {
+      group.items.forEach(item -> inputs.apply(item).forEach(it -> lastReaders.put(it, item)));
+    }
+    for (Group<V> group : groups) {
+      cut(group.items.stream().filter(everywhere.negate()).toList(), group.costs);
+    }
     assignSlots();
   }
 

@@ -92,6 +92,11 @@ public final class Op {
     return checked && code != Opcode.CALL && code != Opcode.TO_LONG && code != Opcode.NARROW;
   }
 
+  /** Whether it delivers something of a row, which comes after all that can give up. */
+  public boolean isOutput() {
+    return code == Opcode.STORE || code == Opcode.FOLD || code == Opcode.PICK;
+  }
+
   /** Whether it stores two words. */
   public boolean isPut() {
     return code == Opcode.STORE && operands.size() == 2;

@@ -103,7 +103,8 @@ public final class BoundsSearch {
       Found found = cheapest(this::plainLoop, true);
       boolean pays =
           LoopCost.of(found.plan, true) < LoopCost.of(checked, true)
-              || (checked.overflowChecks() > 0 && vectorized.test(found.plan));
+              || (checked.overflowChecks() > 0 && vectorized.test(found.plan))
+              || FloatPhase.of(found.plan) != null;
       return pays ? found : null;
     } catch (Unsupported unsupported) {
       return null;
@@ -139,7 +140,9 @@ public final class BoundsSearch {
       Predicate<Plan> vectorized,
       Shares.Lanes sample) {
     Found onePass = faster != null ? faster : new Found(none(), checked);
+    FloatPhase phase = faster == null ? null : FloatPhase.of(faster.plan);
     int cost = Math.min(LoopCost.of(onePass.plan, true), branching);
+    cost = phase == null ? cost : Math.min(cost, phase.cost());
     try {
       return faster != null && vectorized.test(faster.plan)
           ? null

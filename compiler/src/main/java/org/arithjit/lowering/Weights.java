@@ -131,8 +131,8 @@ public final class Weights {
     return switch (op.code()) {
       case CONSTANT -> plan.real(op.payload() instanceof Double real ? real : op.is(true) ? 1 : 0);
       case INPUT -> plan.input(op.index(), op.sort(), op.range());
-      case LESS -> abs(step(plan.subtract(x[0], x[1]), isCoarse(x[0]) || isCoarse(x[1])));
-      case COPY_SIGN -> copySign(x[0], x[1]);
+      case LESS -> abs(step(plan, plan.subtract(x[0], x[1]), isCoarse(x[0]) || isCoarse(x[1])));
+      case COPY_SIGN -> copySign(plan, x[0], x[1]);
       case AND -> plan.multiply(x[0], x[1]);
       case OR -> not(plan.multiply(not(x[0]), not(x[1])));
       case XOR -> op.operand(1).is(true) ? not(x[0]) : abs(plan.subtract(x[0], x[1]));
@@ -145,19 +145,20 @@ public final class Weights {
    * A floor keeps a negative float negative and any other not, and so does shrinking what cannot
    * underflow. In the end only -1 and 0 are left, unless the float was not finite.
    */
-  private Op step(Op x, boolean coarse) {
-    Op shrunk = coarse ? x : floor(x);
+  private static Op step(PlanBuilder plan, Op x, boolean coarse) {
+    Op shrunk = coarse ? x : floor(plan, x);
     for (int i = 0; i < 2; i++) {
-      shrunk = floor(plan.multiply(shrunk, plan.real(SHRINK)));
+      shrunk = floor(plan, plan.multiply(shrunk, plan.real(SHRINK)));
     }
     return shrunk;
   }
 
-  private Op copySign(Op magnitude, Op sign) {
-    Op half = plan.add(step(sign, false), plan.real(0.5));
+  /** Returns it by floors. It is not finite if the sign is not. */
+  static Op copySign(PlanBuilder plan, Op magnitude, Op sign) {
+    Op half = plan.add(step(plan, sign, false), plan.real(0.5));
     return magnitude.isConstant() && magnitude.payload().equals(0.5)
         ? half
-        : plan.multiply(abs(magnitude), plan.add(half, half));
+        : plan.multiply(plan.unary(Opcode.ABS, Sort.DOUBLE, magnitude), plan.add(half, half));
   }
 
   private static boolean isCoarse(Op x) {
@@ -205,7 +206,7 @@ public final class Weights {
     return negated ? weight.operand(1) : plan.subtract(plan.real(1), weight);
   }
 
-  private Op floor(Op x) {
+  private static Op floor(PlanBuilder plan, Op x) {
     return plan.unary(Opcode.FLOOR, Sort.DOUBLE, x);
   }
 

@@ -41,10 +41,11 @@ public final class HotLoops {
   public static void checkAny(RandomGenerator random) {
     HotLoops loops = new HotLoops(random, random.nextInt(3) == 0);
     String text =
-        switch (random.nextInt(7)) {
+        switch (random.nextInt(8)) {
           case 0 -> "R is " + loops.expression(2) + ", S is " + loops.expression(5);
           case 1 -> loops.comparison() + ", R is " + loops.expression(3);
           case 2 -> loops.rareBranch();
+          case 3 -> loops.quotients();
           default -> loops.expression(pick(random, 7, 7, 14));
         };
     Kind exact = pick(random, Kind.LONG, Kind.LONG, Kind.LONG, Kind.LONG, Kind.INT, Kind.scaled(0));
@@ -126,6 +127,14 @@ public final class HotLoops {
     String rare = floats ? "A > 11.0" : "A > 90";
     return pick(random, "%s, R is %s", "(%s -> %s ; %s)", "B < C, %s, %s > 3, R is %s")
         .formatted(rare, costly, expression(3));
+  }
+
+  /** Returns a formula whose floats get loops of their own. */
+  private String quotients() {
+    String first = "round(" + expression(2) + " / (abs(B) + 1), 2)";
+    String second = rounding().formatted(expression(2) + " / 8");
+    return pick(random, "%s + %s", "%s * 0.5 - %s / 3", "R is %s, S is %s")
+        .formatted(first, second);
   }
 
   /** Returns an expression of a variable, with up to this many operators. */

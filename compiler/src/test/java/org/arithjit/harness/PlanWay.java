@@ -21,6 +21,7 @@ import org.arithjit.ir.Plan;
 import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch;
 import org.arithjit.lowering.EverySieve;
+import org.arithjit.lowering.FloatPhase;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Picking;
@@ -86,6 +87,7 @@ public final class PlanWay {
     inPasses(Bounds.none(graph), checked.layout());
     if (loop != null) {
       inPasses(loop.bounds(), checked.layout());
+      inPhases(loop.plan());
     }
     vectorized(guessing.around(widths(53, new Width(7, true))), 4);
     return new Answered(
@@ -130,6 +132,7 @@ public final class PlanWay {
       BoundsSearch.Found bounded = search.forLoop(plan, loop, Relay::suits);
       if (bounded != null) {
         answered(bounded.plan());
+        inPhases(bounded.plan());
         inPasses(bounded.bounds(), plan.layout());
       }
       BoundsSearch.Found full = tier == Tier.LEAN ? search.inFull(loop, 1) : null;
@@ -159,6 +162,13 @@ public final class PlanWay {
       return answered(search.forVector(lanes).plan());
     } catch (Unsupported unsupported) {
       return 0;
+    }
+  }
+
+  private void inPhases(Plan loop) {
+    FloatPhase phase = FloatPhase.of(loop);
+    if (phase != null) {
+      answered(phase.ordered().plan());
     }
   }
 

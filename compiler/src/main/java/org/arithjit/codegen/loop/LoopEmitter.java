@@ -73,22 +73,19 @@ final class LoopEmitter {
   }
 
   static Routes cut(Plan plan, @Nullable RowList list) {
-    return new Routes(
-        plan,
-        new Partition.Costs<>(
-            op -> OpEmitter.size(op) + (isOutput(op) ? LANE_SIZE : 0),
-            op -> op.isConstant() ? 0 : LANE_SIZE,
-            list == null ? BUDGET : BUDGET - ListWalk.SIZE),
-        list);
+    return new Routes(plan, costs(list), list);
   }
 
-  private static boolean isOutput(Op op) {
-    return op.code() == Opcode.STORE || op.code() == Opcode.FOLD || op.code() == Opcode.PICK;
+  static Partition.Costs<Op> costs(@Nullable RowList list) {
+    return new Partition.Costs<>(
+        op -> OpEmitter.size(op) + (op.isOutput() ? LANE_SIZE : 0),
+        op -> op.isConstant() ? 0 : LANE_SIZE,
+        list == null ? BUDGET : BUDGET - ListWalk.SIZE);
   }
 
   static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
-    String name = routes.isListed() ? "RowLoop$Listed" : "RowLoop$Plain";
-    RowLoop loop = new RowLoop(name, routes, stage, aligned);
+    String kind = routes.isListed() ? "Listed" : routes.floatSpares() > 0 ? "Phased" : "Plain";
+    RowLoop loop = new RowLoop("RowLoop$" + kind, routes, stage, aligned);
     LoopEmitter emitter = new LoopEmitter(loop, stage);
     stage.forEach(emitter::startFold);
     if (stage.stream().allMatch(LoopEmitter::takesAnyOperands)) {

@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A plan cut into stages, and the lane that each value takes into, between and out of them. Spare
- * {@code long} lanes come after the layout's, and a {@link RowList} or the plan itself has the
- * first.
+ * lanes come after the layout's, and a {@link RowList} or the plan itself has the first.
  */
 final class Routes {
   private final Layout layout;
@@ -27,14 +26,23 @@ final class Routes {
   private final @Nullable RowList list;
   private final int firstSlot;
 
+  /** Whether floats pass through spares of their own, after the others, and not as their bits. */
+  private final boolean floatsApart;
+
   /**
    * Cuts wherever the costs since the last cut would pass the budget.
    *
    * @param list what the plan writes or takes, if it is one of two passes
    */
   Routes(Plan plan, Partition.Costs<Op> costs, @Nullable RowList list) {
+    this(plan, List.of(new Partition.Group<>(plan.ops(), costs)), list, false);
+  }
+
+  private Routes(
+      Plan plan, List<Partition.Group<Op>> groups, @Nullable RowList list, boolean floatsApart) {
     this.layout = plan.layout();
-    this.partition = new Partition<>(plan.ops(), Op::isLeaf, Op::inputs, costs);
+    this.partition = new Partition<>(groups, Op::isLeaf, Op::inputs);
+    this.floatsApart = floatsApart;
     this.list = list;
     int free = list == null ? layout.lanes() : listLane() + 1;
     for (Op op : plan.ops()) {
@@ -43,12 +51,26 @@ final class Routes {
     this.firstSlot = free;
   }
 
+  /** Also cuts between groups of the plan's ops. Only lanes of floats may be rerouted. */
+  static Routes withFloatSpares(Plan plan, List<Partition.Group<Op>> groups) {
+    return new Routes(plan, groups, null, true);
+  }
+
   List<List<Op>> stages() {
     return partition.parts();
   }
 
   int spares() {
-    return firstSlot - layout.lanes() + partition.slots() + standIns.size();
+    return firstFloat() - layout.lanes() + (floatsApart ? partition.slots() : 0) + standIns.size();
+  }
+
+  /** How many of the last spares hold floats. */
+  int floatSpares() {
+    return floatsApart ? layout.lanes() + spares() - firstFloat() : 0;
+  }
+
+  private int firstFloat() {
+    return firstSlot + partition.slots();
   }
 
   private static boolean hasOwnLane(Op op) {
@@ -85,11 +107,12 @@ final class Routes {
     if (hasOwnLane(op)) {
       return standIns.getOrDefault(op.index(), op.index());
     }
-    return partition.slot(op) < 0 ? -1 : firstSlot + partition.slot(op);
+    int first = floatsApart && op.sort() == Op.Sort.DOUBLE ? firstFloat() : firstSlot;
+    return partition.slot(op) < 0 ? -1 : first + partition.slot(op);
   }
 
   Class<?> element(int lane) {
-    return layout.element(lane);
+    return floatsApart && lane >= firstFloat() ? double.class : layout.element(lane);
   }
 
   boolean isPut(int lane) {

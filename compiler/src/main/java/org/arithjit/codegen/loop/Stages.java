@@ -9,6 +9,7 @@ import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Plan;
+import org.arithjit.lowering.FloatPhase;
 import org.arithjit.lowering.Picking;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ public final class Stages {
     NOTHING,
     /** C2 vectorizes them only if their inputs lie where their results do. */
     ONE_OFFSET,
-    /** They copy wide inputs, which should then stay in the first-level cache. */
+    /** They copy inputs or pass floats on, which should then stay in the first-level cache. */
     FEW_ROWS
   }
 
@@ -32,12 +33,18 @@ public final class Stages {
   private final Layout layout;
   private final Kernel[] kernels;
   private final int spares;
+  private final int floatSpares;
   private final Need need;
 
   /** Whether the loops are still to be warmed. Threads may race on it, and both do that. */
   private boolean cold;
 
   private Stages(Layout layout, List<Kernel> kernels, int spares, Need need) {
+    this(layout, kernels, spares, 0, need);
+  }
+
+  private Stages(Layout layout, List<Kernel> kernels, int spares, int floatSpares, Need need) {
+    this.floatSpares = floatSpares;
     this.layout = layout;
     this.kernels = kernels.toArray(new Kernel[0]);
     this.spares = spares;
@@ -84,9 +91,24 @@ public final class Stages {
 
   /** Makes plain loops that may do no row if any gives up, and so can be a {@link Relay}. */
   public static Stages bounded(Plan plan) {
-    return Relay.suits(plan)
-        ? new Stages(plan.layout(), List.of(new Relay(plan)), 0, Need.ONE_OFFSET)
-        : plain(plan);
+    if (Relay.suits(plan)) {
+      return new Stages(plan.layout(), List.of(new Relay(plan)), 0, Need.ONE_OFFSET);
+    }
+    FloatPhase phase = FloatPhase.of(plan);
+    return phase == null ? plain(plan) : inPhases(phase.ordered());
+  }
+
+  private static Stages inPhases(FloatPhase.Ordered phases) {
+    List<Kernel> kernels = new ArrayList<>();
+    Routes routes = FloatCuts.cut(phases, kernels);
+    routes.stages().stream()
+        .filter(stage -> !stage.isEmpty())
+        .forEach(stage -> kernels.add(new StageLoop(routes, stage)));
+    Stages stages =
+        new Stages(
+            phases.plan().layout(), kernels, routes.spares(), routes.floatSpares(), Need.FEW_ROWS);
+    stages.cold = true;
+    return stages;
   }
 
   /**
@@ -121,6 +143,11 @@ public final class Stages {
 
   public int spares() {
     return spares;
+  }
+
+  /** How many of the last {@link #spares} hold floats. The others hold longs. */
+  public int floatSpares() {
+    return floatSpares;
   }
 
   public Need need() {
