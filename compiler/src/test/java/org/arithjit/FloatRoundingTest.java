@@ -62,6 +62,26 @@ class FloatRoundingTest {
     }
   }
 
+  /** The first batch has no negative row, so its loops take no signs. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "round(X / Y)",
+        "truncate(X / Y * 0.5 + 1)",
+        "round(X / Y * -0.5)",
+        "truncate(X / 4 - Y / 2)",
+        "round(floor(X / 4) / sqrt(Y * Y))",
+        "(X / 4) rem (Y / 2)"
+      })
+  void aSignMayFollowFromTheBounds(String text) {
+    List<Number> natural = List.of(0L, 1L, 2L, 3L, 5L, 10L, 14L);
+    List<Number> signed = List.of(-14L, -5L, -3L, -2L, -1L, 0L, 1L, 2L, 4L);
+    Trial trial = Trial.of(text, Kind.LONG, Kind.LONG);
+    trial.crossing(List.of(natural, natural.subList(1, 7)));
+    assertEquals(0, trial.exactRowsInABatch());
+    trial.nextBatch().crossing(List.of(signed, signed)).check();
+  }
+
   private List<Double> besideTies(long places, int count) {
     List<Double> values = new ArrayList<>();
     for (int i = 0; i < count; i++) {

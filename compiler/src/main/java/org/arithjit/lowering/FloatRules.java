@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Op.Sort;
 import org.arithjit.ir.Opcode;
@@ -28,6 +29,9 @@ import org.arithjit.runtime.Sign;
 final class FloatRules {
   /** Powers of ten up to 10^22 are floats. */
   private static final int EXACT_DIGITS = 22;
+
+  /** How many steps back a float's sign is sought. */
+  private static final int SIGN_DEPTH = 4;
 
   /** A float that may not be finite where the flag holds. */
   private record Unchecked(Op value, Op when) {}
@@ -166,12 +170,29 @@ final class FloatRules {
         switch (rounding) {
           case FLOOR -> floor(x);
           case CEILING -> negate(floor(negate(x)));
-          case TRUNCATE -> plan.copySign(floor(abs(x)), x);
+          case TRUNCATE -> onMagnitude(x, this::floor);
           // The float just below 1/2 carries a tie up, as the sum rounds, and nothing smaller.
-          case ROUND -> plan.copySign(floor(plan.add(abs(x), plan.real(Math.nextDown(0.5)))), x);
+          case ROUND -> onMagnitude(x, it -> floor(plan.add(it, plan.real(Math.nextDown(0.5)))));
         };
     wholes.add(rounded);
     return asFiniteAs(rounded, x);
+  }
+
+  /** Takes a step on the magnitude, and gives the result x's sign. */
+  private Op onMagnitude(Op x, UnaryOperator<Op> step) {
+    return isNatural(x, SIGN_DEPTH) ? step.apply(x) : plan.copySign(step.apply(abs(x)), x);
+  }
+
+  /** Whether a float is surely not negative, as the quotient of an amount and a count. */
+  private static boolean isNatural(Op x, int depth) {
+    return switch (x.code()) {
+      case CONSTANT -> (Double) x.payload() >= 0;
+      case TO_DOUBLE -> x.operand(0).range().min() >= 0;
+      case ABS, SQRT -> true;
+      case ADD, MULTIPLY, DIVIDE, FLOOR ->
+          depth > 0 && x.operands().stream().allMatch(it -> isNatural(it, depth - 1));
+      default -> false;
+    };
   }
 
   /** The floor of the exact x + 1/2. */
