@@ -69,6 +69,31 @@ class SkippedTiersTest {
     halvings.assertFewer(2.5 * CALLS);
   }
 
+  /** Which of the two then gets the blocks rests on their times, but the exact path gets one. */
+  @ParameterizedTest
+  @CsvSource({"4, true", "16, false"})
+  void loopsThatLeaveManyRowsAreTriedAgainstTheExactPath(int period, boolean tried) {
+    int rows = 1 << 20;
+    long[] values = new long[rows];
+    Arrays.setAll(values, row -> row % period == 0 ? 1L << 62 : 3);
+    Engine engine = Engine.builder().vectorThreshold(Long.MAX_VALUE).build();
+    BatchEvaluator batch = engine.parse("lcm(X, 7)").compileBatch().withThreads(1);
+    int large = rows / period;
+    BigInteger sum =
+        BigInteger.valueOf(7L * large).shiftLeft(62).add(BigInteger.valueOf(21L * (rows - large)));
+    assertEquals(sum, batch.sum(Column.ofLongs(values)));
+    assertEquals(large, engine.count(Counter.EXACT_ROWS));
+    assertEquals(sum, batch.sum(Column.ofLongs(values)));
+    assertEquals(tried, engine.count(Counter.EXACT_ROWS) > 2L * large);
+
+    // Data that suits the loops gets them back, whichever led.
+    Column small = Column.ofLongs(new long[2 * rows]);
+    batch.sum(small);
+    long before = engine.count(Counter.EXACT_ROWS);
+    batch.sum(small);
+    assertEquals(before, engine.count(Counter.EXACT_ROWS));
+  }
+
   @Test
   void aTierThatAnswersNowAndThenIsNeverSkipped() {
     Trial trial = trial(4, "lcm");

@@ -17,6 +17,12 @@ final class BlockRunner {
   /** With more exact rows than this in a block, trying the loops costs more than it saves. */
   private static final int MOSTLY_EXACT = Block.SHORT * 2 / 3;
 
+  /** With more than one row in so many on the exact path, that alone may be faster. */
+  private static final int OFTEN_EXACT = 8;
+
+  /** After this many rows of such blocks on end, HotSpot has had its time for the loops. */
+  private static final int CONTESTED_ROWS = 1 << 20;
+
   /** With more wide rows than this, stopping at each costs more than the wide tier on all. */
   private static final int OFTEN_WIDE = Block.SHORT / 16;
 
@@ -38,6 +44,12 @@ final class BlockRunner {
   /** The rows computed so far, halved at each block with a setback. */
   private long smoothRows;
 
+  /** The rows of the latest blocks that were {@link #OFTEN_EXACT}. */
+  private long roughRows;
+
+  /** The exact path against the loops, which compute branches that it skips. */
+  private @Nullable Contest contest;
+
   BlockRunner(Specialization code, Loops loops) {
     this.code = code;
     this.block = new Block(loops.layout, code.key.columns(), loops.checked.spares());
@@ -49,7 +61,7 @@ final class BlockRunner {
     try {
       for (int base = share.from; base < share.to; ) {
         share.batch.requireNotInterrupted();
-        base += loopTries.isDue() ? inLoops(share, base) : exactly(share, base);
+        base += loopTries.isDue() ? inTheFaster(share, base) : exactly(share, base);
       }
     } finally {
       block.release();
@@ -61,6 +73,19 @@ final class BlockRunner {
   }
 
   /** Computes a block, and returns how many rows it had. */
+  private int inTheFaster(Share share, int base) {
+    if (roughRows < CONTESTED_ROWS) {
+      contest = null;
+      return inLoops(share, base);
+    }
+    Contest running = contest != null ? contest : new Contest();
+    contest = running;
+    long start = System.nanoTime();
+    int rows = running.isChallengersTurn() ? exactly(share, base) : inLoops(share, base);
+    running.ran(rows, System.nanoTime() - start);
+    return rows;
+  }
+
   private int inLoops(Share share, int base) {
     int exactBefore = share.exactRows;
     int wideBefore = share.wideRows;
@@ -75,6 +100,7 @@ final class BlockRunner {
     } else {
       smoothRows /= 2;
     }
+    roughRows = exact > block.rows / OFTEN_EXACT ? roughRows + block.rows : 0;
     loopTries.tried(exact <= MOSTLY_EXACT);
     if (leader.equals(first)) {
       firstTries.tried(wideRows <= Math.min(OFTEN_WIDE, block.rows / 2));

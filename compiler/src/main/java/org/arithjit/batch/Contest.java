@@ -1,9 +1,10 @@
 package org.arithjit.batch;
 
 /**
- * Decides whether a vector kernel or the plain loops take a block, by timing one block of each now
- * and then. A kernel is hundreds of times slower until HotSpot has compiled it, and a few stay
- * slower, so rounds are spaced out until the loser costs only a small share of the time.
+ * Decides whether a challenger, such as a vector kernel, takes a block from the plain loops, by
+ * timing one block of each now and then. A kernel is hundreds of times slower until HotSpot has
+ * compiled it, and a few stay slower, so rounds are spaced out until the loser costs only a small
+ * share of the time.
  */
 final class Contest {
   /** The time between rounds is this many times what the loser lost in the last. */
@@ -25,7 +26,7 @@ final class Contest {
   private int rounds;
   private int lead = -1;
   private long rowsToRound;
-  private double vectorTime = Double.NaN;
+  private double challengerTime = Double.NaN;
   private boolean cold = true;
 
   /** Whether the next block is part of a round, and must be timed. */
@@ -33,8 +34,8 @@ final class Contest {
     return rowsToRound <= 0;
   }
 
-  boolean isVectorsTurn() {
-    return isTimed() ? Double.isNaN(vectorTime) : lead > 0;
+  boolean isChallengersTurn() {
+    return isTimed() ? Double.isNaN(challengerTime) : lead > 0;
   }
 
   /** Whether the kernel is better called often on few rows, which gets it compiled sooner. */
@@ -51,19 +52,19 @@ final class Contest {
     double time = (double) Math.max(nanos, 1) / rows;
     if (!isTimed()) {
       rowsToRound -= rows;
-    } else if (Double.isNaN(vectorTime)) {
-      vectorTime = time;
+    } else if (Double.isNaN(challengerTime)) {
+      challengerTime = time;
     } else {
-      lead = Math.max(-MAX_LEAD, Math.min(lead + (vectorTime < time ? 1 : -1), MAX_LEAD));
+      lead = Math.max(-MAX_LEAD, Math.min(lead + (challengerTime < time ? 1 : -1), MAX_LEAD));
       rounds = Math.min(rounds + 1, WARMING_ROUNDS);
       // One slow block of a kernel that leads is an interruption.
-      cold = vectorTime > COLD * time && lead <= 0 && rounds < WARMING_ROUNDS;
-      double loss = lead > 0 ? 0 : (vectorTime - time) / time * rows;
+      cold = challengerTime > COLD * time && lead <= 0 && rounds < WARMING_ROUNDS;
+      double loss = lead > 0 ? 0 : (challengerTime - time) / time * rows;
       boolean settled = !cold && Math.abs(lead) == MAX_LEAD;
       rowsToRound =
           (long)
               (settled ? Math.max(SETTLED_SPACING * loss, (double) SETTLED_ROWS) : SPACING * loss);
-      vectorTime = Double.NaN;
+      challengerTime = Double.NaN;
     }
   }
 }

@@ -120,7 +120,7 @@ final class LoopRunner {
     load(share, base, timed ? Math.min(length, Block.SHORT) : length);
     long start = timed ? System.nanoTime() : 0;
     int slice = contest.isCold() ? WARMING_VECTORS * VectorApi.LANES : block.rows;
-    compute(share, now, contest.isVectorsTurn() ? kernel : null, slice);
+    compute(share, now, contest.isChallengersTurn() ? kernel : null, slice);
     contest.ran(block.rows, timed ? System.nanoTime() - start : 0);
     if (timed) {
       loops.reportContest(kernel, contest.isLost());

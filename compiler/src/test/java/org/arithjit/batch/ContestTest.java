@@ -45,7 +45,7 @@ class ContestTest {
   private long play(int blocks, long vector) {
     long total = 0;
     for (int i = 0; i < blocks; i++) {
-      long time = contest.isVectorsTurn() ? vector : PLAIN;
+      long time = contest.isChallengersTurn() ? vector : PLAIN;
       contest.ran(ROWS, time);
       total += time;
     }
