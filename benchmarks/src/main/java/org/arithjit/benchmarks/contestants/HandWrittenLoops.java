@@ -16,7 +16,7 @@ public final class HandWrittenLoops {
   }
 
   private interface OnDoubles {
-    void fill(double[] a, double[] out);
+    void fill(Rows rows, double[] out);
   }
 
   /** 365 days, times the four places that a rate adds to the cents. */
@@ -41,7 +41,7 @@ public final class HandWrittenLoops {
   public static Runnable of(Way way, Workload workload, Rows rows, ResultArray out) {
     if (out.holdsFloats()) {
       OnDoubles loop = onDoubles(way, workload).orElseThrow(() -> way.cannotRun(workload));
-      return () -> loop.fill(rows.doubles(0), out.doubles);
+      return () -> loop.fill(rows, out.doubles);
     }
     OnLongs loop = onLongs(way, workload).orElseThrow(() -> way.cannotRun(workload));
     return () -> loop.fill(rows.longs(0), rows.longs(1), rows.longs(2), out.longs);
@@ -68,6 +68,8 @@ public final class HandWrittenLoops {
           case "tuned filtered_product" -> HandWrittenLoops::filteredProductBranchFree;
           case "java rare_branch" -> HandWrittenLoops::rareBranch;
           case "java rate_by_code" -> HandWrittenLoops::rateByCode;
+          case "java nano_hour" -> HandWrittenLoops::nanoHour;
+          case "tuned nano_hour" -> HandWrittenLoops::nanoHourInInts;
           case "java lcg" -> HandWrittenLoops::lcg;
           case "java splitmix" -> HandWrittenLoops::splitMix;
           case "checked mod_div_1_in_1000" -> HandWrittenLoops::modDivChecked;
@@ -79,9 +81,11 @@ public final class HandWrittenLoops {
   private static Optional<OnDoubles> onDoubles(Way way, Workload workload) {
     return Optional.ofNullable(
         switch (way + " " + workload) {
-          case "java polynomial" -> HandWrittenLoops::polynomial;
-          case "java discount" -> HandWrittenLoops::discount;
-          case "tuned discount" -> HandWrittenLoops::discountBranchFree;
+          case "java polynomial" -> (rows, out) -> polynomial(rows.doubles(0), out);
+          case "java discount" -> (rows, out) -> discount(rows.doubles(0), out);
+          case "tuned discount" -> (rows, out) -> discountBranchFree(rows.doubles(0), out);
+          case "java float_unit_price" ->
+              (rows, out) -> floatUnitPrice(rows.longs(0), rows.longs(1), out);
           default -> null;
         });
   }
@@ -154,6 +158,27 @@ public final class HandWrittenLoops {
   private static void hourInInts(long[] millis, long[] b, long[] c, long[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = (int) (millis[i] / 3_600_000) % 24;
+    }
+  }
+
+  private static void nanoHour(long[] nanos, long[] b, long[] c, long[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = nanos[i] / 3_600_000_000_000L % 24;
+    }
+  }
+
+  private static void nanoHourInInts(long[] nanos, long[] b, long[] c, long[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = (int) (nanos[i] / 3_600_000_000_000L) % 24;
+    }
+  }
+
+  /** The fused step takes a cent back where only the rounded product has reached a tie. */
+  private static void floatUnitPrice(long[] total, long[] quantity, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      double price = total[i] / 100.0 / quantity[i];
+      double cents = Math.floor(price * 100 + 0.5);
+      out[i] = (cents + Math.floor(Math.fma(price, 100, 0.5 - cents))) / 100;
     }
   }
 

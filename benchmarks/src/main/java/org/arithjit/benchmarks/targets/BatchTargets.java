@@ -101,9 +101,9 @@ public final class BatchTargets {
   }
 
   static void fallback(PartBuilder part) {
-    for (Workload workload : List.of(Workload.RARE_BRANCH, Workload.RATE_BY_CODE)) {
+    for (Workload workload : EnumSet.range(Workload.RARE_BRANCH, Workload.FLOAT_UNIT_PRICE)) {
       againstJava(part, TIME, 1.1, fill(workload));
-      againstJava(part, TIME, REPORTED, fill(workload).in(Jvm.AVX2));
+      againstJava(part, SPEED, 1.5, fill(workload).in(Jvm.AVX2));
     }
     for (Workload workload : List.of(Workload.MOD_DIV_1_IN_1000, Workload.FULL_RANGE)) {
       part.against("against checked Java", TIME, 1.5, fill(workload), CHECKED);

@@ -65,6 +65,9 @@ public enum Workload {
 
   RARE_BRANCH("unit price in 1 row of 50", "rare_branch", Signature.CENTS, RowSource.PURCHASES),
   RATE_BY_CODE("tax by ten codes", "rate_by_code", Signature.CENTS, RowSource.PURCHASES),
+  NANO_HOUR("hour of day from nanoseconds", "nano_hour", Signature.LONGS, RowSource.EVENTS),
+  FLOAT_UNIT_PRICE(
+      "unit price by float /", "exact_unit_price", Signature.DOUBLES, RowSource.PURCHASES),
   MOD_DIV_1_IN_100(
       "mod and div, 1 in 100 overflows", "mod_div", Signature.LONGS, RowSource.ONE_IN_100),
   MOD_DIV_1_IN_1000(
