@@ -72,7 +72,7 @@ final class BlockRunner {
     }
   }
 
-  /** Computes a block, and returns how many rows it had. */
+  /** As {@link #inLoops}, unless the exact path has proved faster. */
   private int inTheFaster(Share share, int base) {
     if (roughRows < CONTESTED_ROWS) {
       contest = null;
@@ -86,6 +86,7 @@ final class BlockRunner {
     return rows;
   }
 
+  /** Computes a block, and returns how many rows it had. */
   private int inLoops(Share share, int base) {
     int exactBefore = share.exactRows;
     int wideBefore = share.wideRows;

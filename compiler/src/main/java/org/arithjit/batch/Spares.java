@@ -8,9 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** The arrays that pass a block's values from stage to stage. All its loops share them. */
 final class Spares {
   /**
-   * A load waits for an earlier store whose address is alike in its last 12 bits. That would slow
-   * the short loops on floats up to three times, so their arrays lie nine cache lines apart in
-   * those.
+   * A load waits for an earlier store whose address is alike in its last 12 bits. That can make a
+   * short loop on floats three times slower, so each array is nine cache lines longer than a block.
    */
   private static final int STAGGER = 70;
 

@@ -87,8 +87,8 @@ public final class BoundsSearch {
   }
 
   /**
-   * Finds the plan of a plain loop, or null if none is cheaper than the checked loop's. A plan in
-   * {@link Weights} comes first, and needs no bounds.
+   * Finds the plan of a plain loop, or null if none is faster than the checked loop, which has no
+   * {@link FloatPhase}. A plan in {@link Weights} comes first, and needs no bounds.
    *
    * @param scalar the checked plan, of which {@code checked} is the loop form
    * @param vectorized whether HotSpot runs a plan on several rows at once, which no check allows

@@ -1,6 +1,7 @@
 package org.arithjit.lowering;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,8 +24,14 @@ import org.jspecify.annotations.Nullable;
  * is done before it or after it.
  */
 public final class FloatPhase {
-  /** A plan's ops in the order of the three phases. */
+  /** A plan, with the ops before the phase, within it and after it. */
   public record Ordered(Plan plan, List<Op> before, List<Op> floats, List<Op> after) {}
+
+  private enum When {
+    BEFORE,
+    WITHIN,
+    AFTER
+  }
 
   /** Every few dozen steps are a loop for HotSpot to compile. */
   private static final int MAX_STEPS = 400;
@@ -60,8 +67,7 @@ public final class FloatPhase {
     int inOne = Math.max(LoopCost.of(loop, true), dividing(loop.ops()));
     return stretches(loop).stream()
         .filter(steps -> steps.size() <= MAX_STEPS)
-        .sorted(Comparator.comparingInt(steps -> -steps.size() - dividing(steps)))
-        .findFirst()
+        .max(Comparator.comparingInt(steps -> steps.size() + dividing(steps)))
         .map(steps -> new FloatPhase(loop, new HashSet<>(steps)))
         .filter(phase -> phase.cost < inOne)
         .orElse(null);
@@ -120,31 +126,32 @@ public final class FloatPhase {
     }
   }
 
-  private int phase(Op op) {
-    return before.contains(op) ? 0 : floats.contains(op) ? 1 : 2;
+  private When when(Op op) {
+    return before.contains(op) ? When.BEFORE : floats.contains(op) ? When.WITHIN : When.AFTER;
   }
 
+  /** A column is read where it lies, unless the phase needs a copy. */
   private int inPhases() {
     Set<Op> passed = new HashSet<>();
     int scalar = 0;
     int vector = 0;
     for (Op op : loop.ops()) {
       for (Op x : op.operands()) {
-        if (phase(x) != phase(op) && !x.isConstant() && (!x.isLeaf() || floats.contains(op))) {
+        if (when(x) != when(op) && !x.isConstant() && (!x.isLeaf() || floats.contains(op))) {
           passed.add(x);
         }
       }
       scalar += floats.contains(op) ? 0 : LoopCost.of(op, true);
       vector += !floats.contains(op) ? 0 : op.code() == Opcode.COPY_SIGN ? SIGN : 1;
     }
-    int dividing = dividing(List.copyOf(floats));
+    int dividing = dividing(floats);
     return Math.max(scalar, dividing(loop.ops()) - dividing)
         + Math.max(vector, dividing) / GAIN
         + CROSSING * passed.size()
         + TURNS;
   }
 
-  private static int dividing(List<Op> ops) {
+  private static int dividing(Collection<Op> ops) {
     int divisions = 0;
     for (Op op : ops) {
       divisions += isStep(op) && (op.code() == Opcode.DIVIDE || op.code() == Opcode.SQRT) ? 1 : 0;
@@ -157,25 +164,27 @@ public final class FloatPhase {
     PlanBuilder plan = new PlanBuilder();
     Map<Op, Op> copies = new HashMap<>();
     UnaryOperator<Op> copied = op -> Objects.requireNonNull(copies.get(op));
-    in(0).forEach(op -> copies.put(op, plan.copy(op, copied)));
+    in(When.BEFORE).forEach(op -> copies.put(op, plan.copy(op, copied)));
     int from = plan.size();
-    in(1).forEach(op -> copies.put(op, step(plan, op, copied)));
+    in(When.WITHIN).forEach(op -> copies.put(op, step(plan, op, copied)));
     // A sum is not finite if any term is not, so one guard does for all.
     Optional<Op> guarded =
-        in(2).stream()
+        in(When.AFTER).stream()
             .filter(this::isGuard)
             .map(op -> copied.apply(op.operand(0)))
             .reduce(plan::add);
     int to = plan.size();
     guarded.ifPresent(sum -> plan.guard(Opcode.REQUIRE_FINITE, sum));
-    in(2).stream().filter(op -> !isGuard(op)).forEach(op -> copies.put(op, plan.copy(op, copied)));
+    in(When.AFTER).stream()
+        .filter(op -> !isGuard(op))
+        .forEach(op -> copies.put(op, plan.copy(op, copied)));
     Plan whole = plan.finish(loop.layout());
     return new Ordered(
         whole, between(whole, 0, from), between(whole, from, to), between(whole, to, plan.size()));
   }
 
-  private List<Op> in(int phase) {
-    return loop.ops().stream().filter(op -> phase(op) == phase).toList();
+  private List<Op> in(When when) {
+    return loop.ops().stream().filter(op -> when(op) == when).toList();
   }
 
   private boolean isGuard(Op op) {

@@ -78,37 +78,36 @@ public final class Stages {
   }
 
   private static Stages cold(Layout layout, Routes... passes) {
-    List<Kernel> kernels = new ArrayList<>();
+    return cold(layout, new ArrayList<>(), Need.NOTHING, passes);
+  }
+
+  /** Adds the passes' loops to some kernels. Only a single pass may have spares of floats. */
+  private static Stages cold(Layout layout, List<Kernel> kernels, Need need, Routes... passes) {
     int spares = 0;
     for (Routes routes : passes) {
       spares = Math.max(spares, routes.spares());
       routes.stages().forEach(stage -> kernels.add(new StageLoop(routes, stage)));
     }
-    Stages stages = new Stages(layout, kernels, spares, Need.NOTHING);
+    Stages stages = new Stages(layout, kernels, spares, passes[0].floatSpares(), need);
     stages.cold = true;
     return stages;
   }
 
-  /** Makes plain loops that may do no row if any gives up, and so can be a {@link Relay}. */
+  /**
+   * Makes plain loops that may do no row if any gives up. C2 vectorizes them as a {@link Relay}, or
+   * their {@link FloatPhase}.
+   */
   public static Stages bounded(Plan plan) {
     if (Relay.suits(plan)) {
       return new Stages(plan.layout(), List.of(new Relay(plan)), 0, Need.ONE_OFFSET);
     }
     FloatPhase phase = FloatPhase.of(plan);
-    return phase == null ? plain(plan) : inPhases(phase.ordered());
-  }
-
-  private static Stages inPhases(FloatPhase.Ordered phases) {
-    List<Kernel> kernels = new ArrayList<>();
-    Routes routes = FloatCuts.cut(phases, kernels);
-    routes.stages().stream()
-        .filter(stage -> !stage.isEmpty())
-        .forEach(stage -> kernels.add(new StageLoop(routes, stage)));
-    Stages stages =
-        new Stages(
-            phases.plan().layout(), kernels, routes.spares(), routes.floatSpares(), Need.FEW_ROWS);
-    stages.cold = true;
-    return stages;
+    if (phase == null) {
+      return plain(plan);
+    }
+    List<Kernel> copies = new ArrayList<>();
+    Routes routes = FloatCuts.cut(phase.ordered(), copies);
+    return cold(plan.layout(), copies, Need.FEW_ROWS, routes);
   }
 
   /**
