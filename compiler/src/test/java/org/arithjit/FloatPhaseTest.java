@@ -62,6 +62,15 @@ class FloatPhaseTest {
         Trial.of("round(P / Q, 2)", Kind.scaled(2), Kind.LONG).crossing(List.of(prices, COUNTS)));
   }
 
+  /** Longs this wide are divided by an instruction that traps. */
+  @Test
+  void aZeroDivisorIsNoticedBeforeThePhase() {
+    Trial trial = Trial.of("round(X // Y / 1.0e15, 2) + round(Y / 3, 1)", Kind.LONG, Kind.LONG);
+    trial.crossing(List.of(List.of(1L << 60, -(1L << 59) - 77), COUNTS));
+    requireInPhases(trial);
+    trial.row(1L << 60, 0L).row(1L << 60, 5L).check(Way.SCALAR_BATCH);
+  }
+
   /** Each term has a guard, and only their sum is tested. */
   @ParameterizedTest
   @ValueSource(
