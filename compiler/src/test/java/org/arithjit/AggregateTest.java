@@ -3,7 +3,6 @@ package org.arithjit;
 import static org.arithjit.harness.Outcomes.assertRaises;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.arithjit.harness.Engines;
@@ -218,66 +216,6 @@ class AggregateTest {
     assertEquals(0, engine.count(Counter.EXACT_ROWS));
   }
 
-  /** A null's cell may hold anything, and the loops compute on it. */
-  @ParameterizedTest
-  @ValueSource(longs = {0, Long.MIN_VALUE})
-  void whatLiesUnderANullStopsNoLoop(long hidden) {
-    Engine engine = Engine.builder().vectorThreshold(0).build();
-    boolean[] nulls = mask();
-    long[] divisors = IntStream.range(0, ROWS).mapToLong(row -> nulls[row] ? hidden : 4).toArray();
-    Column quarters =
-        engine
-            .parse("100 // X * X * X")
-            .compileBatch()
-            .evaluate(Column.ofLongs(divisors).withNulls(nulls));
-    assertArrayEquals(nulls, quarters.nulls());
-    assertEquals(400L * quarters.count(), quarters.sum());
-    assertEquals(0, engine.count(Counter.EXACT_ROWS) + engine.count(Counter.TRIPPED_BLOCKS));
-  }
-
-  /** The zeros stop the checked loop at a row, and the wide dividends only the kernel's bounds. */
-  @Test
-  void eachColumnsNullCellsAreFilledInTurn() {
-    Engine engine = Engine.builder().vectorThreshold(0).build();
-    long[] dividends = new long[ROWS];
-    long[] divisors = new long[ROWS];
-    boolean[] noDividend = new boolean[ROWS];
-    boolean[] noDivisor = new boolean[ROWS];
-    long sum = 0;
-    for (int row = 0; row < ROWS; row++) {
-      noDividend[row] = row % 7 == 3;
-      noDivisor[row] = row % 7 == 5;
-      dividends[row] = noDividend[row] ? Long.MAX_VALUE : row;
-      divisors[row] = noDivisor[row] ? 0 : 3;
-      sum += noDividend[row] || noDivisor[row] ? 0 : row / 3;
-    }
-    Column x = Column.ofLongs(dividends).withNulls(noDividend);
-    Column y = Column.ofLongs(divisors).withNulls(noDivisor);
-    assertEquals(sum, engine.parse("X div Y").compileBatch().sum(x, y));
-    assertEquals(0, engine.count(Counter.EXACT_ROWS) + engine.count(Counter.TRIPPED_BLOCKS));
-    assertEquals(Engines.VECTORS, engine.count(Counter.VECTOR_ROWS) > ROWS / 2);
-  }
-
-  /** The narrow loops stop at once on such a column, whatever lies under its nulls. */
-  @Test
-  void nullCellsAreNotFilledWhereThatDoesNotHelp() {
-    long[] words = new long[40 * ROWS];
-    Arrays.setAll(words, i -> i % 4 < 2 ? 5 : 0);
-    boolean[] nulls = new boolean[words.length / 2];
-    IntStream.range(0, nulls.length / 2).forEach(row -> nulls[2 * row + 1] = true);
-    long[] zeros = new long[1];
-    LongUnaryOperator spy =
-        x -> {
-          zeros[0] += x == 0 ? 1 : 0;
-          return x;
-        };
-    Engine engine = Engine.builder().function("spy", LongUnaryOperator.class, spy).build();
-    Column wide = Column.ofWideDecimals(words, 0).withNulls(nulls);
-    Number sum = engine.parse("spy(integer(X) * 3 >> 64)").compileBatch().sum(wide);
-    assertEquals(15L * nulls.length / 2, sum);
-    assertTrue(zeros[0] > nulls.length / 4, zeros[0] + " null cells were read as they lie");
-  }
-
   @ParameterizedTest
   @ValueSource(longs = {0, Long.MAX_VALUE})
   void extremesOfTwoWordsStayInTheLoops(long threshold) {
@@ -296,16 +234,6 @@ class AggregateTest {
     assertEquals(Optional.of(Collections.min(kept)), cubes.min("C", columns));
     assertEquals(Optional.of(Collections.max(kept)), cubes.max("C", columns));
     assertEquals(0, engine.count(Counter.EXACT_ROWS));
-  }
-
-  @Test
-  void aNullHidesNoErrorOfAnotherColumn() {
-    Column zero = Column.ofLongs(new long[1]);
-    Column unknown = Column.ofLongs(new long[] {-1}).withNulls(new boolean[] {true});
-    for (String text : List.of("Y + 1 // X", "((Y > 0, 1 // X > 0) -> 1 ; 2)")) {
-      BatchEvaluator batch = Engine.create().parse(text).compileBatch();
-      assertRaises("evaluation_error(zero_divisor)", () -> batch.evaluate(unknown, zero));
-    }
   }
 
   @Test

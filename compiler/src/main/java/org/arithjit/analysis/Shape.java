@@ -8,10 +8,10 @@ import org.arithjit.runtime.Scaled;
  * How the values of a variable or a result are held.
  *
  * @param scale the scale at which its decimals are held, else 0
- * @param nullable whether null means a missing value, as in a batch, and not an error
+ * @param nulls what a null means
  * @param isWide whether an integer's or a decimal's digits take two longs
  */
-public record Shape(Form form, int scale, boolean nullable, boolean isWide) {
+public record Shape(Form form, int scale, Nulls nulls, boolean isWide) {
   /** The largest scale on a fast path, where own scales are stored in bytes. */
   public static final int MAX_SCALE = Byte.MAX_VALUE;
 
@@ -41,8 +41,18 @@ public record Shape(Form form, int scale, boolean nullable, boolean isWide) {
     ANY
   }
 
+  /** What a null is to the code that reads a value. */
+  public enum Nulls {
+    /** An error, or something that only the code's caller sees. */
+    UNSEEN,
+    /** A missing value, as in a batch. */
+    MISSING,
+    /** Whatever lies under it, made odd. The caller discards the row, but a zero would stop it. */
+    ODD
+  }
+
   private static Shape of(Form form) {
-    return new Shape(form, 0, false, false);
+    return new Shape(form, 0, Nulls.UNSEEN, false);
   }
 
   public static Shape scaled(int scale) {
@@ -50,28 +60,36 @@ public record Shape(Form form, int scale, boolean nullable, boolean isWide) {
       throw Fault.domain("not_less_than_zero", (long) scale, "a scale cannot be negative");
     }
     Limits.WIDEST.checkScale(scale);
-    return new Shape(Form.SCALED, scale, false, false);
+    return new Shape(Form.SCALED, scale, Nulls.UNSEEN, false);
   }
 
   public static Shape mixed(int scale) {
-    return new Shape(Form.MIXED, scale, false, false);
+    return new Shape(Form.MIXED, scale, Nulls.UNSEEN, false);
   }
 
   public static Shape mixedOrDouble(int scale) {
-    return new Shape(Form.MIXED_OR_DOUBLE, scale, false, false);
+    return new Shape(Form.MIXED_OR_DOUBLE, scale, Nulls.UNSEEN, false);
   }
 
   public Shape orNull() {
-    return new Shape(form, scale, true, isWide);
+    return with(Nulls.MISSING);
   }
 
   public Shape notNull() {
-    return new Shape(form, scale, false, isWide);
+    return with(Nulls.UNSEEN);
+  }
+
+  Shape with(Nulls meaning) {
+    return new Shape(form, scale, meaning, isWide);
+  }
+
+  public boolean nullable() {
+    return nulls == Nulls.MISSING;
   }
 
   /** Returns this shape with digits of one long, or of two. */
   public Shape inWords(int count) {
-    return new Shape(form, scale, nullable, count == 2);
+    return new Shape(form, scale, nulls, count == 2);
   }
 
   public boolean isHeldAsDouble() {

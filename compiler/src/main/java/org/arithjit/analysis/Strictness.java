@@ -20,23 +20,36 @@ public final class Strictness {
   private static final BitSet NONE = new BitSet();
   private static final Flow INDEPENDENT = new Flow(NONE, NONE, NONE);
 
+  private final Graph graph;
   private final Map<Node, Flow> flows = new HashMap<>();
   private final BitSet strict = new BitSet();
   private final List<Flow> results = new ArrayList<>();
   private Flow outcome = INDEPENDENT;
 
   public Strictness(Graph graph) {
+    this.graph = graph;
     for (int i = 0; i < graph.shapes().size(); i++) {
       strict.set(i, graph.shapes().get(i).nullable());
     }
     graph.nodes().forEach(this::take);
   }
 
-  /** Returns the shapes with the strict variables made not nullable. */
-  public List<Shape> relieve(List<Shape> shapes) {
-    List<Shape> relieved = new ArrayList<>(shapes);
-    strict.stream().forEach(i -> relieved.set(i, shapes.get(i).notNull()));
-    return relieved;
+  /**
+   * Returns the graph with the strict variables made not nullable. Most columns have zeros under
+   * their nulls, so a divisor is made odd there.
+   */
+  public Graph relieved() {
+    if (strict.isEmpty()) {
+      return graph;
+    }
+    List<Shape> shapes = new ArrayList<>(graph.shapes());
+    BitSet divisors = Divisors.of(graph);
+    for (int i : strict.stream().toArray()) {
+      Shape shape = shapes.get(i);
+      boolean odd = divisors.get(i) && !shape.isMixed() && !shape.mayHoldFloats();
+      shapes.set(i, shape.with(odd ? Shape.Nulls.ODD : Shape.Nulls.UNSEEN));
+    }
+    return Analyzer.analyze(graph.formula(), shapes);
   }
 
   /** Returns the strict variables whose nulls make a result null. */

@@ -213,10 +213,14 @@ final class LoopRunner {
         taken = false;
         done = loop(share, loops.checked, start, done);
       }
-      // A guard that trips has done no row, and does not tell which was at fault.
-    } while (done < to && block.fillNullsAt(done > start ? done : -1));
+    } while (done < to && fillsNulls(start, done, to));
     boundedTries.tried(done > from && taken);
     return done;
+  }
+
+  /** A guard that trips has done no row, and does not tell which was at fault. */
+  private boolean fillsNulls(int start, int done, int to) {
+    return done > start ? block.fillNullsAt(done) : block.fillSuspectNulls(loops.checked, done, to);
   }
 
   /** Runs loops on some rows of the block, and returns the first that is not done. */

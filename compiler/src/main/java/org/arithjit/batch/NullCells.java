@@ -1,5 +1,9 @@
 package org.arithjit.batch;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.arithjit.WideRows;
 
 /**
@@ -7,6 +11,11 @@ import org.arithjit.WideRows;
  * a null, and a zero divisor or a NaN there would stop them.
  */
 final class NullCells {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private boolean[] flags = {};
+  private byte[] bytes = {};
   private int[] nulls = {};
 
   /** Copies some rows to the start of an array, which for wide ones has two words for each. */
@@ -40,15 +49,39 @@ final class NullCells {
     }
   }
 
-  /** Lists the null rows with no branch on the mask, and returns how many there are. */
+  /** Lists the null rows, in no order, and returns how many there are. */
   private int find(boolean[] mask, int first, int rows) {
-    int[] found = nulls.length < rows ? new int[Math.max(rows, 2 * nulls.length)] : nulls;
-    nulls = found;
+    byte[] set = inBytes(mask, first, rows);
+    int[] found = nulls;
     int count = 0;
-    for (int row = 0; row < rows; row++) {
-      found[count] = row;
-      count += mask[first + row] ? 1 : 0;
+    for (int row = 0; row < rows; row += Long.SIZE) {
+      // Bit k of byte j is for the row 8k + j.
+      long bits = 0;
+      for (int k = 0; k < Byte.SIZE; k++) {
+        bits |= (long) WORDS.get(set, row + Long.BYTES * k) << k;
+      }
+      for (; bits != 0; bits &= bits - 1) {
+        int bit = Long.numberOfTrailingZeros(bits);
+        found[count++] = row + (bit & 7) * Long.BYTES + (bit >> 3);
+      }
     }
     return count;
+  }
+
+  /** Only bytes can be read as words, and C2 converts whole vectors only at equal indexes. */
+  private byte[] inBytes(boolean[] mask, int first, int rows) {
+    if (nulls.length < rows) {
+      nulls = new int[Math.max(rows, 2 * nulls.length)];
+      flags = new boolean[nulls.length];
+      bytes = new byte[nulls.length + Long.SIZE];
+    }
+    boolean[] from = flags;
+    byte[] to = bytes;
+    System.arraycopy(mask, first, from, 0, rows);
+    for (int row = 0; row < rows; row++) {
+      to[row] = (byte) (from[row] ? 1 : 0);
+    }
+    Arrays.fill(to, rows, rows + Long.SIZE, (byte) 0);
+    return to;
   }
 }

@@ -70,16 +70,15 @@ final class Specialization {
     // Where a null is an error, the loops must stop at each one.
     boolean nulls = key.goal.takesNulls();
     Strictness strictness = new Strictness(graph);
-    List<Shape> relieved = nulls ? strictness.relieve(lanes) : lanes;
     nulling = new int[formula.results()][];
     Arrays.setAll(nulling, result -> nulls ? strictness.nulling(result) : new int[0]);
     rejecting = strictness.rejecting();
-    Graph looped = relieved.equals(lanes) ? graph : Analyzer.analyze(formula, relieved);
     if (boxed) {
       // A column is left boxed, and a block loads even those that no plan reads.
       loops = null;
       return;
     }
+    Graph looped = nulls ? strictness.relieved() : graph;
     LoopTiers tiers = new LoopTiers(looped, key.goal, nulling, vectorThreshold);
     loops = tiers.first();
     wider = tiers;

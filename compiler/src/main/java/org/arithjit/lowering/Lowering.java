@@ -15,6 +15,7 @@ import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Op.Sort;
+import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.ir.Range;
@@ -315,11 +316,13 @@ public final class Lowering {
 
   /** An input that is not nullable reaches a plan only if it has a value. */
   private Op present(int index) {
-    if (!graph.shapes().get(index).nullable()) {
-      return plan.flag(true);
-    }
-    Op lane = plan.input(Layout.present(index), Sort.LONG, new Range(-1, 0));
-    return plan.less(lane, plan.constant(0));
+    return graph.shapes().get(index).nullable()
+        ? plan.less(mask(index), plan.constant(0))
+        : plan.flag(true);
+  }
+
+  private Op mask(int index) {
+    return plan.input(Layout.present(index), Sort.LONG, new Range(-1, 0));
   }
 
   private Op ownScale(int index) {
@@ -333,12 +336,22 @@ public final class Lowering {
 
   private Words digits(int index) {
     if (!graph.shapes().get(index).isWide()) {
-      return Words.of(bounded(index));
+      return Words.of(lowWord(index));
     }
-    Op word = bounded(index);
     return bounds.boundsHighWord(index)
-        ? rules.integers.of(plan.input(Layout.value(index), Sort.LONG, Range.FULL), word)
-        : rules.integers.inOneWord(word, plan.input(Layout.upper(index), Sort.LONG, Range.FULL));
+        ? rules.integers.of(lowWord(index), bounded(index))
+        : rules.integers.inOneWord(
+            lowWord(index), plan.input(Layout.upper(index), Sort.LONG, Range.FULL));
+  }
+
+  private Op lowWord(int index) {
+    Op word =
+        bounds.boundsHighWord(index)
+            ? plan.input(Layout.value(index), Sort.LONG, Range.FULL)
+            : bounded(index);
+    return graph.shapes().get(index).nulls() == Shape.Nulls.ODD
+        ? plan.or(word, plan.wrapping(Opcode.ADD, mask(index), plan.constant(1)))
+        : word;
   }
 
   /** Reads the lane that a variable's bounds are for. */

@@ -199,7 +199,7 @@ public final class PlanChecker {
     if (shape.isWide()) {
       lanes.add(Layout.upper(column));
     }
-    if (shape.nullable()) {
+    if (shape.nulls() != Shape.Nulls.UNSEEN) {
       lanes.add(Layout.present(column));
     }
     return lanes;

@@ -37,7 +37,7 @@ public final class ArgumentsEntry extends Entry {
     } else if (Numbers.isDouble(value)) {
       return Shape.DOUBLE;
     } else if (value instanceof BigDecimal decimal && decimal.scale() >= 0) {
-      return new Shape(Shape.Form.SCALED, decimal.scale(), false, false);
+      return new Shape(Shape.Form.SCALED, decimal.scale(), Shape.Nulls.UNSEEN, false);
     }
     return value instanceof BigInteger ? Shape.BIG_INTEGER : null;
   }

@@ -105,6 +105,8 @@ final class LoopEmitter {
     }
     if (!emitter.running.isEmpty() && isShortDivision(routes, stage)) {
       loop.keepRolled(FENCES);
+    } else if (emitter.running.isEmpty() && readsMask(routes, stage)) {
+      loop.keepRolled(1);
     }
     if (emitter.list == null) {
       loop.end(1);
@@ -126,6 +128,13 @@ final class LoopEmitter {
         && stage.stream().anyMatch(op -> op.dividesLongs() && OpEmitter.hasNoVectorForm(op))
         && Arrays.stream(routes.lanes(stage))
             .noneMatch(lane -> routes.isWideInput(lane) || routes.isPut(lane));
+  }
+
+  /** C2 would unroll such a loop for a vector of 32 bytes, unless it has even one fence. */
+  private static boolean readsMask(Routes routes, List<Op> stage) {
+    return stage.stream()
+        .flatMap(op -> op.inputs().stream())
+        .anyMatch(op -> op.code() == Opcode.INPUT && routes.element(op.index()) == boolean.class);
   }
 
   /** Whether an op is harmless on inputs beyond their bounds, which can then be tested last. */
