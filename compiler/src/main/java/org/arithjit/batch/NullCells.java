@@ -7,8 +7,8 @@ import java.util.Arrays;
 import org.arithjit.WideRows;
 
 /**
- * Copies a lane with one of its values in each null cell. The loops compute on whatever lies under
- * a null, and a zero divisor or a NaN there would stop them.
+ * Copies a lane with one of its values in each null cell, or 1 if it has none. The loops compute on
+ * whatever lies under a null, and a zero divisor or a NaN there would stop them.
  */
 final class NullCells {
   private static final VarHandle WORDS =
@@ -22,9 +22,10 @@ final class NullCells {
   void fill(Object from, int offset, boolean[] mask, int first, Object to, int rows) {
     int count = find(mask, first, rows);
     int donor = 0;
-    while (donor < rows - 1 && mask[first + donor]) {
+    while (donor < rows && mask[first + donor]) {
       donor++;
     }
+    boolean any = donor < rows;
     if (from instanceof WideRows words) {
       long[] pairs = (long[]) to;
       for (int row = 0; row < rows; row++) {
@@ -32,19 +33,19 @@ final class NullCells {
         pairs[2 * row + 1] = words.high(offset + row);
       }
       for (int i = 0; i < count; i++) {
-        pairs[2 * nulls[i]] = pairs[2 * donor];
-        pairs[2 * nulls[i] + 1] = pairs[2 * donor + 1];
+        pairs[2 * nulls[i]] = any ? pairs[2 * donor] : 1;
+        pairs[2 * nulls[i] + 1] = any ? pairs[2 * donor + 1] : 0;
       }
       return;
     }
     System.arraycopy(from, offset, to, 0, rows);
     for (int i = 0; i < count; i++) {
       if (to instanceof long[] longs) {
-        longs[nulls[i]] = longs[donor];
+        longs[nulls[i]] = any ? longs[donor] : 1;
       } else if (to instanceof int[] ints) {
-        ints[nulls[i]] = ints[donor];
+        ints[nulls[i]] = any ? ints[donor] : 1;
       } else if (to instanceof double[] doubles) {
-        doubles[nulls[i]] = doubles[donor];
+        doubles[nulls[i]] = any ? doubles[donor] : 1;
       }
     }
   }
