@@ -17,10 +17,12 @@ final class Contest {
   /** The lead is kept within this, so that it takes a few rounds to turn. */
   private static final int MAX_LEAD = 3;
 
-  /** A kernel that is this many times slower is taken not to be compiled yet. */
+  /** A challenger that is this many times slower is taken not to be compiled yet. */
   private static final int COLD = 8;
 
-  /** A kernel that is still cold after this many rounds has been compiled, and is simply slow. */
+  /**
+   * A challenger that is still cold after this many rounds has been compiled, and is simply slow.
+   */
   private static final int WARMING_ROUNDS = 2_000;
 
   private int rounds;
@@ -38,7 +40,7 @@ final class Contest {
     return isTimed() ? Double.isNaN(challengerTime) : lead > 0;
   }
 
-  /** Whether the kernel is better called often on few rows, which gets it compiled sooner. */
+  /** Whether the challenger is better called often on few rows, which gets it compiled sooner. */
   boolean isCold() {
     return cold;
   }
@@ -57,7 +59,7 @@ final class Contest {
     } else {
       lead = Math.max(-MAX_LEAD, Math.min(lead + (challengerTime < time ? 1 : -1), MAX_LEAD));
       rounds = Math.min(rounds + 1, WARMING_ROUNDS);
-      // One slow block of a kernel that leads is an interruption.
+      // One slow block of a challenger that leads is an interruption.
       cold = challengerTime > COLD * time && lead <= 0 && rounds < WARMING_ROUNDS;
       double loss = lead > 0 ? 0 : (challengerTime - time) / time * rows;
       boolean settled = !cold && Math.abs(lead) == MAX_LEAD;

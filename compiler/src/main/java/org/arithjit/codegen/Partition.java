@@ -33,16 +33,10 @@ public final class Partition<V> {
   private int slotCount;
 
   /**
-   * Cuts wherever the costs since the last cut would pass the budget.
+   * Cuts between the groups, and wherever the costs since the last cut would pass the budget.
    *
    * @param everywhere what any part can get for itself, such as a constant; it is left out
    */
-  public Partition(
-      List<V> items, Predicate<V> everywhere, Function<V, List<V>> inputs, Costs<V> costs) {
-    this(List.of(new Group<>(items, costs)), everywhere, inputs);
-  }
-
-  /** Also cuts between the groups. */
   public Partition(List<Group<V>> groups, Predicate<V> everywhere, Function<V, List<V>> inputs) {
     this.inputs = inputs;
     for (Group<V> group : groups) {

@@ -129,9 +129,13 @@ public final class Op {
     return bits <= (operand(1).isConstant() ? RECIPROCAL_BITS : Narrow.BITS);
   }
 
-  /** Whether it makes a float of a long that {@link Narrow} takes. */
+  /** Whether it is a long that {@link Narrow} takes. */
+  public boolean isNarrow() {
+    return range.bits() <= Narrow.BITS;
+  }
+
   public boolean isNarrowConversion() {
-    return code == Opcode.TO_DOUBLE && operand(0).range.bits() <= Narrow.BITS;
+    return code == Opcode.TO_DOUBLE && operand(0).isNarrow();
   }
 
   public @Nullable Op when() {

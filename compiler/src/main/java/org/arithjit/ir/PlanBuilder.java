@@ -149,6 +149,10 @@ public final class PlanBuilder {
     return checked ? guarded(code, Sort.LONG, code, true, x, y) : pure(code, Sort.LONG, code, x, y);
   }
 
+  public Op abs(Op real) {
+    return unary(Opcode.ABS, Sort.DOUBLE, real);
+  }
+
   public Op copySign(Op magnitude, Op sign) {
     return pure(Opcode.COPY_SIGN, Sort.DOUBLE, Opcode.COPY_SIGN, magnitude, sign);
   }

@@ -250,8 +250,7 @@ final class DyadicRules {
   /** Takes off the nearest integer, limb by limb. Each step is exact, and nothing may be left. */
   private Words limbs(Op x) {
     int bits = Math.min(wholeBits, LIMB_BITS);
-    plan.require(
-        plan.less(plan.unary(Opcode.ABS, Op.Sort.DOUBLE, x), plan.real(Math.scalb(1.0, bits))));
+    plan.require(plan.less(plan.abs(x), plan.real(Math.scalb(1.0, bits))));
     LimbSum sum = new LimbSum(plan);
     Op rest = x;
     for (int limb = FRACTION_LIMBS; limb >= 0; limb--) {

@@ -146,7 +146,7 @@ final class FloatRules {
 
   /** Whether a sum or product of integers is small enough to have been computed exactly. */
   Op isExactInteger(Op x) {
-    return plan.less(abs(x), plan.real(1L << Scaled.FLOAT_BITS));
+    return plan.less(plan.abs(x), plan.real(1L << Scaled.FLOAT_BITS));
   }
 
   /** A zero divisor gives an infinity or NaN, so it needs no check of its own. */
@@ -180,7 +180,7 @@ final class FloatRules {
 
   /** Takes a step on the magnitude, and gives the result x's sign. */
   private Op onMagnitude(Op x, UnaryOperator<Op> step) {
-    return isNatural(x, SIGN_DEPTH) ? step.apply(x) : plan.copySign(step.apply(abs(x)), x);
+    return isNatural(x, SIGN_DEPTH) ? step.apply(x) : plan.copySign(step.apply(plan.abs(x)), x);
   }
 
   /** Whether a float is surely not negative, as the quotient of an amount and a count. */
@@ -210,8 +210,8 @@ final class FloatRules {
         switch (mode) {
           case FLOOR -> scaled.floor(x);
           case CEILING -> negate(scaled.floor(negate(x)));
-          case DOWN -> plan.copySign(scaled.floor(abs(x)), x);
-          case UP -> plan.copySign(scaled.floor(negate(abs(x))), x);
+          case DOWN -> plan.copySign(scaled.floor(plan.abs(x)), x);
+          case UP -> plan.copySign(scaled.floor(negate(plan.abs(x))), x);
           default -> scaled.toNearest(x, mode);
         };
     // Both operands are exact, so this division gives the float nearest to the decimal.
@@ -223,7 +223,7 @@ final class FloatRules {
     return switch (operation) {
       case PLUS -> x;
       case NEGATE -> asFiniteAs(negate(x), x);
-      case ABS -> asFiniteAs(abs(x), x);
+      case ABS -> asFiniteAs(plan.abs(x), x);
       case SIGNUM -> plan.select(plan.equal(x, zero), zero, plan.copySign(plan.real(1), x));
     };
   }
@@ -262,10 +262,6 @@ final class FloatRules {
   /** Dropping -0.0 first also gives the instruction a fresh register, which is much faster. */
   private Op floor(Op x) {
     return plan.unary(Opcode.FLOOR, Sort.DOUBLE, canonical(x));
-  }
-
-  private Op abs(Op x) {
-    return plan.unary(Opcode.ABS, Sort.DOUBLE, x);
   }
 
   private Op negate(Op x) {

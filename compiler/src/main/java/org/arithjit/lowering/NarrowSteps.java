@@ -4,7 +4,6 @@ import static org.arithjit.ir.Opcode.ADD;
 import static org.arithjit.ir.Opcode.FLOOR_DIVIDE;
 import static org.arithjit.ir.Opcode.FLOOR_MODULO;
 import static org.arithjit.ir.Opcode.MULTIPLY;
-import static org.arithjit.ir.Opcode.SUBTRACT;
 import static org.arithjit.runtime.Narrow.BITS;
 
 import java.util.HashMap;
@@ -47,15 +46,15 @@ final class NarrowSteps {
     Op[] operands = op.operands().stream().map(rewritten).toArray(Op[]::new);
     Op x = operands[0];
     if (!op.dividesLongs()) {
-      return op.code() == Opcode.TO_DOUBLE && !isNarrow(x)
+      return op.code() == Opcode.TO_DOUBLE && !x.isNarrow()
           ? toDouble(x)
           : plan.pure(op.code(), op.sort(), op.payload(), operands);
-    } else if (isNarrow(x)) {
+    } else if (x.isNarrow()) {
       return plan.divide(op.code(), op.payload(), x, operands[1]);
     }
     // Any division but the floor's takes -x to the negation of what it takes x to.
     Op sign = op.floors() ? plan.constant(0) : plan.signMask(x);
-    return negatedIf(sign, divide(op, negatedIf(sign, x), operands[1]));
+    return LimbSum.negateIf(plan, divide(op, LimbSum.negateIf(plan, x, sign), operands[1]), sign);
   }
 
   /** Both terms are exact, so their sum is the one rounding. */
@@ -74,7 +73,7 @@ final class NarrowSteps {
     }
     Op high = high(op, x, twos);
     Op odd = plan.constant(y.value() >> twos);
-    Op result = isNarrow(high) ? plan.divide(op.code(), high, odd) : inTwoSteps(op, high, odd);
+    Op result = high.isNarrow() ? plan.divide(op.code(), high, odd) : inTwoSteps(op, high, odd);
     return op.code().isLeftOver() ? joined(result, twos, plan.lowBits(x, twos)) : result;
   }
 
@@ -103,15 +102,7 @@ final class NarrowSteps {
     return x.range().bits() + (x.range().min() < 0 ? 1 : 0) - BITS;
   }
 
-  private static boolean isNarrow(Op x) {
-    return x.range().bits() <= BITS;
-  }
-
   private Op joined(Op high, int bits, Op low) {
     return plan.wrapping(ADD, plan.wrapping(MULTIPLY, high, plan.constant(1L << bits)), low);
-  }
-
-  private Op negatedIf(Op mask, Op x) {
-    return plan.wrapping(SUBTRACT, plan.xor(x, mask), mask);
   }
 }

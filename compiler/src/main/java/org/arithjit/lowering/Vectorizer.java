@@ -112,7 +112,7 @@ final class Vectorizer {
   private @Nullable Held inFloats(Op op) {
     if (op.dividesLongs()) {
       return divide(op, op.operand(0), op.operand(1));
-    } else if (!isNarrow(op) || !op.operands().stream().allMatch(Vectorizer::isNarrow)) {
+    } else if (!op.isNarrow() || !op.operands().stream().allMatch(Op::isNarrow)) {
       return null;
     }
     return switch (op.code()) {
@@ -152,7 +152,8 @@ final class Vectorizer {
       case COPY_SIGN ->
           plan.fromBits(
               plan.or(
-                  plan.toBits(abs(x)), plan.and(plan.toBits(y), plan.constant(Long.MIN_VALUE))));
+                  plan.toBits(plan.abs(x)),
+                  plan.and(plan.toBits(y), plan.constant(Long.MIN_VALUE))));
       default -> plan.pure(op.code(), op.sort(), op.payload(), lanes(op));
     };
   }
@@ -210,7 +211,7 @@ final class Vectorizer {
     } else {
       Op ratio = ratio(floats.value(x), divisor);
       Held floor =
-          floats.floorOfRatio(floors ? ratio : abs(ratio), dividend.range(), divisor.range());
+          floats.floorOfRatio(floors ? ratio : plan.abs(ratio), dividend.range(), divisor.range());
       quotient = floors ? floor : floats.of(withSignOf(floats.toLong(floor), ratio));
     }
     return op.code().isLeftOver() ? floats.leftOver(x, quotient, y) : quotient;
@@ -239,30 +240,21 @@ final class Vectorizer {
     Op whole =
         op.operand(0).code() == Opcode.FLOOR
             ? floats.withoutMagic(plan.add(x, plan.real(MAGIC)))
-            : withSignOf(floats.floorToLong(abs(x)), x);
+            : withSignOf(floats.floorToLong(plan.abs(x)), x);
     requireWithin(whole, op.index());
     return whole;
   }
 
   private Op withSignOf(Op magnitude, Op real) {
-    Op mask = plan.signMask(plan.toBits(real));
-    return plan.wrapping(SUBTRACT, plan.xor(magnitude, mask), mask);
-  }
-
-  private Op abs(Op x) {
-    return plan.unary(Opcode.ABS, Sort.DOUBLE, x);
+    return LimbSum.negateIf(plan, magnitude, plan.signMask(plan.toBits(real)));
   }
 
   private void requireWithin(Op x, int bits) {
     plan.requireBelow(floats.addLongs(x, plan.constant(1L << bits)), bits + 1);
   }
 
-  private static boolean isNarrow(Op op) {
-    return op.range().bits() <= BITS;
-  }
-
   private Held held(Op op) {
-    if (!isNarrow(op)) {
+    if (!op.isNarrow()) {
       throw new Unsupported("a division or conversion may have an operand beyond 2^" + BITS);
     }
     Held known = held.get(op);

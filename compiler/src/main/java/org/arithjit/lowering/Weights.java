@@ -131,11 +131,12 @@ public final class Weights {
     return switch (op.code()) {
       case CONSTANT -> plan.real(op.payload() instanceof Double real ? real : op.is(true) ? 1 : 0);
       case INPUT -> plan.input(op.index(), op.sort(), op.range());
-      case LESS -> abs(step(plan, plan.subtract(x[0], x[1]), isCoarse(x[0]) || isCoarse(x[1])));
+      case LESS ->
+          plan.abs(step(plan, plan.subtract(x[0], x[1]), isCoarse(x[0]) || isCoarse(x[1])));
       case COPY_SIGN -> copySign(plan, x[0], x[1]);
       case AND -> plan.multiply(x[0], x[1]);
       case OR -> not(plan.multiply(not(x[0]), not(x[1])));
-      case XOR -> op.operand(1).is(true) ? not(x[0]) : abs(plan.subtract(x[0], x[1]));
+      case XOR -> op.operand(1).is(true) ? not(x[0]) : plan.abs(plan.subtract(x[0], x[1]));
       case SELECT -> select(op, x[0], x[1], x[2]);
       default -> plan.pure(op.code(), op.sort(), op.payload(), x);
     };
@@ -158,7 +159,7 @@ public final class Weights {
     Op half = plan.add(step(plan, sign, false), plan.real(0.5));
     return magnitude.isConstant() && magnitude.payload().equals(0.5)
         ? half
-        : plan.multiply(plan.unary(Opcode.ABS, Sort.DOUBLE, magnitude), plan.add(half, half));
+        : plan.multiply(plan.abs(magnitude), plan.add(half, half));
   }
 
   private static boolean isCoarse(Op x) {
@@ -208,10 +209,6 @@ public final class Weights {
 
   private static Op floor(PlanBuilder plan, Op x) {
     return plan.unary(Opcode.FLOOR, Sort.DOUBLE, x);
-  }
-
-  private Op abs(Op x) {
-    return plan.unary(Opcode.ABS, Sort.DOUBLE, x);
   }
 
   private Op lane(Op scalar) {

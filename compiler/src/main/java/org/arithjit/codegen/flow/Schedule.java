@@ -65,13 +65,12 @@ public final class Schedule<V> {
   /** Takes the most bytes that computing an item can take. */
   public Schedule(List<V> all, Items<V> items, ToIntFunction<V> size) {
     nesting = Nesting.of(all, items);
+    Partition.Costs<Turn<V>> costs =
+        new Partition.Costs<>(
+            turn -> size(turn, size), turn -> CROSSING, ClassBuilder.METHOD_BUDGET);
     partition =
         new Partition<>(
-            nesting.turns(),
-            turn -> false,
-            this::owners,
-            new Partition.Costs<>(
-                turn -> size(turn, size), turn -> CROSSING, ClassBuilder.METHOD_BUDGET));
+            List.of(new Partition.Group<>(nesting.turns(), costs)), turn -> false, this::owners);
     begun = new int[parts()];
     for (int part = 0; part < begun.length; part++) {
       Set<Turn<V>> own = new HashSet<>(partition.parts().get(part));

@@ -39,21 +39,17 @@ public final class Stages {
   /** Whether the loops are still to be warmed. Threads may race on it, and both do that. */
   private boolean cold;
 
-  private Stages(Layout layout, List<Kernel> kernels, int spares, Need need) {
-    this(layout, kernels, spares, 0, need);
-  }
-
   private Stages(Layout layout, List<Kernel> kernels, int spares, int floatSpares, Need need) {
-    this.floatSpares = floatSpares;
     this.layout = layout;
     this.kernels = kernels.toArray(new Kernel[0]);
     this.spares = spares;
+    this.floatSpares = floatSpares;
     this.need = need;
   }
 
   /** Makes plain loops, which stop at the first row that gives up, or do none if a bound fails. */
   public static Stages plain(Plan plan) {
-    return cold(plan.layout(), LoopEmitter.cut(plan, null));
+    return cold(plan.layout(), List.of(), Need.NOTHING, LoopEmitter.cut(plan, null));
   }
 
   /**
@@ -63,6 +59,8 @@ public final class Stages {
   public static Stages picking(Picking passes) {
     return cold(
         passes.second().layout(),
+        List.of(),
+        Need.NOTHING,
         LoopEmitter.cut(passes.first(), new RowList(passes.percent(), false)),
         LoopEmitter.cut(passes.second(), new RowList(passes.percent(), true)));
   }
@@ -74,15 +72,13 @@ public final class Stages {
     List<Kernel> kernels = new ArrayList<>(List.of(before.kernels));
     kernels.add(rows);
     kernels.addAll(List.of(after.kernels));
-    return new Stages(after.layout, kernels, Math.max(before.spares, after.spares), Need.NOTHING);
+    return new Stages(
+        after.layout, kernels, Math.max(before.spares, after.spares), 0, Need.NOTHING);
   }
 
-  private static Stages cold(Layout layout, Routes... passes) {
-    return cold(layout, new ArrayList<>(), Need.NOTHING, passes);
-  }
-
-  /** Adds the passes' loops to some kernels. Only a single pass may have spares of floats. */
-  private static Stages cold(Layout layout, List<Kernel> kernels, Need need, Routes... passes) {
+  /** Puts the passes' loops after some copies. Only a single pass may have spares of floats. */
+  private static Stages cold(Layout layout, List<Kernel> copies, Need need, Routes... passes) {
+    List<Kernel> kernels = new ArrayList<>(copies);
     int spares = 0;
     for (Routes routes : passes) {
       spares = Math.max(spares, routes.spares());
@@ -99,7 +95,7 @@ public final class Stages {
    */
   public static Stages bounded(Plan plan) {
     if (Relay.suits(plan)) {
-      return new Stages(plan.layout(), List.of(new Relay(plan)), 0, Need.ONE_OFFSET);
+      return new Stages(plan.layout(), List.of(new Relay(plan)), 0, 0, Need.ONE_OFFSET);
     }
     FloatPhase phase = FloatPhase.of(plan);
     if (phase == null) {
@@ -128,7 +124,7 @@ public final class Stages {
     kernels.addAll(afterwards);
     boolean unpacks = plan.layout().inputs().stream().anyMatch(Shape::isWide);
     return new Stages(
-        plan.layout(), kernels, routes.spares(), unpacks ? Need.FEW_ROWS : Need.NOTHING);
+        plan.layout(), kernels, routes.spares(), 0, unpacks ? Need.FEW_ROWS : Need.NOTHING);
   }
 
   /** Generates the classes of the loops, for people to read. */
