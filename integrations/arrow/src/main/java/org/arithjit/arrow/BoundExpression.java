@@ -1,7 +1,10 @@
 package org.arithjit.arrow;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.FieldVector;
 import org.arithjit.ArithjitException;
@@ -11,13 +14,12 @@ import org.arithjit.Column;
 import org.arithjit.Expression;
 import org.arithjit.NumberType;
 import org.arithjit.SqlType;
-import org.arithjit.arrow.VectorInput.Nulls;
 import org.jspecify.annotations.Nullable;
 
 /** An expression for fields of given names and types. It takes their rows a block at a time. */
 final class BoundExpression {
   /** Its arrays stay in the processor's cache, and it starts at a whole word of a bitmap. */
-  static final int BLOCK = 8192;
+  static final int BLOCK = Integer.getInteger("blk", 8192);
 
   private final boolean givesBits;
   private final boolean isExpression;
@@ -25,9 +27,12 @@ final class BoundExpression {
   private final List<String> results;
   private final List<SqlType> types = new ArrayList<>();
   private final BatchEvaluator batch;
-  private final Filling ignoringNulls = new Filling(Nulls.IGNORED);
-  private final Filling withOnes = new Filling(Nulls.ONES);
-  private final Filling withMasks = new Filling(Nulls.MASKED);
+  private final Filling ignoringNulls = new Filling(false);
+  private final Filling withMasks = new Filling(true);
+
+  /** Each has a scratch for every input, and then for every output. */
+  private final Queue<Scratch[]> idle =
+      new ArrayBlockingQueue<>(Runtime.getRuntime().availableProcessors());
 
   BoundExpression(Expression given, List<String> names, List<NumberType> fields) {
     // A batch with no column has one row, so a constant gets a column that it does not read.
@@ -55,41 +60,50 @@ final class BoundExpression {
 
   List<FieldVector> compute(
       List<VectorInput> inputs, int rows, BufferAllocator allocator, boolean nullOnError) {
+    Scratch[] scratch = borrow(inputs.size() + types.size());
     List<VectorOutput> outputs = new ArrayList<>();
     try {
       for (int i = 0; i < types.size(); i++) {
-        outputs.add(new VectorOutput(results.get(i), types.get(i), givesBits, rows, allocator));
+        Scratch own = scratch[inputs.size() + i];
+        outputs.add(
+            new VectorOutput(results.get(i), types.get(i), givesBits, rows, allocator, own));
       }
       // All have masks or none, since each combination would be compiled anew.
-      boolean masked = inputs.stream().anyMatch(VectorInput::hasNulls);
+      boolean masked = false;
+      for (VectorInput input : inputs) {
+        masked |= input.hasNulls();
+      }
       int from = 0;
-      if (isExpression && inputs.stream().allMatch(VectorInput::keepsType)) {
-        for (Filling filling : fillings(masked)) {
-          from = filling.run(inputs, from, rows, outputs.get(0));
-        }
+      if (isExpression && (isStrict || !masked)) {
+        from = ignoringNulls.run(inputs, scratch, from, rows, outputs.get(0));
+      }
+      if (isExpression && masked) {
+        from = withMasks.run(inputs, scratch, from, rows, outputs.get(0));
       }
       for (int count; from < rows; from += count) {
         count = Math.min(BLOCK, rows - from);
         ArithjitException error =
-            write(
-                batch.run(read(inputs, from, count, masked ? Nulls.MASKED : Nulls.IGNORED)),
-                outputs,
-                from);
+            write(batch.run(read(inputs, scratch, from, count, masked)), outputs, from);
         if (error != null && !nullOnError) {
           throw error.withRow(from + error.row().orElseThrow());
         }
       }
-      return outputs.stream().map(VectorOutput::toVector).toList();
+      List<FieldVector> vectors = new ArrayList<>();
+      outputs.forEach(output -> vectors.add(output.toVector()));
+      return vectors;
     } finally {
       outputs.forEach(VectorOutput::close);
+      idle.offer(scratch);
     }
   }
 
-  private List<Filling> fillings(boolean hasNulls) {
-    if (!hasNulls) {
-      return List.of(ignoringNulls);
+  private Scratch[] borrow(int columns) {
+    Scratch[] scratch = idle.poll();
+    if (scratch == null) {
+      scratch = new Scratch[columns];
+      Arrays.setAll(scratch, unused -> new Scratch());
     }
-    return isStrict ? List.of(ignoringNulls, withOnes, withMasks) : List.of(withMasks);
+    return scratch;
   }
 
   /**
@@ -97,46 +111,61 @@ final class BoundExpression {
    * too, and joins the bitmaps a word at a time.
    */
   private final class Filling {
-    /** A failure costs an exception, so this many batches then go another way. */
-    private static final int PAUSE = 16;
+    // A failure costs an exception, so batches then go another way: twice as many each time.
+    private static final int SHORTEST_PAUSE = 8;
+    private static final int LONGEST_PAUSE = 512;
 
-    private final Nulls nulls;
+    private final boolean masked;
 
-    /** Threads may race on it: any number is right. */
+    // Threads may race on these: any numbers are right.
     private int pause;
+    private int nextPause = SHORTEST_PAUSE;
 
-    Filling(Nulls nulls) {
-      this.nulls = nulls;
+    Filling(boolean masked) {
+      this.masked = masked;
     }
 
     /** Computes blocks as long as that works, and returns the first row that is not done. */
-    int run(List<VectorInput> inputs, int first, int rows, VectorOutput output) {
-      if (pause > 0 && first < rows) {
+    int run(List<VectorInput> inputs, Scratch[] scratch, int first, int rows, VectorOutput output) {
+      if (first == rows) {
+        return first;
+      } else if (pause > 0) {
         pause--;
         return first;
       }
-      boolean masked = nulls == Nulls.MASKED;
       for (int from = first, count; from < rows; from += count) {
         count = Math.min(BLOCK, rows - from);
-        if (!output.fill(batch, read(inputs, from, count, nulls), from, masked)) {
-          pause = PAUSE;
+        Column[] columns = read(inputs, scratch, from, count, masked);
+        if (!keepTypes(inputs) || !output.fill(batch, columns, from, masked)) {
+          pause = nextPause;
+          nextPause = Math.min(2 * nextPause, LONGEST_PAUSE);
           return from;
         }
         for (int i = 0; i < inputs.size() && !masked; i++) {
           output.takeNulls(inputs.get(i), from, count);
         }
       }
+      nextPause = SHORTEST_PAUSE;
       return rows;
     }
   }
 
-  private static Column[] read(List<VectorInput> inputs, int from, int rows, Nulls nulls) {
+  private static boolean keepTypes(List<VectorInput> inputs) {
+    boolean all = true;
+    for (VectorInput input : inputs) {
+      all &= input.keepsType();
+    }
+    return all;
+  }
+
+  private static Column[] read(
+      List<VectorInput> inputs, Scratch[] scratch, int from, int rows, boolean masked) {
     if (inputs.isEmpty()) {
       return new Column[] {Column.ofLongs(new long[rows])};
     }
     Column[] columns = new Column[inputs.size()];
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = inputs.get(i).read(from, rows, nulls);
+      columns[i] = inputs.get(i).read(from, rows, masked, scratch[i]);
     }
     return columns;
   }

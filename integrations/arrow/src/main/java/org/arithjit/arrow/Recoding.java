@@ -21,38 +21,22 @@ final class Recoding {
     return ENGINE.parse(formula).compileBatch();
   }
 
-  static Column unsigned(long[] values) {
+  static Column unsigned(long[] values, int rows) {
     long signs = 0;
-    for (long value : values) {
-      signs |= value;
+    for (int row = 0; row < rows; row++) {
+      signs |= values[row];
     }
-    return signs < 0 ? UNSIGNED.evaluate(Column.ofLongs(values)) : Column.ofLongs(values);
+    Column signed = Column.ofLongs(values).slice(0, rows);
+    return signs < 0 ? UNSIGNED.evaluate(signed) : signed;
   }
 
-  static Column ofFourWords(long[] words, int scale) {
-    int rows = words.length / 4;
-    long[] low = new long[2 * rows];
-    long lost = 0;
-    for (int i = 0; i < rows; i++) {
-      low[2 * i] = words[4 * i];
-      low[2 * i + 1] = words[4 * i + 1];
-      long sign = words[4 * i + 1] >> 63;
-      lost |= (words[4 * i + 2] ^ sign) | (words[4 * i + 3] ^ sign);
-    }
-    if (lost == 0) {
-      return Column.ofWideDecimals(low, scale);
-    }
-    long[] high = new long[2 * rows];
+  static Column joined(Decimals256 lower, int rows, int scale) {
+    // The lower half is read as signed.
     long[] carry = new long[rows];
-    for (int i = 0; i < rows; i++) {
-      high[2 * i] = words[4 * i + 2];
-      high[2 * i + 1] = words[4 * i + 3];
-      // The low half is read as signed.
-      carry[i] = words[4 * i + 1] >>> 63;
-    }
+    Arrays.setAll(carry, row -> lower.high(row) >>> 63);
     return JOINED.evaluate(
-        Column.ofWideDecimals(low, scale),
-        Column.ofWideDecimals(high, scale),
+        Column.ofWideDecimals(lower, rows, scale),
+        Column.ofWideDecimals(lower.upperHalves(), rows, scale),
         Column.ofDecimals(carry, scale));
   }
 

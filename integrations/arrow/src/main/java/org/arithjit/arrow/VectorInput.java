@@ -1,9 +1,9 @@
 package org.arithjit.arrow;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Locale;
 import org.apache.arrow.memory.ArrowBuf;
+import org.apache.arrow.memory.util.MemoryUtil;
 import org.apache.arrow.vector.BaseFixedWidthVector;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
@@ -16,22 +16,10 @@ import org.arithjit.Term;
 
 /** Reads a vector a block at a time. A block's column is good until the next is read. */
 final class VectorInput {
-  /** What a block's column has for a null, from the cheapest to the safest. */
-  enum Nulls {
-    /** Whatever lies under it. */
-    IGNORED,
-    /** The same for a decimal, and else 1, since the usual 0 would stop a division. */
-    ONES,
-    MASKED
-  }
-
   private final BaseFixedWidthVector vector;
   private final ArrowType type;
   private final boolean hasNulls;
-  private int[] nullRows = {};
-  private boolean[] nulls = {};
-  private long[] longs = {};
-  private double[] doubles = {};
+  private boolean keepsType = true;
 
   VectorInput(FieldVector given, int rows) {
     Field field = given.getField();
@@ -53,7 +41,7 @@ final class VectorInput {
               rows));
     }
     vector = (BaseFixedWidthVector) given;
-    hasNulls = Buffers.countNulls(validity(), rows) > 0;
+    hasNulls = Bitmaps.countNulls(validity(), rows) > 0;
   }
 
   private static boolean isNumeric(ArrowType type) {
@@ -70,10 +58,9 @@ final class VectorInput {
     return type instanceof ArrowType.Int ? NumberType.INTEGER : NumberType.DOUBLE;
   }
 
-  /** Whether every block's column has the scale of {@link #type}, as a recoded one need not. */
+  /** Whether the last block's column has the scale of {@link #type}, as a recoded one need not. */
   boolean keepsType() {
-    return !(type instanceof ArrowType.Decimal decimal)
-        || (decimal.getBitWidth() == 128 && decimal.getScale() >= 0);
+    return keepsType;
   }
 
   boolean hasNulls() {
@@ -84,37 +71,17 @@ final class VectorInput {
     return vector.getValidityBuffer();
   }
 
-  Column read(int from, int rows, Nulls how) {
+  /** Returns a block, with a mask or else with whatever lies under its nulls. */
+  Column read(int from, int rows, boolean masked, Scratch scratch) {
     Column values;
     if (type instanceof ArrowType.Decimal decimal) {
       values = decimals(from, rows, decimal);
+    } else if (type instanceof ArrowType.Int integer) {
+      values = integers(from, rows, integer, scratch);
     } else {
-      int ones = how == Nulls.ONES ? findNulls(from, rows) : 0;
-      values =
-          type instanceof ArrowType.Int integer
-              ? integers(view(from, rows), rows, integer, ones)
-              : floats(view(from, rows), rows, ones);
+      values = floats(view(from, rows), rows, scratch);
     }
-    return how == Nulls.MASKED ? values.withNulls(mask(from, rows)) : values;
-  }
-
-  /** Lists a block's nulls in {@link #nullRows}, and returns how many there are. */
-  private int findNulls(int from, int rows) {
-    if (!hasNulls) {
-      return 0;
-    }
-    nullRows = nullRows.length >= rows ? nullRows : new int[rows];
-    return Buffers.findNulls(validity(), from, rows, nullRows);
-  }
-
-  private boolean[] mask(int from, int rows) {
-    nulls = nulls.length == rows ? nulls : new boolean[rows];
-    Arrays.fill(nulls, false);
-    int count = findNulls(from, rows);
-    for (int i = 0; i < count; i++) {
-      nulls[nullRows[i]] = true;
-    }
-    return nulls;
+    return masked ? values.withNulls(Bitmaps.readNulls(validity(), from, rows, scratch)) : values;
   }
 
   private ByteBuffer view(int from, int rows) {
@@ -122,67 +89,69 @@ final class VectorInput {
     return Buffers.view(vector.getDataBuffer(), (long) from * width, rows * width);
   }
 
-  private Column integers(ByteBuffer data, int rows, ArrowType.Int integer, int ones) {
-    long[] to = longs(rows);
+  private Column integers(int from, int rows, ArrowType.Int integer, Scratch scratch) {
     int bits = integer.getBitWidth();
-    long mask = integer.getIsSigned() ? -1 : -1L >>> -bits;
     if (bits == Long.SIZE) {
-      data.asLongBuffer().get(to, 0, rows);
-    } else if (bits == Integer.SIZE) {
+      long[] to = scratch.longs(rows);
+      view(from, rows).asLongBuffer().get(to, 0, rows);
+      return integer.getIsSigned() ? Column.ofLongs(to).slice(0, rows) : Recoding.unsigned(to, rows);
+    } else if (bits == Integer.SIZE && integer.getIsSigned()) {
+      int[] to = scratch.ints(rows);
+      view(from, rows).asIntBuffer().get(to, 0, rows);
+      return Column.ofInts(to).slice(0, rows);
+    }
+    long[] to = scratch.longs(rows);
+    widen(from, rows, integer.getIsSigned() ? -1 : -1L >>> -bits, to);
+    return Column.ofLongs(to).slice(0, rows);
+  }
+
+  @SuppressWarnings("NarrowCalculation")
+  private void widen(int from, int rows, long mask, long[] to) {
+    int width = vector.getTypeWidth();
+    long first = Buffers.address(vector.getDataBuffer(), (long) from * width, (long) rows * width);
+    if (width == Integer.BYTES) {
       for (int i = 0; i < rows; i++) {
-        to[i] = data.getInt(Integer.BYTES * i) & mask;
+        to[i] = MemoryUtil.getInt(first + Integer.BYTES * i) & mask;
       }
-    } else if (bits == Short.SIZE) {
+    } else if (width == Short.BYTES) {
       for (int i = 0; i < rows; i++) {
-        to[i] = data.getShort(Short.BYTES * i) & mask;
+        to[i] = MemoryUtil.getShort(first + Short.BYTES * i) & mask;
       }
     } else {
       for (int i = 0; i < rows; i++) {
-        to[i] = data.get(i) & mask;
+        to[i] = MemoryUtil.getByte(first + i) & mask;
       }
     }
-    for (int i = 0; i < ones; i++) {
-      to[nullRows[i]] = 1;
-    }
-    return bits == Long.SIZE && !integer.getIsSigned() ? Recoding.unsigned(to) : Column.ofLongs(to);
   }
 
-  private Column floats(ByteBuffer data, int rows, int ones) {
-    doubles = doubles.length == rows ? doubles : new double[rows];
-    double[] to = doubles;
+  private Column floats(ByteBuffer data, int rows, Scratch scratch) {
+    double[] to = scratch.doubles(rows);
     if (vector.getTypeWidth() == Double.BYTES) {
       data.asDoubleBuffer().get(to, 0, rows);
     } else {
+      float[] narrow = scratch.floats(rows);
+      data.asFloatBuffer().get(narrow, 0, rows);
       for (int i = 0; i < rows; i++) {
-        to[i] = data.getFloat(Float.BYTES * i);
+        to[i] = narrow[i];
       }
     }
-    for (int i = 0; i < ones; i++) {
-      to[nullRows[i]] = 1;
-    }
-    return Column.ofDoubles(to);
+    return Column.ofDoubles(to).slice(0, rows);
   }
 
+  /** Nothing makes a writer keep to the precision, so even a small decimal has all words read. */
   private Column decimals(int from, int rows, ArrowType.Decimal decimal) {
     int scale = Math.max(decimal.getScale(), 0);
-    Column digits =
-        decimal.getBitWidth() == 128 ? inPlace(from, rows, scale) : ofFourWords(from, rows, scale);
+    ArrowBuf data = vector.getDataBuffer();
+    Column digits;
+    if (decimal.getBitWidth() == 128) {
+      digits = Column.ofWideDecimals(new Decimals128(data, from, rows), rows, scale);
+    } else {
+      Decimals256 lower = Decimals256.lowerHalves(data, from, rows);
+      keepsType = lower.suffice(rows);
+      digits =
+          keepsType ? Column.ofWideDecimals(lower, rows, scale) : Recoding.joined(lower, rows, scale);
+    }
+    keepsType &= decimal.getScale() >= 0;
     return decimal.getScale() < 0 ? Recoding.raised(digits, -(long) decimal.getScale()) : digits;
-  }
-
-  /** Nothing makes a writer keep to the precision, so even a small decimal has both words read. */
-  private Column inPlace(int from, int rows, int scale) {
-    return Column.ofWideDecimals(new Decimals128(vector.getDataBuffer(), from, rows), rows, scale);
-  }
-
-  private Column ofFourWords(int from, int rows, int scale) {
-    long[] words = longs(4 * rows);
-    view(from, rows).asLongBuffer().get(words);
-    return Recoding.ofFourWords(words, scale);
-  }
-
-  private long[] longs(int length) {
-    longs = longs.length == length ? longs : new long[length];
-    return longs;
   }
 }

@@ -23,26 +23,24 @@ final class VectorOutput implements AutoCloseable {
   private final boolean isTruth;
   private final int rows;
   private final BufferAllocator allocator;
+  private final Scratch scratch;
   private final ArrowBuf validity;
   private final ArrowBuf data;
 
   /** Whether some decimal has needed both words. Until then one is quicker to export. */
   private boolean isWide;
 
-  private long[] longs = {};
-  private double[] doubles = {};
-  private boolean[] nulls = {};
-
   /** Its buffers are not cleared first, since every row is written. */
-  VectorOutput(String name, SqlType type, boolean isTruth, int rows, BufferAllocator allocator) {
+  VectorOutput(String name, SqlType type, boolean isTruth, int rows, BufferAllocator allocator, Scratch scratch) {
     this.name = name;
     this.type = type;
     this.isTruth = isTruth;
     this.rows = rows;
     this.allocator = allocator;
-    validity = allocator.buffer(Buffers.bitmapBytes(rows));
+    this.scratch = scratch;
+    validity = allocator.buffer(Bitmaps.size(rows));
     try {
-      data = allocator.buffer(isTruth ? Buffers.bitmapBytes(rows) : (long) rows * width());
+      data = allocator.buffer(isTruth ? Bitmaps.size(rows) : (long) rows * width());
     } catch (RuntimeException | Error noRoom) {
       validity.close();
       throw noRoom;
@@ -59,10 +57,10 @@ final class VectorOutput implements AutoCloseable {
    */
   boolean fill(BatchEvaluator batch, Column[] columns, int from, boolean masked) {
     int count = columns[0].size();
-    nulls = nulls.length == count ? nulls : new boolean[count];
+    boolean[] nulls = scratch.mask(count);
     try {
       if (type.equals(SqlType.DOUBLE)) {
-        doubles = doubles.length == 0 ? new double[count] : doubles;
+        double[] doubles = scratch.doubles(count);
         batch.evaluateInto(doubles, nulls, columns);
         block(from, count).asDoubleBuffer().put(doubles, 0, count);
       } else if (type.precision() > 0) {
@@ -72,7 +70,7 @@ final class VectorOutput implements AutoCloseable {
           return false;
         }
       } else {
-        longs = longs.length == 0 ? new long[count] : longs;
+        long[] longs = scratch.longs(count);
         batch.evaluateInto(longs, nulls, columns);
         writeLongs(longs, from, count);
       }
@@ -80,9 +78,9 @@ final class VectorOutput implements AutoCloseable {
       return false;
     }
     if (masked) {
-      Buffers.writeInverse(validity, from, nulls);
+      Bitmaps.writeNulls(validity, from, nulls, scratch);
     } else {
-      Buffers.writeOnes(validity, from, count);
+      Bitmaps.writeOnes(validity, from, count);
     }
     return true;
   }
@@ -90,14 +88,14 @@ final class VectorOutput implements AutoCloseable {
   /** Makes some rows null where an input is. */
   void takeNulls(VectorInput input, int from, int count) {
     if (input.hasNulls()) {
-      Buffers.intersect(validity, input.validity(), from, count);
+      Bitmaps.intersect(validity, input.validity(), from, count);
     }
   }
 
   /** Writes null for each value that does not fit, and returns the error of the first. */
   @Nullable ArithjitException write(Column values, int from) {
     if (writeAll(values, from)) {
-      Buffers.writeInverse(validity, from, values.nulls());
+      Bitmaps.writeNulls(validity, from, values.nulls(), scratch);
       return null;
     }
     ArithjitException first = null;
@@ -111,7 +109,7 @@ final class VectorOutput implements AutoCloseable {
     }
     Column rest = Column.ofNumbers(fitted);
     writeAll(rest, from);
-    Buffers.writeInverse(validity, from, rest.nulls());
+    Bitmaps.writeNulls(validity, from, rest.nulls(), scratch);
     return first;
   }
 
@@ -150,7 +148,7 @@ final class VectorOutput implements AutoCloseable {
 
   private void writeLongs(long[] values, int from, int count) {
     if (isTruth) {
-      Buffers.writeBits(data, from, values, count);
+      Bitmaps.writeBits(data, from, values, count);
     } else {
       block(from, count).asLongBuffer().put(values, 0, count);
     }
@@ -170,7 +168,7 @@ final class VectorOutput implements AutoCloseable {
   /** Returns a vector that shares the buffers. */
   FieldVector toVector() {
     FieldVector vector = Field.nullable(name, arrowType()).createVector(allocator);
-    int unset = Buffers.countNulls(validity, rows);
+    int unset = Bitmaps.countNulls(validity, rows);
     vector.loadFieldBuffers(new ArrowFieldNode(rows, unset), List.of(validity, data));
     return vector;
   }
