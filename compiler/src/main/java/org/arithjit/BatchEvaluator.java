@@ -1,7 +1,9 @@
 package org.arithjit;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +14,7 @@ import org.arithjit.batch.BatchOptions;
 import org.arithjit.batch.Goal;
 import org.arithjit.column.Aggregate;
 import org.arithjit.column.ColumnData;
+import org.arithjit.column.ColumnWriter;
 import org.arithjit.runtime.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -76,8 +79,8 @@ public final class BatchEvaluator {
 
   /**
    * Returns an evaluator that goes on after a failing row. That row is null in every result and is
-   * not selected; {@link BatchResult#errors()} lists why. {@code evaluateInto} has no such list,
-   * and still raises.
+   * not selected; {@link BatchResult#errors()} lists why. {@code evaluateInto} and {@code runInto}
+   * have no such list, and still raise.
    */
   public BatchEvaluator withNullOnError() {
     return with(new BatchOptions(options.pool(), options.threads(), true));
@@ -136,6 +139,20 @@ public final class BatchEvaluator {
   /** Writes floats and nulls, as {@link #evaluateInto(long[], boolean[], Column...)}. */
   public void evaluateInto(double[] results, boolean[] nulls, Column... columns) {
     fill(ColumnData.ofDoubles(results), Objects.requireNonNull(nulls), columns);
+  }
+
+  /**
+   * Writes each column that {@link #run} would give to a destination of its own, in one pass. It
+   * raises as {@link #evaluateInto(long[], boolean[], Column...)} does, for selected rows.
+   */
+  public void runInto(List<Destination> results, Column... columns) {
+    ColumnWriter[] writers = new ColumnWriter[results.size()];
+    Arrays.setAll(writers, r -> results.get(r).writer);
+    try {
+      batch.fill(writers, data(columns), options);
+    } catch (Fault fault) {
+      throw new ArithjitException(fault, source);
+    }
   }
 
   /**
@@ -220,7 +237,8 @@ public final class BatchEvaluator {
 
   private void fill(ColumnData results, boolean @Nullable [] nulls, Column[] columns) {
     try {
-      batch.fill(results, nulls, data(columns), options);
+      batch.formula().requireValue();
+      batch.fill(new ColumnWriter[] {ColumnWriter.into(results, nulls)}, data(columns), options);
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);
     }

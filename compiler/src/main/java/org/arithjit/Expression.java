@@ -7,7 +7,6 @@ import java.util.Map;
 import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Graph;
-import org.arithjit.analysis.Node;
 import org.arithjit.analysis.Resolver;
 import org.arithjit.analysis.Shape;
 import org.arithjit.analysis.Strictness;
@@ -182,13 +181,9 @@ public final class Expression {
   public List<NumberType> resultTypes(NumberType... types) {
     try {
       formula.requireKnownModes();
-      List<NumberType> results = new ArrayList<>();
-      for (Node node : Analyzer.analyze(formula, shapes(types)).nodes()) {
-        if (node.kind() == Node.Kind.RESULT) {
-          results.add(NumberType.of(node.operand(0).type()));
-        }
-      }
-      return List.copyOf(results);
+      return Analyzer.analyze(formula, shapes(types)).resultTypes().stream()
+          .map(NumberType::of)
+          .toList();
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);
     }

@@ -26,20 +26,18 @@ final class ExactDivision {
       if (step.payload() instanceof Evaluable function) {
         divides |=
             function.operation() == FloatBinary.DIVIDE || function.operation() == Power.EXACT;
-        steps.add(divides ? applying(step, fractional(function)) : step);
+        steps.add(divides ? step.applying(fractional(function)) : step);
       } else {
         steps.add(step);
       }
     }
     if (divides && !isCondition) {
-      steps.add(applying(plain.get(plain.size() - 1), SETTLE));
+      steps.add(plain.get(plain.size() - 1).applying(SETTLE));
     }
     // A definition is defined again last of all, so that the later ones have had it exact.
     for (Step step : plain) {
       if (divides && step.kind() == Step.Kind.DEFINE) {
-        Step read =
-            new Step(Step.Kind.DEFINED, step.index(), step.payload(), step.start(), step.end());
-        steps.addAll(List.of(read, applying(step, SETTLE), step));
+        steps.addAll(step.redefining(SETTLE));
       }
     }
     return steps;
@@ -54,9 +52,5 @@ final class ExactDivision {
   /** A user's function may have a built-in's name, with another arity. */
   private static boolean takesFractions(Evaluable function) {
     return TAKE_FRACTIONS.contains(function.name()) && function.typing() != Typing.DECLARED;
-  }
-
-  private static Step applying(Step place, Evaluable function) {
-    return new Step(Step.Kind.APPLY, 0, function, place.start(), place.end());
   }
 }

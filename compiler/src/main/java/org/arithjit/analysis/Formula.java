@@ -59,16 +59,33 @@ public record Formula(
 
   /** Returns this expression with a last step that fits its value to a Java type. */
   public Formula fitted(Fitting fitting) {
+    List<Step> longer = new ArrayList<>(steps);
+    longer.add(steps.get(steps.size() - 1).applying(function(fitting)));
+    return new Formula(longer, variables, constants, definitions, false, limits);
+  }
+
+  /** Returns this program with each definition fitted last of all, and so only where it holds. */
+  public Formula fitted(List<Fitting> fittings) {
+    Step[] defining = new Step[definitions.size()];
+    for (Step step : steps) {
+      if (step.kind() == Step.Kind.DEFINE) {
+        defining[step.index()] = step;
+      }
+    }
+    List<Step> longer = new ArrayList<>(steps);
+    for (Step step : defining) {
+      longer.addAll(step.redefining(function(fittings.get(step.index()))));
+    }
+    return new Formula(longer, variables, constants, definitions, true, limits);
+  }
+
+  private static Evaluable function(Fitting fitting) {
     Class<?> type = fitting.type();
     Typing typing = Typing.INTEGER;
     if (type == double.class || type == BigDecimal.class) {
       typing = type == double.class ? Typing.FLOAT : Typing.DECIMAL;
     }
-    Evaluable function = new Evaluable(type.getSimpleName(), 1, fitting, typing, "");
-    Step root = steps.get(steps.size() - 1);
-    List<Step> longer = new ArrayList<>(steps);
-    longer.add(new Step(Step.Kind.APPLY, 0, function, root.start(), root.end()));
-    return new Formula(longer, variables, constants, definitions, false, limits);
+    return new Evaluable(type.getSimpleName(), 1, fitting, typing, "");
   }
 
   /** Returns the expression that has a definition's value where this program holds, else null. */

@@ -17,6 +17,14 @@ public record Graph(Formula formula, List<Shape> shapes, List<Node> nodes) {
     return last().operand(0).type();
   }
 
+  /** The type of an expression's value, or of each definition of a program. */
+  public List<Type> resultTypes() {
+    return nodes.stream()
+        .filter(node -> node.kind() == Node.Kind.RESULT)
+        .map(node -> node.operand(0).type())
+        .toList();
+  }
+
   /** Whether a row can fail a condition. */
   public boolean filters() {
     return formula.isCondition() && !last().operand(0).isTrue();

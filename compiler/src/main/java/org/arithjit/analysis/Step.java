@@ -1,5 +1,7 @@
 package org.arithjit.analysis;
 
+import java.util.List;
+
 /**
  * One visit in a left-to-right, bottom-up walk of the tree. Operands wait on a stack.
  *
@@ -43,5 +45,15 @@ public record Step(Kind kind, int index, Object payload, int start, int end) {
 
   Step skippingTo(int step) {
     return new Step(kind, step, payload, start, end);
+  }
+
+  /** Returns a step that applies a function at this one's place. */
+  Step applying(Evaluable function) {
+    return new Step(Kind.APPLY, 0, function, start, end);
+  }
+
+  /** Returns the steps that define this one's name again, as a function of its value. */
+  List<Step> redefining(Evaluable function) {
+    return List.of(new Step(Kind.DEFINED, index, payload, start, end), applying(function), this);
   }
 }

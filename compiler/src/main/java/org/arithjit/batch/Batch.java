@@ -1,6 +1,5 @@
 package org.arithjit.batch;
 
-import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +43,7 @@ public final class Batch {
 
   public BatchOutcome run(ColumnData[] columns, BatchOptions options) {
     int rows = rows(columns, 1);
-    Specialization code = specialized(columns, Goal.COLUMNS, null);
+    Specialization code = specialized(columns, Goal.COLUMNS, List.of(), null);
     if (code.loops == null && !options.nullOnError() && !formula().isCondition()) {
       return boxed(code, columns, rows, options);
     }
@@ -66,43 +65,20 @@ public final class Batch {
     return new BatchOutcome(rows, List.of(ColumnData.ofNumbers(values)), null, List.of());
   }
 
-  /**
-   * Writes an expression's values to the caller's array or {@code WideResults}, and its nulls if it
-   * has an array for those.
-   */
-  public void fill(
-      ColumnData target, boolean @Nullable [] nulls, ColumnData[] columns, BatchOptions options) {
-    formula().requireValue();
-    int rows = rows(columns, target.size());
-    Object values = target.storage().values();
-    if (values.getClass().isArray()) {
-      requireOutput(values, columns, rows);
-    }
-    if (nulls != null) {
-      requireOutput(nulls, columns, rows);
-      Arrays.fill(nulls, 0, rows, false);
-    }
-    Specialization code = specialized(columns, Goal.filling(values, nulls != null), null);
-    Sink sink =
-        new ColumnSink(code, new ColumnWriter[] {ColumnWriter.into(target, nulls)}, null, 0);
-    new BatchRun(code, columns, rows, () -> sink, false).run(options);
-  }
-
-  private void requireOutput(Object array, ColumnData[] columns, int rows) {
-    int length = Array.getLength(array);
-    if (length < rows) {
+  /** Writes each result to the caller's array or {@code WideResults}, and to its mask if any. */
+  public void fill(ColumnWriter[] results, ColumnData[] columns, BatchOptions options) {
+    if (results.length != formula().results()) {
       throw Fault.domain(
-          "column_length",
-          (long) length,
-          "the output array has " + length + " rows but the columns have " + rows);
+          "destinations",
+          (long) results.length,
+          "there are " + formula().results() + " results but " + results.length + " destinations");
     }
-    for (int i = 0; i < columns.length; i++) {
-      // A block that trips its guard is done again, from inputs that must still be there.
-      if (columns[i].storage().values() == array || columns[i].mask() == array) {
-        String name = formula().variables().get(i);
-        throw Fault.domain("separate_output", name, "the output array is also the column " + name);
-      }
-    }
+    int rows = rows(columns, results.length == 0 ? 1 : results[0].size());
+    Outputs outputs = new Outputs(results, columns, formula().variables(), rows);
+    Specialization code = specialized(columns, outputs.goal(), outputs.elements(), null);
+    outputs.clearMasks();
+    Sink sink = new ColumnSink(code, results, null, 0);
+    new BatchRun(code, columns, rows, () -> sink, false).run(options);
   }
 
   /**
@@ -113,7 +89,7 @@ public final class Batch {
   public Aggregate[] aggregate(
       Goal goal, @Nullable String definition, ColumnData[] columns, BatchOptions options) {
     int rows = rows(columns, 1);
-    Specialization code = specialized(columns, goal, definition);
+    Specialization code = specialized(columns, goal, List.of(), definition);
     Queue<AggregatingSink> sinks = new ConcurrentLinkedQueue<>();
     Supplier<Sink> oneEach =
         () -> {
@@ -134,7 +110,7 @@ public final class Batch {
 
   public Tier tier(ColumnData[] columns) {
     int rows = rows(columns, 1);
-    Specialization code = specialized(columns, Goal.COLUMNS, null);
+    Specialization code = specialized(columns, Goal.COLUMNS, List.of(), null);
     if (code.loops == null) {
       return Tier.EXACT;
     }
@@ -163,12 +139,13 @@ public final class Batch {
     return columns.length == 0 ? withoutColumns : columns[0].size();
   }
 
-  private Specialization specialized(ColumnData[] columns, Goal goal, @Nullable String definition) {
+  private Specialization specialized(
+      ColumnData[] columns, Goal goal, List<Class<?>> elements, @Nullable String definition) {
     List<ColumnDescription> described = new ArrayList<>(columns.length);
     for (ColumnData column : columns) {
       described.add(ColumnDescription.of(column, formula()));
     }
-    Specialization.Key key = new Specialization.Key(described, goal, definition);
+    Specialization.Key key = new Specialization.Key(described, goal, elements, definition);
     Specialization code = find(key);
     return code != null ? code : add(key);
   }

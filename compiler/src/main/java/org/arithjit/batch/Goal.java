@@ -4,42 +4,20 @@ import org.arithjit.column.Aggregate;
 import org.arithjit.column.ExactSum;
 import org.arithjit.column.Extreme;
 import org.arithjit.ir.Opcode;
-import org.arithjit.runtime.Fitting;
 import org.jspecify.annotations.Nullable;
 
 /** What is asked of a batch. Each goal gets code of its own. */
 public enum Goal {
   COLUMNS,
-  LONGS,
-  DOUBLES,
-  LONGS_AND_NULLS,
-  DOUBLES_AND_NULLS,
-  WORDS_AND_NULLS,
+  /** Values in places of the caller's, where a null is an error. */
+  PLACES,
+  PLACES_AND_NULLS,
   SUM,
   MIN,
   MAX;
 
-  static Goal filling(Object values, boolean nulls) {
-    if (values instanceof long[]) {
-      return nulls ? LONGS_AND_NULLS : LONGS;
-    } else if (values instanceof double[]) {
-      return nulls ? DOUBLES_AND_NULLS : DOUBLES;
-    }
-    return WORDS_AND_NULLS;
-  }
-
-  /** The type that the caller takes each value as, or null. */
-  @Nullable Class<?> element() {
-    return switch (this) {
-      case LONGS, LONGS_AND_NULLS -> long.class;
-      case DOUBLES, DOUBLES_AND_NULLS -> double.class;
-      case WORDS_AND_NULLS -> Fitting.WORDS;
-      default -> null;
-    };
-  }
-
   boolean takesNulls() {
-    return this != LONGS && this != DOUBLES;
+    return this != PLACES;
   }
 
   /** How rows are combined, or null if they are kept. */

@@ -1,5 +1,7 @@
 package org.arithjit.batch;
 
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.arithjit.analysis.Graph;
@@ -12,19 +14,22 @@ import org.arithjit.lowering.Bounds;
 import org.arithjit.lowering.BoundsSearch.Found;
 import org.arithjit.lowering.Tier;
 import org.arithjit.lowering.WidePlans;
+import org.arithjit.runtime.Fitting;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the tier of a batch's first loops, and of those behind them. */
 final class LoopTiers {
   private final Graph graph;
   private final Goal goal;
+  private final Set<Integer> puts;
   private final int[][] nulling;
   private final long vectorThreshold;
 
   /** Takes what {@link Specialization#nulling} holds. */
-  LoopTiers(Graph graph, Goal goal, int[][] nulling, long vectorThreshold) {
+  LoopTiers(Graph graph, Specialization.Key key, int[][] nulling, long vectorThreshold) {
     this.graph = graph;
-    this.goal = goal;
+    this.goal = key.goal();
+    this.puts = resultsWhere(key.elements().size(), r -> key.elements().get(r) == Fitting.WORDS);
     this.nulling = nulling;
     this.vectorThreshold = vectorThreshold;
   }
@@ -45,7 +50,7 @@ final class LoopTiers {
   }
 
   private @Nullable Loops first(Tier tier, Plan plan) {
-    Layout layout = goal == Goal.WORDS_AND_NULLS ? plan.layout().putting() : plan.layout();
+    Layout layout = plan.layout().putting(puts);
     return loops(tier, new Plan(plan.ops(), layout), fold(layout));
   }
 
@@ -82,12 +87,10 @@ final class LoopTiers {
         || !layout.results().stream().allMatch(shape -> Fold.takes(combine, shape))) {
       return null;
     }
-    return new Fold(
-        combine,
-        IntStream.range(0, nulling.length)
-            .filter(r -> nulling[r].length > 0)
-            .boxed()
-            .collect(Collectors.toSet()),
-        false);
+    return new Fold(combine, resultsWhere(nulling.length, r -> nulling[r].length > 0), false);
+  }
+
+  private static Set<Integer> resultsWhere(int count, IntPredicate test) {
+    return IntStream.range(0, count).filter(test).boxed().collect(Collectors.toSet());
   }
 }

@@ -1,5 +1,6 @@
 package org.arithjit.batch;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
@@ -9,6 +10,7 @@ import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
 import org.arithjit.analysis.Strictness;
+import org.arithjit.analysis.Type;
 import org.arithjit.codegen.exact.Inputs;
 import org.arithjit.codegen.exact.Source;
 import org.arithjit.column.ColumnData;
@@ -25,9 +27,15 @@ final class Specialization {
   /**
    * What code is generated for.
    *
+   * @param elements the type that the caller takes each result as; none if it takes them as they
+   *     are
    * @param definition the one result of a program that is wanted, or null for all
    */
-  record Key(List<ColumnDescription> columns, Goal goal, @Nullable String definition) {}
+  record Key(
+      List<ColumnDescription> columns,
+      Goal goal,
+      List<Class<?>> elements,
+      @Nullable String definition) {}
 
   private static final int PROBED_BLOCKS = 8;
   private static final int IDLE_RUNNERS = Runtime.getRuntime().availableProcessors();
@@ -79,7 +87,7 @@ final class Specialization {
       return;
     }
     Graph looped = nulls ? strictness.relieved() : graph;
-    LoopTiers tiers = new LoopTiers(looped, key.goal, nulling, vectorThreshold);
+    LoopTiers tiers = new LoopTiers(looped, key, nulling, vectorThreshold);
     loops = tiers.first();
     wider = tiers;
   }
@@ -94,15 +102,19 @@ final class Specialization {
   }
 
   private Formula wanted(Formula formula, List<Shape> shapes) {
-    Class<?> element = key.goal.element();
-    if (element == null) {
+    if (key.elements.isEmpty()) {
       return key.definition == null ? formula : formula.definition(key.definition);
     }
     // An array takes the scale that resultType promises, which knows of no nulls.
-    List<Shape> types = shapes.stream().map(Shape::notNull).toList();
-    Fitting fitting = Analyzer.analyze(formula, types).resultType().fitting(element, true);
-    // With no fit, the first row says which value is at fault.
-    return formula.fitted(fitting == null ? new Fitting(element) : fitting);
+    List<Type> types =
+        Analyzer.analyze(formula, shapes.stream().map(Shape::notNull).toList()).resultTypes();
+    List<Fitting> fittings = new ArrayList<>();
+    for (Class<?> element : key.elements) {
+      Fitting fitting = types.get(fittings.size()).fitting(element, true);
+      // With no fit, the first row says which value is at fault.
+      fittings.add(fitting == null ? new Fitting(element) : fitting);
+    }
+    return formula.isCondition() ? formula.fitted(fittings) : formula.fitted(fittings.get(0));
   }
 
   /**

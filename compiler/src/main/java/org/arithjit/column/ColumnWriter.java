@@ -36,6 +36,10 @@ public final class ColumnWriter {
         storage.emptied(count), count, nulls == null ? null : new boolean[count]);
   }
 
+  public int size() {
+    return rows;
+  }
+
   public Storage storage() {
     return storage;
   }

@@ -1,6 +1,7 @@
 package org.arithjit.ir;
 
 import java.util.List;
+import java.util.Set;
 import org.arithjit.analysis.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -14,14 +15,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param filters whether a row can fail a condition
  * @param fold null if results are stored row by row
- * @param puts whether loops hand both words of the one result to a {@code WideResults} in its lane
+ * @param puts the results of which loops hand both words to a {@code WideResults} in their lane
  */
 public record Layout(
-    List<Shape> inputs, List<Shape> results, boolean filters, @Nullable Fold fold, boolean puts) {
+    List<Shape> inputs,
+    List<Shape> results,
+    boolean filters,
+    @Nullable Fold fold,
+    Set<Integer> puts) {
   private static final int EACH = 4;
 
   public Layout(List<Shape> inputs, List<Shape> results, boolean filters) {
-    this(inputs, results, filters, null, false);
+    this(inputs, results, filters, null, Set.of());
   }
 
   /** The value: a {@code double}, or a {@code long} at the shape's scale. */
@@ -110,13 +115,13 @@ public record Layout(
     return new Layout(inputs, results, filters, how, puts);
   }
 
-  public Layout putting() {
-    return new Layout(inputs, results, filters, fold, true);
+  public Layout putting(Set<Integer> which) {
+    return new Layout(inputs, results, filters, fold, which);
   }
 
   /** Whether a lane has a {@code WideResults} for an array. */
   public boolean isPut(int lane) {
-    return puts && lane == value(column(0));
+    return lane == value(columnOf(lane)) && puts.contains(columnOf(lane) - inputs.size());
   }
 
   /** Returns the layout whose plans give up where a result is null. */

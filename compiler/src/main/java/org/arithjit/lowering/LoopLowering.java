@@ -2,6 +2,7 @@ package org.arithjit.lowering;
 
 import static org.arithjit.ir.Opcode.SUBTRACT;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
@@ -146,11 +149,8 @@ public final class LoopLowering {
 
   /** Stores or folds the results, and returns the layout that this writes. */
   private Layout output(Layout layout, @Nullable Fold fold) {
-    if (layout.puts()) {
-      return put(layout);
-    } else if (fold == null) {
-      stored.forEach(plan::store);
-      return layout;
+    if (fold == null) {
+      return store(layout);
     }
     Folding folding = new Folding(plan, layout, fold, stored, plan.not(listed));
     for (int result = 0; result < layout.results().size(); result++) {
@@ -159,16 +159,22 @@ public final class LoopLowering {
     return layout.folded(fold);
   }
 
-  /** The last op takes both words, so no lane is left for the upper one. */
-  private Layout put(Layout layout) {
-    int lane = Layout.value(layout.column(0));
-    Op low = Objects.requireNonNull(stored.remove(lane));
-    Op excess = stored.remove(Layout.upper(layout.column(0)));
-    Op sign = plan.signMask(low);
-    Op high = excess == null ? sign : plan.wrapping(Opcode.ADD, excess, sign);
+  /** Puts come last. Each takes both words, so no lane is left for the upper one. */
+  private Layout store(Layout layout) {
+    List<Shape> shapes = new ArrayList<>(layout.results());
+    Map<Integer, Op[]> puts = new TreeMap<>();
+    for (int result : new TreeSet<>(layout.puts())) {
+      int lane = Layout.value(layout.column(result));
+      Op low = Objects.requireNonNull(stored.remove(lane));
+      Op excess = stored.remove(Layout.upper(layout.column(result)));
+      Op sign = plan.signMask(low);
+      puts.put(
+          lane, new Op[] {low, excess == null ? sign : plan.wrapping(Opcode.ADD, excess, sign)});
+      shapes.set(result, shapes.get(result).inWords(1));
+    }
     stored.forEach(plan::store);
-    plan.pure(Opcode.STORE, Sort.NONE, lane, low, high);
-    return layout.withResults(List.of(layout.results().get(0).inWords(1)));
+    puts.forEach((lane, words) -> plan.pure(Opcode.STORE, Sort.NONE, lane, words));
+    return layout.withResults(shapes);
   }
 
   /**

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +23,6 @@ import org.arithjit.Column;
 import org.arithjit.Engine;
 import org.arithjit.Expression;
 import org.arithjit.NumberType;
-import org.arithjit.WideResults;
 import org.arithjit.WideRows;
 import org.arithjit.oracle.Answers;
 import org.arithjit.oracle.Kind;
@@ -55,7 +55,8 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
     Expression expression = trial.parse(engine);
     List<Column> whole = inputs;
     boolean fills = typed && !trial.node.isGoal();
-    NumberType type = fills ? trial.resultTypeInBatches(expression) : NumberType.NUMBER;
+    List<NumberType> types = typed ? trial.resultTypesInBatches(expression) : List.of();
+    NumberType type = fills ? types.get(0) : NumberType.NUMBER;
     if (whole.isEmpty()) {
       // Only a column can say how many rows there are.
       expression = expression.withVariables("Unused");
@@ -64,13 +65,6 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
     BatchEvaluator batch = expression.compileBatch();
     List<String> exact = trial.answers(true, answer -> answer);
     List<String> narrowed = trial.answers(true, answer -> Views.narrowed(answer, type));
-    List<String> orNull =
-        trial.answers(
-            true, answer -> answer.equals("null") ? answer : Views.narrowed(answer, type));
-    List<String> words =
-        Views.javaType(type) == long.class
-            ? trial.answers(true, answer -> Views.inWords(answer, type))
-            : null;
     if (!inputs.isEmpty() && expression.isStrict()) {
       requireNullForEachNull(trial, exact);
     }
@@ -82,11 +76,14 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
       for (int turn = 0; turn < (i == 0 ? trial.repeats : 1); turn++) {
         part.runs(exact.subList(from, to));
         part.fills(narrowed.subList(from, to), Views.javaType(type));
-        if (words != null) {
-          part.puts(words.subList(from, to));
+        if (Views.javaType(type) == long.class) {
+          part.fillsWithNulls(exact.subList(from, to), type, true);
         }
-        if (orNull.contains("null")) {
-          part.fillsWithNulls(orNull.subList(from, to), Views.javaType(type));
+        if (typed && trial.node.isGoal()) {
+          part.runsInto(exact.subList(from, to), types);
+        }
+        if (Views.javaType(type).isPrimitive() && exact.contains("null")) {
+          part.fillsWithNulls(exact.subList(from, to), type, false);
         }
       }
       if (!typed && !trial.node.isGoal()) {
@@ -126,42 +123,46 @@ record BatchWays(Trial trial, BatchEvaluator batch, Column[] columns, int first)
     }
   }
 
-  private void fillsWithNulls(List<String> expected, Class<?> type) {
-    long[] longs = new long[expected.size()];
-    double[] doubles = new double[expected.size()];
-    boolean[] nulls = new boolean[expected.size()];
-    Arrays.fill(nulls, true);
-    Runnable fill =
-        type == long.class
-            ? () -> batch.evaluateInto(longs, nulls, columns)
-            : () -> batch.evaluateInto(doubles, nulls, columns);
-    if (type.isPrimitive() && !raisesFirstError(expected, fill)) {
-      fill.run();
+  private void fillsWithNulls(List<String> answers, NumberType type, boolean inWords) {
+    Place place = new Place(type, inWords, answers.size());
+    List<String> expected = answers.stream().map(place::expected).toList();
+    if (!raisesFirstError(expected, () -> place.evaluate(batch, columns))) {
+      place.evaluate(batch, columns);
+      trial.compare(first, expected, place::get);
+    }
+  }
+
+  /** Which definitions take two words differs from trial to trial. */
+  private void runsInto(List<String> answers, List<NumberType> types) {
+    if (types.stream().anyMatch(type -> !Views.javaType(type).isPrimitive())) {
+      return;
+    }
+    List<Place> places = new ArrayList<>();
+    for (NumberType type : types) {
+      places.add(new Place(type, (trial.size() >> places.size() & 1) == 0, answers.size()));
+    }
+    List<String> expected = answers.stream().map(answer -> inPlaces(answer, places)).toList();
+    Runnable run = () -> batch.runInto(places.stream().map(Place::destination).toList(), columns);
+    if (!raisesFirstError(expected, run)) {
+      run.run();
       trial.compare(
-          first,
-          expected,
-          i -> nulls[i] ? "null" : type == long.class ? "" + longs[i] : "" + doubles[i]);
+          first, expected, row -> places.stream().map(place -> place.get(row)).toList().toString());
     }
   }
 
-  private void puts(List<String> expected) {
-    long[] lows = new long[expected.size()];
-    long[] highs = new long[expected.size()];
-    boolean[] nulls = new boolean[expected.size()];
-    Arrays.fill(nulls, true);
-    WideResults place =
-        (row, low, high) -> {
-          lows[row] = low;
-          highs[row] = high;
-        };
-    if (!raisesFirstError(expected, () -> batch.evaluateInto(place, nulls, columns))) {
-      batch.evaluateInto(place, nulls, columns);
-      trial.compare(first, expected, i -> nulls[i] ? "null" : joined(lows[i], highs[i]).toString());
+  private static String inPlaces(String answer, List<Place> places) {
+    if (answer.startsWith(Answers.ERROR)) {
+      return answer;
     }
-  }
-
-  private static BigInteger joined(long low, long high) {
-    return BigInteger.valueOf(high).shiftLeft(64).add(new BigInteger(Long.toUnsignedString(low)));
+    String[] defined = answer.split(" \\S+=");
+    List<String> values = new ArrayList<>();
+    for (Place place : places) {
+      values.add(place.expected(answer.equals("false") ? "null" : defined[values.size() + 1]));
+    }
+    return values.stream()
+        .filter(value -> value.startsWith(Answers.ERROR))
+        .findFirst()
+        .orElse(values.toString());
   }
 
   /** With no types to tell the scale, an array must hold every row at one scale, or be refused. */

@@ -157,8 +157,8 @@ public final class Trial {
   }
 
   /** Unlike a parameter, a wide column has a scale. */
-  NumberType resultTypeInBatches(Expression expression) {
-    return expression.resultType(
+  List<NumberType> resultTypesInBatches(Expression expression) {
+    return expression.resultTypes(
         kinds.stream()
             .map(kind -> kind.isWide() ? NumberType.decimal(kind.wideScale()) : type(kind, true))
             .toArray(NumberType[]::new));

@@ -30,7 +30,7 @@ final class Views {
   }
 
   static String inWords(String answer, NumberType type) {
-    return answer.equals("null") ? answer : unscaled(answer, type, 128, "decimal128");
+    return unscaled(answer, type, 128, "decimal128");
   }
 
   private static String unscaled(String answer, NumberType type, int bits, String name) {

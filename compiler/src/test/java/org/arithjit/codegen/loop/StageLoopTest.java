@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.arithjit.WideResults;
 import org.arithjit.WideRows;
@@ -49,7 +50,7 @@ class StageLoopTest {
   void takesTheRowsOfTheLongestColumn(int offset) {
     Graph graph = new PlanWay(Trial.of("A + 1", Kind.wide(0))).graph();
     Plan scalar = Lowering.checked(graph, Bounds.none(graph).on(Tier.WIDE), true);
-    Layout layout = scalar.layout().putting();
+    Layout layout = scalar.layout().putting(Set.of(0));
     List<Long> results = new ArrayList<>();
     Object[] arrays = new Object[layout.lanes()];
     arrays[Layout.value(0)] = COUNTING;

@@ -11,6 +11,7 @@ import org.arithjit.ArithjitException;
 import org.arithjit.BatchEvaluator;
 import org.arithjit.BatchResult;
 import org.arithjit.Column;
+import org.arithjit.Destination;
 import org.arithjit.Expression;
 import org.arithjit.NumberType;
 import org.arithjit.SqlType;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** An expression for fields of given names and types. It takes their rows a block at a time. */
 final class BoundExpression {
   /** Its arrays stay in the processor's cache, and it starts at a whole word of a bitmap. */
-  static final int BLOCK = Integer.getInteger("blk", 8192);
+  static final int BLOCK = 8192;
 
   private final boolean givesBits;
   private final boolean isExpression;
@@ -74,11 +75,11 @@ final class BoundExpression {
         masked |= input.hasNulls();
       }
       int from = 0;
-      if (isExpression && (isStrict || !masked)) {
-        from = ignoringNulls.run(inputs, scratch, from, rows, outputs.get(0));
+      if (isStrict || !masked) {
+        from = ignoringNulls.run(inputs, scratch, from, rows, outputs);
       }
-      if (isExpression && masked) {
-        from = withMasks.run(inputs, scratch, from, rows, outputs.get(0));
+      if (masked) {
+        from = withMasks.run(inputs, scratch, from, rows, outputs);
       }
       for (int count; from < rows; from += count) {
         count = Math.min(BLOCK, rows - from);
@@ -107,8 +108,8 @@ final class BoundExpression {
   }
 
   /**
-   * A way to compute blocks with no column for the result. Without masks it computes the null rows
-   * too, and joins the bitmaps a word at a time.
+   * A way to compute blocks with no columns for the results. Without masks it computes the null
+   * rows too, and joins the bitmaps a word at a time.
    */
   private final class Filling {
     // A failure costs an exception, so batches then go another way: twice as many each time.
@@ -126,7 +127,12 @@ final class BoundExpression {
     }
 
     /** Computes blocks as long as that works, and returns the first row that is not done. */
-    int run(List<VectorInput> inputs, Scratch[] scratch, int first, int rows, VectorOutput output) {
+    int run(
+        List<VectorInput> inputs,
+        Scratch[] scratch,
+        int first,
+        int rows,
+        List<VectorOutput> outputs) {
       if (first == rows) {
         return first;
       } else if (pause > 0) {
@@ -136,17 +142,34 @@ final class BoundExpression {
       for (int from = first, count; from < rows; from += count) {
         count = Math.min(BLOCK, rows - from);
         Column[] columns = read(inputs, scratch, from, count, masked);
-        if (!keepTypes(inputs) || !output.fill(batch, columns, from, masked)) {
+        if (!keepTypes(inputs) || !fill(columns, from, outputs)) {
           pause = nextPause;
           nextPause = Math.min(2 * nextPause, LONGEST_PAUSE);
           return from;
         }
         for (int i = 0; i < inputs.size() && !masked; i++) {
-          output.takeNulls(inputs.get(i), from, count);
+          outputs.get(0).takeNulls(inputs.get(i), from, count);
         }
       }
       nextPause = SHORTEST_PAUSE;
       return rows;
+    }
+
+    /** Fails if a row does or does not fit, also for junk that a function of the user's refuses. */
+    private boolean fill(Column[] columns, int from, List<VectorOutput> outputs) {
+      int count = columns[0].size();
+      List<Destination> places = new ArrayList<>();
+      outputs.forEach(output -> places.add(output.open(from, count)));
+      try {
+        batch.runInto(places, columns);
+      } catch (RuntimeException unusual) {
+        return false;
+      }
+      boolean fits = true;
+      for (VectorOutput output : outputs) {
+        fits &= output.keep(from, count, masked || !isExpression);
+      }
+      return fits;
     }
   }
 

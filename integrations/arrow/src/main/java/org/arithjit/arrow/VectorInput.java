@@ -94,7 +94,9 @@ final class VectorInput {
     if (bits == Long.SIZE) {
       long[] to = scratch.longs(rows);
       view(from, rows).asLongBuffer().get(to, 0, rows);
-      return integer.getIsSigned() ? Column.ofLongs(to).slice(0, rows) : Recoding.unsigned(to, rows);
+      return integer.getIsSigned()
+          ? Column.ofLongs(to).slice(0, rows)
+          : Recoding.unsigned(to, rows);
     } else if (bits == Integer.SIZE && integer.getIsSigned()) {
       int[] to = scratch.ints(rows);
       view(from, rows).asIntBuffer().get(to, 0, rows);
@@ -149,7 +151,9 @@ final class VectorInput {
       Decimals256 lower = Decimals256.lowerHalves(data, from, rows);
       keepsType = lower.suffice(rows);
       digits =
-          keepsType ? Column.ofWideDecimals(lower, rows, scale) : Recoding.joined(lower, rows, scale);
+          keepsType
+              ? Column.ofWideDecimals(lower, rows, scale)
+              : Recoding.joined(lower, rows, scale);
     }
     keepsType &= decimal.getScale() >= 0;
     return decimal.getScale() < 0 ? Recoding.raised(digits, -(long) decimal.getScale()) : digits;

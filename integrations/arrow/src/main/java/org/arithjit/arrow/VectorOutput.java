@@ -10,8 +10,8 @@ import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.arithjit.ArithjitException;
-import org.arithjit.BatchEvaluator;
 import org.arithjit.Column;
+import org.arithjit.Destination;
 import org.arithjit.SqlType;
 import org.arithjit.Term;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +27,20 @@ final class VectorOutput implements AutoCloseable {
   private final ArrowBuf validity;
   private final ArrowBuf data;
 
+  /** The block that was opened last, if the values are decimals. */
+  private @Nullable Decimals128 decimals;
+
   /** Whether some decimal has needed both words. Until then one is quicker to export. */
   private boolean isWide;
 
   /** Its buffers are not cleared first, since every row is written. */
-  VectorOutput(String name, SqlType type, boolean isTruth, int rows, BufferAllocator allocator, Scratch scratch) {
+  VectorOutput(
+      String name,
+      SqlType type,
+      boolean isTruth,
+      int rows,
+      BufferAllocator allocator,
+      Scratch scratch) {
     this.name = name;
     this.type = type;
     this.isTruth = isTruth;
@@ -51,38 +60,31 @@ final class VectorOutput implements AutoCloseable {
     return type.precision() == 0 ? 8 : 16;
   }
 
-  /**
-   * Computes a block with no column for it. Returns false if some row fails or does not fit, also
-   * for junk that a function of the user's refuses.
-   */
-  boolean fill(BatchEvaluator batch, Column[] columns, int from, boolean masked) {
-    int count = columns[0].size();
+  /** Returns where a batch writes a block, which {@link #keep} then takes. */
+  Destination open(int from, int count) {
     boolean[] nulls = scratch.mask(count);
-    try {
-      if (type.equals(SqlType.DOUBLE)) {
-        double[] doubles = scratch.doubles(count);
-        batch.evaluateInto(doubles, nulls, columns);
-        block(from, count).asDoubleBuffer().put(doubles, 0, count);
-      } else if (type.precision() > 0) {
-        Decimals128 place = new Decimals128(data, from, count);
-        batch.evaluateInto(place, nulls, columns);
-        if (place.mayExceed38Digits()) {
-          return false;
-        }
-      } else {
-        long[] longs = scratch.longs(count);
-        batch.evaluateInto(longs, nulls, columns);
-        writeLongs(longs, from, count);
-      }
-    } catch (RuntimeException unusual) {
-      return false;
+    if (type.precision() > 0) {
+      decimals = new Decimals128(data, from, count);
+      return Destination.of(decimals, nulls);
     }
-    if (masked) {
-      Bitmaps.writeNulls(validity, from, nulls, scratch);
+    return type.equals(SqlType.DOUBLE)
+        ? Destination.of(scratch.doubles(count), nulls)
+        : Destination.of(scratch.longs(count), nulls);
+  }
+
+  /** Takes the block that was opened last, and returns whether all its values are sure to fit. */
+  boolean keep(int from, int count, boolean mayHaveNulls) {
+    if (type.equals(SqlType.DOUBLE)) {
+      block(from, count).asDoubleBuffer().put(scratch.doubles(count), 0, count);
+    } else if (type.precision() == 0) {
+      writeLongs(scratch.longs(count), from, count);
+    }
+    if (mayHaveNulls) {
+      Bitmaps.writeNulls(validity, from, scratch.mask(count), scratch);
     } else {
       Bitmaps.writeOnes(validity, from, count);
     }
-    return true;
+    return decimals == null || !decimals.mayExceed38Digits();
   }
 
   /** Makes some rows null where an input is. */

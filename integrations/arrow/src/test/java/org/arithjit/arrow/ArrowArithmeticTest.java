@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.OutOfMemoryException;
@@ -74,6 +76,59 @@ class ArrowArithmeticTest extends ArrowFixture {
     assertRefused("call run", () -> program.evaluate(root, allocator));
     assertRefused("call evaluate", () -> of("count > 1").run(root, allocator));
     assertRefused("in y, the result", () -> of("y is (count > 1 -> 0.5 ; 0)").run(root, allocator));
+  }
+
+  /** Each batch is written in place, or a second compilation would give it columns. */
+  @Test
+  void batchesOfAnyLengthShareTheirCodeAndNoRows() {
+    Random random = new Random(16);
+    ArrowArithmetic program = of("x < 90, net is y * 2, n is (x > 50 -> x ; y // 1), f is x / 4");
+    ArrowArithmetic condition = of("x > 50 ; y > 50");
+    for (int rows : new int[] {200, 2, 7, 8, 63, 64, 65, BoundExpression.BLOCK + 9, 129}) {
+      List<Integer> xs = withNulls(random, rows);
+      List<Integer> ys = withNulls(random, rows);
+      FieldVector x = vector("x", new ArrowType.Int(32, true), xs);
+      FieldVector y = vector("y", new ArrowType.Decimal(12, 2, 128), ys);
+      VectorSchemaRoot out = closing(program.run(VectorSchemaRoot.of(x, y), allocator));
+      List<Object> truths = evaluate(condition, x, y);
+      for (int row = 0; row < rows; row++) {
+        Integer a = xs.get(row);
+        Integer b = ys.get(row);
+        boolean kept = a != null && a < 90;
+        Integer n = !kept ? null : a > 50 ? a : b;
+        assertEquals(
+            asList(
+                kept && b != null ? BigDecimal.valueOf(200L * b, 2) : null,
+                n == null ? null : (Long) n.longValue(),
+                kept ? a / 4.0 : null),
+            out.getFieldVectors().stream().map(at(row)).toList());
+        boolean holds = (a != null && a > 50) || (b != null && b > 50);
+        assertEquals(holds || (a != null && b != null) ? holds : null, truths.get(row));
+      }
+    }
+    assertEquals(2, engine.count(Counter.COMPILATIONS));
+  }
+
+  private static Function<FieldVector, Object> at(int row) {
+    return vector -> vector.getObject(row);
+  }
+
+  private static List<Integer> withNulls(Random random, int rows) {
+    return IntStream.range(0, rows)
+        .mapToObj(row -> row == 1 || random.nextInt(4) == 0 ? null : random.nextInt(100))
+        .toList();
+  }
+
+  @Test
+  void smallDecimalsOf256BitsAreReadInPlace() {
+    ArrowType type = new ArrowType.Decimal(60, 0, 256);
+    ArrowArithmetic rest = of("integer(x) mod 1000");
+    assertEquals(List.of(7L, 993L), evaluate(rest, vector("x", type, List.of(7, -7))));
+    assertEquals(1, engine.count(Counter.COMPILATIONS));
+    // 2^127 ends in 728, and needs a third word for its sign alone.
+    BigInteger edge = BigInteger.TWO.pow(127);
+    assertEquals(
+        List.of(272L, 728L), evaluate(rest, vector("x", type, List.of(edge.negate(), edge))));
   }
 
   @Test
@@ -140,7 +195,7 @@ class ArrowArithmeticTest extends ArrowFixture {
     FieldVector x = vector("x", BIGINT, asList(null, 5, 0));
     FieldVector y = vector("y", BIGINT, asList(4, 6, null));
     assertEquals(asList(null, 11L, null), evaluate(of("x + y"), x, y));
-    // A null integer is read as 1.
+    // The junk under the first null is 1.
     ArrowArithmetic ratio = of("y // (x - 1)");
     for (int batch = 0; batch < 40; batch++) {
       assertEquals(asList(null, 1L, null), evaluate(ratio, x, y));
