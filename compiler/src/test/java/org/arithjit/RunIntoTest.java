@@ -50,6 +50,32 @@ class RunIntoTest {
     assertEquals(Engines.VECTORS && threshold == 0, engine.count(Counter.VECTOR_ROWS) > 0);
   }
 
+  /** A loop this short has all its arrays at one offset, so these are copied in and out. */
+  @Test
+  void slicesAtOtherOffsetsKeepTheirRows() {
+    int rows = 5000;
+    long[] values = LongStream.range(0, rows + 9).toArray();
+    // It trips the bounds of its block, which is then done again.
+    values[3000] = 1L << 62;
+    long[] sums = new long[rows + 1];
+    long[] differences = new long[rows + 1];
+    Engine engine = Engine.builder().vectorThreshold(Long.MAX_VALUE).build();
+    engine
+        .parse("S is X + Y, D is X - Y")
+        .compileBatch()
+        .runInto(
+            List.of(
+                Destination.of(sums, new boolean[rows]),
+                Destination.of(differences, new boolean[rows])),
+            Column.ofLongs(values).slice(0, rows),
+            Column.ofLongs(values).slice(9, rows + 9));
+    for (int row = 0; row < rows; row++) {
+      assertEquals(values[row] + values[row + 9], sums[row]);
+      assertEquals(values[row] - values[row + 9], differences[row]);
+    }
+    assertEquals(0, sums[rows] | differences[rows] | engine.count(Counter.EXACT_ROWS));
+  }
+
   @Test
   void onlyASelectedRowMustFit() {
     BatchEvaluator batch = Engine.create().parse("S is X * X, X > 0").compileBatch();

@@ -89,10 +89,39 @@ final class Block {
         own(Layout.upper(layout.column(r)));
       }
     }
-    if (stages.need() == Stages.Need.ONE_OFFSET && offsets[Layout.value(layout.column(0))] == 0) {
-      copyInputs();
+    int[] lanes = stages.lanesToAlign();
+    return lanes == null || areAligned(lanes)
+        ? stages.run(arrays, offsets, from, to)
+        : runAligned(stages, lanes, from, to);
+  }
+
+  private boolean areAligned(int[] lanes) {
+    for (int lane : lanes) {
+      if (offsets[lane] != offsets[lanes[0]]) {
+        return false;
+      }
     }
-    return stages.run(arrays, offsets, from, to);
+    return true;
+  }
+
+  /** Runs with all lanes at 0, through the block's own arrays. Inputs stay there. */
+  private int runAligned(Stages stages, int[] lanes, int from, int to) {
+    Object[] given = arrays.clone();
+    int[] firsts = offsets.clone();
+    int results = Layout.value(layout.column(0));
+    for (int lane : lanes) {
+      if (firsts[lane] != 0) {
+        System.arraycopy(given[lane], firsts[lane], own(lane), 0, lane < results ? rows : 0);
+      }
+    }
+    int done = stages.run(arrays, offsets, from, to);
+    for (int lane : lanes) {
+      if (firsts[lane] != 0 && lane >= results) {
+        System.arraycopy(arrays[lane], from, given[lane], firsts[lane] + from, done - from);
+        point(lane, given[lane], firsts[lane]);
+      }
+    }
+    return done;
   }
 
   /** Points the lanes of the inputs at some rows. */
@@ -265,18 +294,6 @@ final class Block {
   /** Lets go of the caller's arrays, which an idle runner must not keep alive. */
   void release() {
     Arrays.fill(arrays, 0, layout.totals(), null);
-  }
-
-  /** Moves the inputs' values to the start of the block's own arrays. */
-  private void copyInputs() {
-    for (int c = 0; c < described.size(); c++) {
-      int lane = Layout.value(c);
-      Object values = arrays[lane];
-      int offset = offsets[lane];
-      if (offset != 0 && !layout.isWideInput(lane)) {
-        System.arraycopy(values, offset, own(lane), 0, rows);
-      }
-    }
   }
 
   /** Drops the block's own arrays, which are made again when needed. */

@@ -55,7 +55,7 @@ final class LoopRunner {
     int unsuitedBefore = unsuitedRows;
     Loops.Bounded kernel = now.vector();
     Loops.Bounded fastest = kernel != null ? kernel : now.plain();
-    boolean few = fastest != null && fastest.stages().need() == Stages.Need.FEW_ROWS;
+    boolean few = fastest != null && fastest.stages().wantsFewRows();
     int length = few ? Math.min(longest, Block.SHORT) : longest;
     if (kernel != null && loops.contested) {
       contest(share, base, length, now, kernel);

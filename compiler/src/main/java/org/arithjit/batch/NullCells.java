@@ -39,13 +39,21 @@ final class NullCells {
       return;
     }
     System.arraycopy(from, offset, to, 0, rows);
-    for (int i = 0; i < count; i++) {
-      if (to instanceof long[] longs) {
-        longs[nulls[i]] = any ? longs[donor] : 1;
-      } else if (to instanceof int[] ints) {
-        ints[nulls[i]] = any ? ints[donor] : 1;
-      } else if (to instanceof double[] doubles) {
-        doubles[nulls[i]] = any ? doubles[donor] : 1;
+    int[] found = nulls;
+    if (to instanceof long[] longs) {
+      long value = any ? longs[donor] : 1;
+      for (int i = 0; i < count; i++) {
+        longs[found[i]] = value;
+      }
+    } else if (to instanceof int[] ints) {
+      int value = any ? ints[donor] : 1;
+      for (int i = 0; i < count; i++) {
+        ints[found[i]] = value;
+      }
+    } else if (to instanceof double[] doubles) {
+      double value = any ? doubles[donor] : 1;
+      for (int i = 0; i < count; i++) {
+        doubles[found[i]] = value;
       }
     }
   }

@@ -27,6 +27,7 @@ public final class Relay extends Kernel {
   private static final int SHIFTS = 3;
   private static final int EXTREME = 4;
 
+  final int[] lanes;
   private final int lane;
   private final int width;
   private final Kernel relaying;
@@ -36,6 +37,7 @@ public final class Relay extends Kernel {
   Relay(Plan plan) {
     Routes routes = LoopEmitter.cut(plan, null);
     List<Op> ops = routes.stages().get(0);
+    lanes = routes.lanes(ops);
     lane = routes.lane(carrier(ops));
     width = width(ops);
     relaying = new StageLoop(routes, ops, aligned -> RelayEmitter.generate(routes, ops, aligned));

@@ -15,15 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A loop's plan as kernels, which take the same rows one after the other. */
 public final class Stages {
-  /** What the loops ask of a block. */
-  public enum Need {
-    NOTHING,
-    /** C2 vectorizes them only if their inputs lie where their results do. */
-    ONE_OFFSET,
-    /** They copy inputs or pass floats on, which should then stay in the first-level cache. */
-    FEW_ROWS
-  }
-
   /** HotSpot compiles a method after so many calls, but a loop only after 60,000 slow turns. */
   private static final int WARMING_CALLS = 256;
 
@@ -34,22 +25,23 @@ public final class Stages {
   private final Kernel[] kernels;
   private final int spares;
   private final int floatSpares;
-  private final Need need;
+  private final boolean wantsFewRows;
 
   /** Whether the loops are still to be warmed. Threads may race on it, and both do that. */
   private boolean cold;
 
-  private Stages(Layout layout, List<Kernel> kernels, int spares, int floatSpares, Need need) {
+  private Stages(
+      Layout layout, List<Kernel> kernels, int spares, int floatSpares, boolean wantsFewRows) {
     this.layout = layout;
     this.kernels = kernels.toArray(new Kernel[0]);
     this.spares = spares;
     this.floatSpares = floatSpares;
-    this.need = need;
+    this.wantsFewRows = wantsFewRows;
   }
 
   /** Makes plain loops, which stop at the first row that gives up, or do none if a bound fails. */
   public static Stages plain(Plan plan) {
-    return cold(plan.layout(), List.of(), Need.NOTHING, LoopEmitter.cut(plan, null));
+    return cold(plan.layout(), List.of(), false, LoopEmitter.cut(plan, null));
   }
 
   /**
@@ -60,7 +52,7 @@ public final class Stages {
     return cold(
         passes.second().layout(),
         List.of(),
-        Need.NOTHING,
+        false,
         LoopEmitter.cut(passes.first(), new RowList(passes.percent(), false)),
         LoopEmitter.cut(passes.second(), new RowList(passes.percent(), true)));
   }
@@ -72,19 +64,19 @@ public final class Stages {
     List<Kernel> kernels = new ArrayList<>(List.of(before.kernels));
     kernels.add(rows);
     kernels.addAll(List.of(after.kernels));
-    return new Stages(
-        after.layout, kernels, Math.max(before.spares, after.spares), 0, Need.NOTHING);
+    return new Stages(after.layout, kernels, Math.max(before.spares, after.spares), 0, false);
   }
 
   /** Puts the passes' loops after some copies. Only a single pass may have spares of floats. */
-  private static Stages cold(Layout layout, List<Kernel> copies, Need need, Routes... passes) {
+  private static Stages cold(
+      Layout layout, List<Kernel> copies, boolean wantsFewRows, Routes... passes) {
     List<Kernel> kernels = new ArrayList<>(copies);
     int spares = 0;
     for (Routes routes : passes) {
       spares = Math.max(spares, routes.spares());
       routes.stages().forEach(stage -> kernels.add(new StageLoop(routes, stage)));
     }
-    Stages stages = new Stages(layout, kernels, spares, passes[0].floatSpares(), need);
+    Stages stages = new Stages(layout, kernels, spares, passes[0].floatSpares(), wantsFewRows);
     stages.cold = true;
     return stages;
   }
@@ -95,7 +87,7 @@ public final class Stages {
    */
   public static Stages bounded(Plan plan) {
     if (Relay.suits(plan)) {
-      return new Stages(plan.layout(), List.of(new Relay(plan)), 0, 0, Need.ONE_OFFSET);
+      return new Stages(plan.layout(), List.of(new Relay(plan)), 0, 0, false);
     }
     FloatPhase phase = FloatPhase.of(plan);
     if (phase == null) {
@@ -103,7 +95,7 @@ public final class Stages {
     }
     List<Kernel> copies = new ArrayList<>();
     Routes routes = FloatCuts.cut(phase.ordered(), copies);
-    return cold(plan.layout(), copies, Need.FEW_ROWS, routes);
+    return cold(plan.layout(), copies, true, routes);
   }
 
   /**
@@ -123,8 +115,7 @@ public final class Stages {
     }
     kernels.addAll(afterwards);
     boolean unpacks = plan.layout().inputs().stream().anyMatch(Shape::isWide);
-    return new Stages(
-        plan.layout(), kernels, routes.spares(), 0, unpacks ? Need.FEW_ROWS : Need.NOTHING);
+    return new Stages(plan.layout(), kernels, routes.spares(), 0, unpacks);
   }
 
   /** Generates the classes of the loops, for people to read. */
@@ -145,8 +136,16 @@ public final class Stages {
     return floatSpares;
   }
 
-  public Need need() {
-    return need;
+  /**
+   * Whether they copy inputs or pass floats on, which should then stay in the first-level cache.
+   */
+  public boolean wantsFewRows() {
+    return wantsFewRows;
+  }
+
+  /** Returns the lanes that must be at one offset for C2 to vectorize the loops, or null. */
+  public int @Nullable [] lanesToAlign() {
+    return kernels.length == 1 && kernels[0] instanceof Relay relay ? relay.lanes : null;
   }
 
   /** Runs as {@link Kernel#run} does. */
