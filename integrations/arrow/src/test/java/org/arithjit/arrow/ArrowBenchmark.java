@@ -34,6 +34,7 @@ final class ArrowBenchmark implements AutoCloseable {
    * A precision of 0 stands for bigint.
    *
    * @param needed how many operands, from the first, make the result null if they are
+   * @param byHand of a program, only the last definition
    */
   record Workload(
       String name,
@@ -55,10 +56,16 @@ final class ArrowBenchmark implements AutoCloseable {
               0,
               new long[] {10_000_000, 11, 9},
               3,
-              x ->
-                  x[0].multiply(BigDecimal.ONE.subtract(x[1]))
-                      .multiply(BigDecimal.ONE.add(x[2]))
-                      .setScale(2, RoundingMode.HALF_UP)),
+              ArrowBenchmark::charge),
+          new Workload(
+              "net and charge, decimal(15,2)",
+              "Net is A * (1 - B), Charge is round(Net * (1 + C), 2)",
+              15,
+              2,
+              0,
+              new long[] {10_000_000, 11, 9},
+              3,
+              ArrowBenchmark::charge),
           new Workload(
               "mod and div, bigint",
               "(A * B + C) mod 1000003 + A div (C + 1)",
@@ -116,12 +123,14 @@ final class ArrowBenchmark implements AutoCloseable {
   private final BufferAllocator allocator = new RootAllocator();
   private final VectorSchemaRoot root;
   private final Column[] columns;
+  private final boolean isProgram;
   private final ArrowArithmetic arrow;
   private final BatchEvaluator batch;
 
   ArrowBenchmark(Workload workload, boolean nullable, int rows) {
     this.workload = workload;
     Expression expression = Engine.create().parse(workload.formula);
+    isProgram = !expression.definitions().isEmpty();
     arrow = ArrowArithmetic.of(expression);
     batch = expression.compileBatch();
     columns = new Column[workload.bounds.length];
@@ -183,9 +192,14 @@ final class ArrowBenchmark implements AutoCloseable {
 
   /** Returns how many rows have a value, and fails unless all three ways agree on every row. */
   int compare() {
-    Column arrays = batch.evaluate(columns);
-    try (FieldVector ours = arrow.evaluate(root, allocator);
+    List<Column> results = batch.run(columns).columns();
+    Column arrays = results.get(results.size() - 1);
+    try (VectorSchemaRoot all =
+            isProgram
+                ? arrow.run(root, allocator)
+                : VectorSchemaRoot.of(arrow.evaluate(root, allocator));
         FieldVector theirs = byHand()) {
+      FieldVector ours = all.getVector(results.size() - 1);
       for (int row = 0; row < root.getRowCount(); row++) {
         if (!Objects.equals(ours.getObject(row), theirs.getObject(row))
             || !Objects.equals(ours.getObject(row), arrays.get(row))) {
@@ -199,8 +213,10 @@ final class ArrowBenchmark implements AutoCloseable {
   private double[] times() {
     List<Runnable> ways =
         List.of(
-            () -> arrow.evaluate(root, allocator).close(),
-            () -> Objects.requireNonNull(batch.evaluate(columns)),
+            isProgram
+                ? () -> arrow.run(root, allocator).close()
+                : () -> arrow.evaluate(root, allocator).close(),
+            () -> Objects.requireNonNull(batch.run(columns)),
             () -> byHand().close());
     double[][] turns = new double[ways.size()][TURNS];
     for (int turn = -TURNS; turn < TURNS; turn++) {
@@ -216,6 +232,12 @@ final class ArrowBenchmark implements AutoCloseable {
     return Arrays.stream(turns)
         .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[TURNS / 2])
         .toArray();
+  }
+
+  private static BigDecimal charge(BigDecimal[] x) {
+    return x[0].multiply(BigDecimal.ONE.subtract(x[1]))
+        .multiply(BigDecimal.ONE.add(x[2]))
+        .setScale(2, RoundingMode.HALF_UP);
   }
 
   private FieldVector byHand() {
