@@ -92,7 +92,8 @@ class NullCellsTest {
     "100 div (X + X * X), 5, true",
     "'integer(divide(100, abs(X), 0))', 25, true",
     "round(100 / X), 25, true",
-    "'100 // max(X, 0)', 25, false"
+    "'100 // max(X, 0)', 25, false",
+    "(X < 9 -> 100 // X ; 0), 25, false"
   })
   void aDivisorIsMadeOddUnderItsNulls(String text, long value, boolean odd) {
     boolean[] nulls = mask(ROWS);

@@ -15,11 +15,16 @@ final class Divisors {
 
   static BitSet of(Graph graph) {
     BitSet variables = new BitSet();
+    BitSet compared = new BitSet();
     BitSet nodes = new BitSet();
     for (int id = graph.nodes().size() - 1; id >= 0; id--) {
       Node node = graph.nodes().get(id);
       if (node.kind() == Node.Kind.VARIABLE && nodes.get(id)) {
         variables.set(node.index());
+      } else if (node.kind() == Node.Kind.COMPARE) {
+        node.operands().stream()
+            .filter(operand -> operand.kind() == Node.Kind.VARIABLE)
+            .forEach(variable -> compared.set(variable.index()));
       } else if (node.kind() == Node.Kind.APPLY) {
         if (divides(Fractional.plain(node.operation()))) {
           nodes.set(node.operand(1).id());
@@ -29,6 +34,8 @@ final class Divisors {
         }
       }
     }
+    // Such a test is most often there to keep zeros from the division.
+    variables.andNot(compared);
     return variables;
   }
 

@@ -1,6 +1,6 @@
 package org.arithjit.codegen.loop;
 
-/** Copies a lane to a spare for a vector loop, or back. A narrow lane's spare holds longs. */
+/** Copies a lane to another. A vector loop has a spare of longs in place of a narrow lane. */
 final class LaneCopy extends Kernel {
   private final int source;
   private final int target;
@@ -14,8 +14,8 @@ final class LaneCopy extends Kernel {
   public int run(Object[] arrays, int[] offsets, int from, int to) {
     int in = offsets[source] + from;
     int out = offsets[target] + from;
-    if (arrays[target] instanceof double[] floats) {
-      System.arraycopy(arrays[source], in, floats, out, to - from);
+    if (arrays[target].getClass() == arrays[source].getClass()) {
+      System.arraycopy(arrays[source], in, arrays[target], out, to - from);
     } else if (arrays[target] instanceof long[] longs) {
       widen((byte[]) arrays[source], in, longs, out, to - from);
     } else {

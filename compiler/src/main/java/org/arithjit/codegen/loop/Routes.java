@@ -1,6 +1,8 @@
 package org.arithjit.codegen.loop;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,9 @@ final class Routes {
   /** For each lane that the stages do not touch themselves, the spare that stands in. */
   private final Map<Integer, Integer> standIns = new HashMap<>();
 
+  /** For each store of a mask that another lane has had, that lane. */
+  private final Map<Op, Integer> repeats = new LinkedHashMap<>();
+
   private final @Nullable RowList list;
   private final int firstSlot;
 
@@ -41,7 +46,11 @@ final class Routes {
   private Routes(
       Plan plan, List<Partition.Group<Op>> groups, @Nullable RowList list, boolean floatsApart) {
     this.layout = plan.layout();
-    this.partition = new Partition<>(groups, Op::isLeaf, Op::inputs);
+    if (list == null) {
+      findRepeatedMasks(plan);
+    }
+    this.partition =
+        new Partition<>(groups.stream().map(this::withoutRepeats).toList(), Op::isLeaf, Op::inputs);
     this.floatsApart = floatsApart;
     this.list = list;
     int free = list == null ? layout.lanes() : listLane() + 1;
@@ -54,6 +63,34 @@ final class Routes {
   /** Also cuts between groups of the plan's ops. Only lanes of floats may be rerouted. */
   static Routes withFloatSpares(Plan plan, List<Partition.Group<Op>> groups) {
     return new Routes(plan, groups, null, true);
+  }
+
+  private void findRepeatedMasks(Plan plan) {
+    Map<Op, Integer> lanes = new HashMap<>();
+    for (Op op : plan.ops()) {
+      if (op.code() == Opcode.STORE && layout.element(op.index()) == boolean.class) {
+        Integer first = lanes.putIfAbsent(op.operand(0), op.index());
+        if (first != null) {
+          repeats.put(op, first);
+        }
+      }
+    }
+  }
+
+  private Partition.Group<Op> withoutRepeats(Partition.Group<Op> group) {
+    return new Partition.Group<>(
+        group.items().stream().filter(op -> !isRepeat(op)).toList(), group.costs());
+  }
+
+  boolean isRepeat(Op op) {
+    return repeats.containsKey(op);
+  }
+
+  /** Returns what must follow the stages: a filter's mask is stored once, and then copied. */
+  List<Kernel> maskCopies() {
+    List<Kernel> copies = new ArrayList<>();
+    repeats.forEach((store, source) -> copies.add(new LaneCopy(source, store.index())));
+    return copies;
   }
 
   List<List<Op>> stages() {

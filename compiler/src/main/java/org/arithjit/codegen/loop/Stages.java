@@ -75,6 +75,7 @@ public final class Stages {
     for (Routes routes : passes) {
       spares = Math.max(spares, routes.spares());
       routes.stages().forEach(stage -> kernels.add(new StageLoop(routes, stage)));
+      kernels.addAll(routes.maskCopies());
     }
     Stages stages = new Stages(layout, kernels, spares, passes[0].floatSpares(), wantsFewRows);
     stages.cold = true;
@@ -114,6 +115,7 @@ public final class Stages {
                   routes, stage, aligned -> VectorEmitter.generate(routes, stage, aligned)));
     }
     kernels.addAll(afterwards);
+    kernels.addAll(routes.maskCopies());
     boolean unpacks = plan.layout().inputs().stream().anyMatch(Shape::isWide);
     return new Stages(plan.layout(), kernels, routes.spares(), 0, unpacks);
   }

@@ -28,6 +28,9 @@ final class VectorCuts {
             null);
     before.addAll(Unpacking.inputs(plan, routes));
     for (Op op : plan.ops()) {
+      if (routes.isRepeat(op)) {
+        continue;
+      }
       Class<?> element = routes.lane(op) < 0 ? long.class : routes.element(routes.lane(op));
       if (op.code() == Opcode.INPUT && element == byte.class) {
         before.add(new LaneCopy(op.index(), routes.reroute(op.index())));
