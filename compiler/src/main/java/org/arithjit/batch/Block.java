@@ -4,7 +4,6 @@ import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.arithjit.WideRows;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.loop.Stages;
@@ -24,9 +23,6 @@ final class Block {
   /** With very many lanes, blocks shrink so that the scratch space stays near this many longs. */
   private static final int SCRATCH = 1 << 19;
 
-  /** Once filling null cells has helped a loop, this many blocks have theirs filled. */
-  private static final int FILLED_BLOCKS = 256;
-
   final Layout layout;
 
   /** The most rows that it takes. */
@@ -37,7 +33,8 @@ final class Block {
 
   int rows;
 
-  private final List<ColumnDescription> described;
+  final NullFilling filling;
+
   private Object[] arrays;
   private int[] offsets;
 
@@ -53,20 +50,12 @@ final class Block {
 
   private Spares spares = new Spares(0);
 
-  /** The columns whose null cells are filled in this block. */
-  private final BitSet filled = new BitSet();
-
-  /** Those for which that has helped, and for how many more blocks it goes on. */
-  private final BitSet toFill = new BitSet();
-
-  private int blocksToFill;
-
   /** The rows that the lanes cannot hold. */
   private final BitSet misfits = new BitSet();
 
   Block(Layout layout, List<ColumnDescription> described, int spareLanes) {
     this.layout = layout;
-    this.described = described;
+    this.filling = new NullFilling(this, described);
     int affordable = Math.max(1, SCRATCH / (layout.lanes() + spareLanes));
     capacity = Integer.highestOneBit(Math.min(affordable, 1 << Fold.ROW_BITS));
     arrays = new Object[layout.lanes()];
@@ -148,15 +137,7 @@ final class Block {
         misfits.set(row - base);
       }
     }
-    blocksToFill = Math.max(blocksToFill - 1, 0);
-    if (blocksToFill == 0) {
-      toFill.clear();
-    }
-    filled.clear();
-    filled.or(toFill);
-    for (int c = filled.nextSetBit(0); c >= 0; c = filled.nextSetBit(c + 1)) {
-      fillNulls(c);
-    }
+    filling.nextBlock();
   }
 
   /** Points the lanes of an input at a storage. */
@@ -234,53 +215,12 @@ final class Block {
     System.arraycopy(flags, 0, arrays[lane], offsets[lane], rows);
   }
 
-  /**
-   * Fills the null cells of the columns that may have stopped a loop. Returns whether there were
-   * any that were not filled before.
-   *
-   * @param row where it stopped, or -1 if that is not known
-   */
-  boolean fillNullsAt(int row) {
-    boolean more = false;
-    for (int c = 0; c < described.size(); c++) {
-      if (isUnfilled(c) && (row < 0 || isNull(c, row))) {
-        filled.set(c);
-        fillNulls(c);
-        more = true;
-      }
-    }
-    return more;
-  }
-
-  /** Has the next blocks fill what this one did, since its rows then kept to the fastest loop. */
-  void keepFilling() {
-    if (!filled.equals(toFill)) {
-      toFill.or(filled);
-      blocksToFill = FILLED_BLOCKS;
-    }
-  }
-
-  /**
-   * As {@link #fillNullsAt}, after a kernel that names no row. Each filled column costs more than a
-   * kernel, so the checked loops look for a row first, as one with a zero divisor.
-   */
-  boolean fillSuspectNulls(Stages checked, int from, int to) {
-    if (IntStream.range(0, described.size()).noneMatch(this::isUnfilled)) {
-      return false;
-    }
-    int row = run(checked, from, to);
-    return (row < to && fillNullsAt(row)) || fillNullsAt(-1);
-  }
-
-  private boolean isUnfilled(int c) {
-    return described.get(c).lanes().nullable() && !filled.get(c);
-  }
-
-  private boolean isNull(int c, int row) {
+  boolean isNull(int c, int row) {
     return ((boolean[]) arrays[Layout.present(c)])[offsets[Layout.present(c)] + row];
   }
 
-  private void fillNulls(int c) {
+  /** Points an input at a copy that has its null cells filled. */
+  void fillNulls(int c) {
     Object values = arrays[Layout.value(c)];
     int offset = offsets[Layout.value(c)];
     Object copy = own(Layout.value(c));

@@ -97,7 +97,7 @@ final class BlockRunner {
     int wideRows = share.wideRows - wideBefore;
     if (suited && exact + wideRows == 0) {
       smoothRows += block.rows;
-      block.keepFilling();
+      block.filling.keepOn();
     } else {
       smoothRows /= 2;
     }

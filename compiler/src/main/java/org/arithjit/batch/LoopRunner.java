@@ -143,7 +143,7 @@ final class LoopRunner {
     if (end > 0 && vectorTries.isDue()) {
       while (row < end) {
         int done = loop(share, kernel, row, Math.min(row + slice, end));
-        if (done == row && !block.fillSuspectNulls(loops.checked, row, end)) {
+        if (done == row && !block.filling.fillSuspects(loops.checked, row, end)) {
           break;
         }
         row = done;
@@ -189,7 +189,7 @@ final class LoopRunner {
       streak = done > row ? 0 : streak;
       window = done == end ? Math.min(2 * window, block.capacity) : Math.max(2 * (done - row), 1);
       row = done;
-      if (done < end && !block.fillNullsAt(done)) {
+      if (done < end && !block.filling.fillAt(done)) {
         row = Math.min(done + 1 + (streak < LONG_STREAK ? 0 : streak / 2), to);
         streak += row - done;
         passed += row - done;
@@ -220,7 +220,9 @@ final class LoopRunner {
 
   /** A guard that trips has done no row, and does not tell which was at fault. */
   private boolean fillsNulls(int start, int done, int to) {
-    return done > start ? block.fillNullsAt(done) : block.fillSuspectNulls(loops.checked, done, to);
+    return done > start
+        ? block.filling.fillAt(done)
+        : block.filling.fillSuspects(loops.checked, done, to);
   }
 
   /** Runs loops on some rows of the block, and returns the first that is not done. */

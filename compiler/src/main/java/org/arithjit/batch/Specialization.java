@@ -145,7 +145,7 @@ final class Specialization {
     int step = Math.max(rows / PROBED_BLOCKS / length, 1) * length;
     for (long base = 0; base < rows; base += step) {
       block.load(columns, (int) base, (int) Math.min(length, rows - base));
-      block.fillNullsAt(-1);
+      block.filling.fillAt(-1);
       new ColumnSink(this, allocate(block.rows, false), null, block.base).open(block);
       if (block.run(kernel.stages(), 0, block.vectorRows()) > 0) {
         return true;

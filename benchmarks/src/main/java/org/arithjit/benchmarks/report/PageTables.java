@@ -86,7 +86,11 @@ final class PageTables {
     return table(
         List.of("Batch", "Against", "Speed"),
         Stream.concat(measured.races("scale"), measured.races("fallback"))
-            .map(r -> List.of(r.ours().setting(), rival(r, "one thread"), speed(r.pair()))));
+            .map(
+                r -> {
+                  String own = r.ours().omission() == Omission.NONE ? "one thread" : "no nulls";
+                  return List.of(r.ours().setting(), rival(r, own), speed(r.pair()));
+                }));
   }
 
   String wide() {

@@ -108,6 +108,10 @@ public final class BatchTargets {
     for (Workload workload : List.of(Workload.MOD_DIV_1_IN_1000, Workload.FULL_RANGE)) {
       part.against("against checked Java", TIME, 1.5, fill(workload), CHECKED);
     }
+    for (Jvm jvm : List.of(Jvm.NO_FLAG, Jvm.AVX2)) {
+      Case whole = Case.of(Kind.EVALUATE, Workload.UNIT_PRICE, BATCH).in(jvm);
+      part.add("against no nulls", TIME, 1.3, whole.with(Omission.NULLS_ON_ZEROS), whole);
+    }
     // A row takes microseconds, so a full batch would outlast an iteration many times.
     int rows = 4096;
     for (Workload workload : List.of(Workload.LATE_OVERFLOW, Workload.RULES)) {

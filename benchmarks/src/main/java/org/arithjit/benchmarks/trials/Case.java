@@ -41,7 +41,11 @@ public record Case(
 
   Rows rows() {
     Rows rows = workload.rows(size);
-    return omission == Omission.NULLS ? rows.withNulls() : rows;
+    return switch (omission) {
+      case NULLS -> rows.withNulls();
+      case NULLS_ON_ZEROS -> rows.withNulls().zeroed();
+      default -> rows;
+    };
   }
 
   Query query(Rows rows) {
@@ -72,7 +76,7 @@ public record Case(
         };
     return title
         + (threads == 1 ? "" : ", " + threads + " threads")
-        + omission(", ")
+        + omission(", ").replace('_', ' ')
         + (kind.readsColumns() ? ", " + jvm.title() : "");
   }
 

@@ -5,6 +5,8 @@ public enum Omission {
   NONE,
   /** A tenth of each column is null. */
   NULLS,
+  /** The same, with zeros under the nulls, as in an array whose cells were never set. */
+  NULLS_ON_ZEROS,
   /** A filter keeps half of the rows. */
   FILTER
 }

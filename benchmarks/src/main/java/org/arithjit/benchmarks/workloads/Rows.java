@@ -50,6 +50,18 @@ public final class Rows {
     return new Rows(boxed, size, masks);
   }
 
+  /** Returns these rows of longs and decimals with zeros under their nulls. */
+  public Rows zeroed() {
+    Rows zeroed = new Rows(boxed, size, nulls);
+    for (int column = 0; column < width(); column++) {
+      long[] values = zeroed.longs(column);
+      for (int row = 0; row < size; row++) {
+        values[row] = isNull(row, column) ? 0 : values[row];
+      }
+    }
+    return zeroed;
+  }
+
   public int size() {
     return size;
   }
