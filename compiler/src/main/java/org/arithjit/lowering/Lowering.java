@@ -1,9 +1,7 @@
 package org.arithjit.lowering;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,14 +12,10 @@ import org.arithjit.analysis.Node;
 import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
-import org.arithjit.ir.Op.Sort;
-import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.ir.PlanBuilder;
-import org.arithjit.ir.Range;
 import org.arithjit.runtime.Comparison;
 import org.arithjit.runtime.Limits;
-import org.arithjit.runtime.Scaled;
 import org.arithjit.runtime.Wide;
 import org.jspecify.annotations.Nullable;
 
@@ -30,12 +24,10 @@ public final class Lowering {
   /** A result, and the flag that says where it is not null. */
   private record Result(Value value, Op present) {}
 
-  /** An op cannot be cut in two methods, so it must stay small. */
-  private static final int GUARD_GROUP = 16;
-
   private final Graph graph;
   private final Bounds bounds;
   private final PlanBuilder plan = new PlanBuilder();
+  final Variables variables;
   private final Rules rules;
   private final RuleBook book;
   private final Choices choices;
@@ -52,6 +44,7 @@ public final class Lowering {
     Limits limits = graph.formula().limits();
     int maxBits = Math.min(bounds.tier().maxBits, limits.maxBits());
     this.rules = new Rules(plan, limits, maxBits, bounds.wholeBits(), expectFloats);
+    this.variables = new Variables(graph, bounds, plan, rules);
     this.book = new RuleBook(plan, rules, limits);
     this.choices = new Choices(plan, book);
     this.room = room;
@@ -140,7 +133,8 @@ public final class Lowering {
     for (Node node : graph.nodes()) {
       if (node.kind() == Node.Kind.VARIABLE && bounds.narrows(node.index())) {
         Node when = node.when();
-        (when != null && kind.test(flag(when)) ? only : elsewhere).add(bounded(node.index()));
+        (when != null && kind.test(flag(when)) ? only : elsewhere)
+            .addAll(variables.guarded(node.index()));
       }
     }
     only.removeAll(elsewhere);
@@ -209,7 +203,7 @@ public final class Lowering {
   }
 
   private Lowering lowerAll() {
-    guardInputs();
+    variables.guard();
     for (Node node : graph.nodes()) {
       if (!branches.isMerged(node)) {
         lower(node);
@@ -218,33 +212,12 @@ public final class Lowering {
     return this;
   }
 
-  /** Inputs of one range share a guard, since one OR tests them all. */
-  private void guardInputs() {
-    Map<Range, List<Op>> groups = new LinkedHashMap<>();
-    BitSet guarded = new BitSet();
-    for (Node node : graph.nodes()) {
-      if (node.kind() == Node.Kind.VARIABLE
-          && bounds.narrows(node.index())
-          && !guarded.get(node.index())) {
-        guarded.set(node.index());
-        Op input = bounded(node.index());
-        groups.computeIfAbsent(input.range(), unused -> new ArrayList<>()).add(input);
-      }
-    }
-    groups.forEach(
-        (range, inputs) -> {
-          for (int i = 0; i < inputs.size(); i += GUARD_GROUP) {
-            plan.requireRange(inputs.subList(i, Math.min(i + GUARD_GROUP, inputs.size())), range);
-          }
-        });
-  }
-
   private void lower(Node node) {
     int id = node.id();
     plan.moveTo(new PlanBuilder.Place(reached(node), id));
     switch (node.kind()) {
       case CONSTANT -> {} // lowered on use, since a folded one need not fit
-      case VARIABLE -> values[id] = variable(node.index());
+      case VARIABLE -> values[id] = variables.value(node.index());
       case APPLY -> {
         List<Value> operands = new ArrayList<>(2);
         for (Node operand : node.operands()) {
@@ -254,7 +227,7 @@ public final class Lowering {
       }
       case SELECT -> values[id] = select(node);
       case TRUTH -> flags[id] = plan.flag(node.isTrue());
-      case PRESENT -> flags[id] = present(node.index());
+      case PRESENT -> flags[id] = variables.present(node.index());
       case COMPARE ->
           flags[id] =
               choices.compare(
@@ -283,81 +256,6 @@ public final class Lowering {
     return chain != null
         ? new Merging(this, plan, choices).lower(chain)
         : choices.select(flag(node.operand(0)), number(node.operand(1)), number(node.operand(2)));
-  }
-
-  Value variable(int index) {
-    Shape shape = graph.shapes().get(index);
-    return switch (shape.form()) {
-      case INT, LONG, BIG_INTEGER -> rules.exacts.integer(digits(index));
-      case SCALED -> rules.exacts.decimal(digits(index), shape.scale());
-      case MIXED -> rules.exacts.exact(digits(index), shape.scale(), ownScale(index));
-      case DOUBLE -> rules.real(floatInput(index));
-      case LONG_OR_DOUBLE ->
-          new Value.Real(floatInput(index), plan.not(plan.less(ownScale(index), plan.constant(0))));
-      case MIXED_OR_DOUBLE -> either(index, shape.scale());
-      case BIG_DECIMAL, ANY ->
-          throw new Unsupported(
-              "the scale or domain of "
-                  + graph.formula().variables().get(index)
-                  + " is known only once there is a value");
-    };
-  }
-
-  private Value either(int index, int scale) {
-    Op lane = plan.input(Layout.value(index), Sort.LONG, Range.FULL);
-    Op ownScale = plan.input(Layout.ownScale(index), Sort.LONG, new Range(Scaled.FLOAT, scale));
-    Op integer = plan.constant(Scaled.INTEGER);
-    Op isFloat = plan.less(ownScale, integer);
-    return new Value.Either(
-        isFloat,
-        plan.fromBits(lane),
-        rules.exacts.exact(Words.of(lane), scale, plan.select(isFloat, integer, ownScale)));
-  }
-
-  /** An input that is not nullable reaches a plan only if it has a value. */
-  private Op present(int index) {
-    return graph.shapes().get(index).nullable()
-        ? plan.less(mask(index), plan.constant(0))
-        : plan.flag(true);
-  }
-
-  private Op mask(int index) {
-    return plan.input(Layout.present(index), Sort.LONG, new Range(-1, 0));
-  }
-
-  private Op ownScale(int index) {
-    Range scales = new Range(Scaled.INTEGER, graph.shapes().get(index).scale());
-    return plan.input(Layout.ownScale(index), Sort.LONG, scales);
-  }
-
-  private Op floatInput(int index) {
-    return rules.floats.mustBeFinite(plan.input(Layout.value(index), Sort.DOUBLE, Range.FULL));
-  }
-
-  private Words digits(int index) {
-    if (!graph.shapes().get(index).isWide()) {
-      return Words.of(lowWord(index));
-    }
-    return bounds.boundsHighWord(index)
-        ? rules.integers.of(lowWord(index), bounded(index))
-        : rules.integers.inOneWord(
-            lowWord(index), plan.input(Layout.upper(index), Sort.LONG, Range.FULL));
-  }
-
-  private Op lowWord(int index) {
-    Op word =
-        bounds.boundsHighWord(index)
-            ? plan.input(Layout.value(index), Sort.LONG, Range.FULL)
-            : bounded(index);
-    return graph.shapes().get(index).nulls() == Shape.Nulls.ODD
-        ? plan.or(word, plan.wrapping(Opcode.ADD, mask(index), plan.constant(1)))
-        : word;
-  }
-
-  /** Reads the lane that a variable's bounds are for. */
-  private Op bounded(int index) {
-    int lane = bounds.boundsHighWord(index) ? Layout.upper(index) : Layout.value(index);
-    return plan.input(lane, Sort.LONG, bounds.range(index));
   }
 
   /** Returns where a node is evaluated. */

@@ -74,7 +74,7 @@ final class Merging {
     if (first.isConstant()) {
       return among(group, i -> lowering.number(nodes.get(i)));
     } else if (first.kind() == Node.Kind.VARIABLE) {
-      return lowering.variable(first.index());
+      return lowering.variables.value(first.index());
     } else if (!group.get(0).steps().contains(first)) {
       return lowering.number(first);
     }
