@@ -52,7 +52,7 @@ final class Variables {
             plan.requireRange(inputs.subList(i, Math.min(i + GUARD_GROUP, inputs.size())), range);
           }
         });
-    // Here it is tested once, and under no flag.
+    // A high word that is tested here takes no flag, and no second test in another branch.
     guarded.stream()
         .filter(this::isOneOfTwoWords)
         .forEach(index -> rules.integers.inOneWord(bounded(index), highWord(index)));

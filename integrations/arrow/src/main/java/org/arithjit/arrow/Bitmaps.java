@@ -24,7 +24,7 @@ final class Bitmaps {
   static {
     for (int bits = 0; bits < CLEAR_BITS.length; bits++) {
       for (int k = 0; k < Byte.SIZE; k++) {
-        CLEAR_BITS[bits] |= (~bits >> k & 1L) << Byte.SIZE * k;
+        CLEAR_BITS[bits] |= ((~bits >> k) & 1L) << (Byte.SIZE * k);
       }
     }
   }
@@ -45,7 +45,7 @@ final class Bitmaps {
       nulls += Long.bitCount(~MemoryUtil.getLong(first + (long) word * Long.BYTES));
     }
     for (int row = words * Long.SIZE; row < rows; row++) {
-      nulls += ~MemoryUtil.getByte(first + row / Byte.SIZE) >> row % Byte.SIZE & 1;
+      nulls += (~MemoryUtil.getByte(first + row / Byte.SIZE) >> (row % Byte.SIZE)) & 1;
     }
     return nulls;
   }
@@ -76,7 +76,7 @@ final class Bitmaps {
     long bits = address(validity, from, count * Byte.SIZE);
     for (int i = 0; i < count; i++) {
       long eight = (long) WORDS.get(flags, i * Byte.SIZE);
-      MemoryUtil.putByte(bits + i, (byte) ~(eight * GATHER >>> 56));
+      MemoryUtil.putByte(bits + i, (byte) ~((eight * GATHER) >>> 56));
     }
   }
 
@@ -109,7 +109,7 @@ final class Bitmaps {
     }
     long rest = 0;
     for (int row = whole * Byte.SIZE; row < rows; row++) {
-      rest |= (values[row] & 1) << row % Byte.SIZE;
+      rest |= (values[row] & 1) << (row % Byte.SIZE);
     }
     for (int i = whole; i < size(rows); i++, rest = 0) {
       MemoryUtil.putByte(bits + i, (byte) rest);

@@ -155,7 +155,10 @@ final class BoundExpression {
       return rows;
     }
 
-    /** Fails if a row does or does not fit, also for junk that a function of the user's refuses. */
+    /**
+     * Returns false if some row fails or does not fit, also for junk that a function of the user's
+     * refuses.
+     */
     private boolean fill(Column[] columns, int from, List<VectorOutput> outputs) {
       int count = columns[0].size();
       List<Destination> places = new ArrayList<>();
