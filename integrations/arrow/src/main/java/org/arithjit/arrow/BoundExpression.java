@@ -63,16 +63,18 @@ final class BoundExpression {
       List<VectorInput> inputs, int rows, BufferAllocator allocator, boolean nullOnError) {
     Scratch[] scratch = borrow(inputs.size() + types.size());
     List<VectorOutput> outputs = new ArrayList<>();
+    // All have masks or none, since each combination would be compiled anew.
+    boolean masked = false;
+    long read = 0;
+    for (VectorInput input : inputs) {
+      masked |= input.hasNulls();
+      read = read != 0 ? read : input.address();
+    }
     try {
       for (int i = 0; i < types.size(); i++) {
         Scratch own = scratch[inputs.size() + i];
         outputs.add(
-            new VectorOutput(results.get(i), types.get(i), givesBits, rows, allocator, own));
-      }
-      // All have masks or none, since each combination would be compiled anew.
-      boolean masked = false;
-      for (VectorInput input : inputs) {
-        masked |= input.hasNulls();
+            new VectorOutput(results.get(i), types.get(i), givesBits, rows, allocator, own, read));
       }
       int from = 0;
       if (isStrict || !masked) {

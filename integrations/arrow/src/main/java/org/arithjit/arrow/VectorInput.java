@@ -67,6 +67,11 @@ final class VectorInput {
     return hasNulls;
   }
 
+  /** Returns where the loops read its values, or 0 if they read copies. */
+  long address() {
+    return type instanceof ArrowType.Decimal ? vector.getDataBuffer().memoryAddress() : 0;
+  }
+
   ArrowBuf validity() {
     return vector.getValidityBuffer();
   }

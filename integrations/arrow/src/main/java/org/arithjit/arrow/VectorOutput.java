@@ -33,14 +33,19 @@ final class VectorOutput implements AutoCloseable {
   /** Whether some decimal has needed both words. Until then one is quicker to export. */
   private boolean isWide;
 
-  /** Its buffers are not cleared first, since every row is written. */
+  /**
+   * Its buffers are not cleared first, since every row is written.
+   *
+   * @param read the {@link VectorInput#address} of some input
+   */
   VectorOutput(
       String name,
       SqlType type,
       boolean isTruth,
       int rows,
       BufferAllocator allocator,
-      Scratch scratch) {
+      Scratch scratch,
+      long read) {
     this.name = name;
     this.type = type;
     this.isTruth = isTruth;
@@ -49,7 +54,11 @@ final class VectorOutput implements AutoCloseable {
     this.scratch = scratch;
     validity = allocator.buffer(Bitmaps.size(rows));
     try {
-      data = allocator.buffer(isTruth ? Bitmaps.size(rows) : (long) rows * width());
+      long bytes = isTruth ? Bitmaps.size(rows) : (long) rows * width();
+      data =
+          read != 0 && type.precision() > 0
+              ? Buffers.apartFrom(read, bytes, allocator)
+              : allocator.buffer(bytes);
     } catch (RuntimeException | Error noRoom) {
       validity.close();
       throw noRoom;

@@ -12,12 +12,14 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.vector.FieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.ipc.ArrowReader;
 import org.apache.arrow.vector.ipc.ArrowStreamReader;
 import org.apache.arrow.vector.ipc.ArrowStreamWriter;
 import org.apache.arrow.vector.types.pojo.ArrowType;
+import org.apache.arrow.vector.util.TransferPair;
 import org.duckdb.DuckDBResultSet;
 import org.junit.jupiter.api.Test;
 
@@ -38,6 +40,19 @@ class SourcesTest extends ArrowFixture {
             values(closing(sum.evaluate(slice, allocator))));
       }
     }
+  }
+
+  /** Long decimal results are slices of a padded buffer. */
+  @Test
+  void aResultCanChangeItsOwnerAndGrow() {
+    BufferAllocator other = closing(allocator.newChildAllocator("other", 0, Long.MAX_VALUE));
+    FieldVector result = closing(of("a + b").evaluate(root(), allocator));
+    TransferPair pair = result.getTransferPair(other);
+    pair.transfer();
+    FieldVector moved = closing((FieldVector) pair.getTo());
+    assertEquals(doubled(), values(moved));
+    moved.setValueCount(3 * doubled().size());
+    assertEquals(doubled(), values(moved).subList(0, doubled().size()));
   }
 
   @Test
