@@ -36,6 +36,8 @@ class ConsultTest {
       late(X, Y) :- Y is 1 // X.
       linked(X, Y) :- Y = Z, Z = W, W is X + 1.
       loose(_, _).
+      early(X, Y) :- Y is loose(X) + days(X).
+      sooner(X, Y) :- Y is 1 // X + loose(X).
       blind(X, Y) :- Y is X + Z.
 
       fib(0, 0).
@@ -80,6 +82,8 @@ class ConsultTest {
           late(X)    | 0          | 1                                  | inlined
           linked(X)  | 1          | 2                                  | inlined
           loose(X)   | 1          | instantiation_error                | interpreted
+          early(X)   | 3          | instantiation_error                | interpreted
+          sooner(X)  | 0          | instantiation_error                | interpreted
           blind(X)   | 1          | instantiation_error                | interpreted
           fib(X)     | 20         | 6765                               | compiled
           fib(X)     | -1         | existence_error(answer,fib(-1))    | compiled

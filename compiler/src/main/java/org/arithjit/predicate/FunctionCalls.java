@@ -19,7 +19,7 @@ import org.arithjit.syntax.Tree;
  * All recursion is then between predicates, where it is counted and compiled.
  *
  * <pre>
- * F is 1 + f(N - 1)   becomes   A is N - 1, (f(A, B) -> true ; raise), F is 1 + B
+ * F is 1 + f(N - 1)   becomes   A is N - 1, (f(A, B) -> C is B ; raise), F is 1 + C
  * </pre>
  */
 final class FunctionCalls {
@@ -100,12 +100,15 @@ final class FunctionCalls {
       arguments.add(argument);
       names.add(argument.name());
     }
+    Variable answer = reader.temporary();
     Variable result = reader.temporary();
-    arguments.add(result);
+    arguments.add(answer);
     Procedure callee = program.procedure(tree.functor(), arguments.size());
     Formula raise = Formula.of(NoAnswer.of(callee), names, program.language.limits());
     Goal none = All.of(reader.arithmetic(result, raise), new Any(List.of()));
-    goals.add(Any.choosing(new Goal.Call(callee, arguments), All.of(), none));
+    // An answer that is left unbound is this call's error, and comes before any later one.
+    Goal read = reader.arithmetic(result, tree(answer));
+    goals.add(Any.choosing(new Goal.Call(callee, arguments), read, none));
     return tree(result);
   }
 
