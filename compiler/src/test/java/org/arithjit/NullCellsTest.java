@@ -101,16 +101,7 @@ class NullCellsTest {
     for (boolean exactDivision : new boolean[] {false, true}) {
       for (Column column : inEachForm(fours)) {
         Set<Long> seen = new HashSet<>();
-        LongUnaryOperator spy =
-            x -> {
-              seen.add(x);
-              return 0;
-            };
-        Engine engine =
-            Engine.builder()
-                .exactDivision(exactDivision)
-                .function("spy", LongUnaryOperator.class, spy)
-                .build();
+        Engine engine = spying(seen).exactDivision(exactDivision).build();
         Column out =
             engine
                 .parse("spy(integer(X)) + " + text)
@@ -122,6 +113,22 @@ class NullCellsTest {
         assertEquals(0, engine.count(Counter.EXACT_ROWS));
       }
     }
+  }
+
+  /** Zeros that come later are filled instead. */
+  @Test
+  void aDivisorThatFirstHidesOtherValuesIsReadAsItLies() {
+    boolean[] nulls = mask(ROWS);
+    Set<Long> seen = new HashSet<>();
+    Engine engine = spying(seen).build();
+    BatchEvaluator batch = engine.parse("spy(X) + 100 // X").compileBatch();
+    for (long hidden : new long[] {6, 0}) {
+      long[] values = IntStream.range(0, ROWS).mapToLong(row -> nulls[row] ? hidden : 4).toArray();
+      Column out = batch.evaluate(Column.ofLongs(values).withNulls(nulls));
+      assertEquals(25L * out.count(), out.sum());
+    }
+    assertEquals(Set.of(0L, 4L, 6L), seen);
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
   }
 
   @ParameterizedTest
@@ -169,6 +176,16 @@ class NullCellsTest {
       BatchEvaluator batch = Engine.create().parse(text).compileBatch();
       assertRaises("evaluation_error(zero_divisor)", () -> batch.evaluate(unknown, zero));
     }
+  }
+
+  /** Has {@code spy(X)} note its operands, and give 0. */
+  private static Engine.Builder spying(Set<Long> seen) {
+    LongUnaryOperator spy =
+        x -> {
+          seen.add(x);
+          return 0;
+        };
+    return Engine.builder().function("spy", LongUnaryOperator.class, spy);
   }
 
   private static List<Column> inEachForm(long[] naturals) {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
 /**
  * The variables whose nulls need no thought in each row, because a null only makes results null,
@@ -37,8 +38,10 @@ public final class Strictness {
   /**
    * Returns the graph with the strict variables made not nullable. Most columns have zeros under
    * their nulls, so a divisor is made odd there.
+   *
+   * @param hidesDigits tells the variables that seem to have something else there
    */
-  public Graph relieved() {
+  public Graph relieved(IntPredicate hidesDigits) {
     if (strict.isEmpty()) {
       return graph;
     }
@@ -47,7 +50,7 @@ public final class Strictness {
     for (int i : strict.stream().toArray()) {
       Shape shape = shapes.get(i);
       boolean odd = divisors.get(i) && !shape.isMixed() && !shape.mayHoldFloats();
-      shapes.set(i, shape.with(odd ? Shape.Nulls.ODD : Shape.Nulls.UNSEEN));
+      shapes.set(i, shape.with(odd && !hidesDigits.test(i) ? Shape.Nulls.ODD : Shape.Nulls.UNSEEN));
     }
     return Analyzer.analyze(graph.formula(), shapes);
   }

@@ -74,9 +74,10 @@ public final class Batch {
           "there are " + formula().results() + " results but " + results.length + " destinations");
     }
     int rows = rows(columns, results.length == 0 ? 1 : results[0].size());
-    Outputs outputs = new Outputs(results, columns, formula().variables(), rows);
-    Specialization code = specialized(columns, outputs.goal(), outputs.elements(), null);
-    outputs.clearMasks();
+    Outputs.prepare(results, columns, formula().variables(), rows);
+    Goal goal =
+        results.length > 0 && results[0].mask() == null ? Goal.PLACES : Goal.PLACES_AND_NULLS;
+    Specialization code = specialized(columns, goal, Outputs.elements(results), null);
     Sink sink = new ColumnSink(code, results, null, 0);
     new BatchRun(code, columns, rows, () -> sink, false).run(options);
   }
@@ -147,7 +148,7 @@ public final class Batch {
     }
     Specialization.Key key = new Specialization.Key(described, goal, elements, definition);
     Specialization code = find(key);
-    return code != null ? code : add(key);
+    return code != null ? code : add(key, columns);
   }
 
   private @Nullable Specialization find(Specialization.Key key) {
@@ -159,10 +160,10 @@ public final class Batch {
     return null;
   }
 
-  private synchronized Specialization add(Specialization.Key key) {
+  private synchronized Specialization add(Specialization.Key key, ColumnData[] columns) {
     Specialization code = find(key);
     if (code == null) {
-      code = new Specialization(unit, key, vectorThreshold);
+      code = new Specialization(unit, key, columns, vectorThreshold);
       Specialization[] more = new Specialization[Math.min(newestFirst.length + 1, MAX_KEPT)];
       more[0] = code;
       System.arraycopy(newestFirst, 0, more, 1, more.length - 1);

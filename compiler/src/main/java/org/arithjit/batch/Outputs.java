@@ -1,7 +1,6 @@
 package org.arithjit.batch;
 
 import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.arithjit.column.ColumnData;
@@ -9,60 +8,50 @@ import org.arithjit.column.ColumnWriter;
 import org.arithjit.runtime.Fault;
 import org.arithjit.runtime.Fitting;
 
-/** The caller's places for a batch's results, once they are known to be long enough and apart. */
+/** Looks at the caller's places for a batch's results. */
 final class Outputs {
-  private final ColumnData[] columns;
-  private final List<String> names;
-  private final int rows;
-  private final List<Object> places = new ArrayList<>();
-  private final List<Class<?>> elements = new ArrayList<>();
-  private final List<boolean[]> masks = new ArrayList<>();
+  private Outputs() {}
 
-  Outputs(ColumnWriter[] results, ColumnData[] columns, List<String> names, int rows) {
-    this.columns = columns;
-    this.names = names;
-    this.rows = rows;
+  /** Returns the type that each result is taken as. */
+  static List<Class<?>> elements(ColumnWriter[] results) {
+    Class<?>[] elements = new Class<?>[results.length];
+    for (int r = 0; r < results.length; r++) {
+      Class<?> place = results[r].storage().values().getClass();
+      elements[r] = place.isArray() ? place.componentType() : Fitting.WORDS;
+    }
+    return List.of(elements);
+  }
+
+  /**
+   * Requires the places to be long enough and apart, and clears the masks, which loops may skip.
+   */
+  static void prepare(ColumnWriter[] results, ColumnData[] columns, List<String> names, int rows) {
+    for (int r = 0; r < results.length; r++) {
+      requireOutput(results[r].storage().values(), columns, names, rows);
+      boolean[] mask = results[r].mask();
+      if (mask != null) {
+        requireOutput(mask, columns, names, rows);
+      }
+      for (int other = 0; other < r; other++) {
+        if (results[other].storage().values() == results[r].storage().values()
+            || results[other].mask() == mask) {
+          throw Fault.domain("separate_output", "destination", "two results have the same place");
+        }
+      }
+    }
     for (ColumnWriter result : results) {
-      Object values = result.storage().values();
-      take(values);
-      elements.add(values.getClass().isArray() ? values.getClass().componentType() : Fitting.WORDS);
       boolean[] mask = result.mask();
       if (mask != null) {
-        take(mask);
-        masks.add(mask);
+        Arrays.fill(mask, 0, rows, false);
       }
     }
   }
 
-  Goal goal() {
-    return masks.size() == elements.size() ? Goal.PLACES_AND_NULLS : Goal.PLACES;
-  }
-
-  /** The type that each result is taken as. */
-  List<Class<?>> elements() {
-    return elements;
-  }
-
-  /** Loops leave out the mask of a result that cannot be null. */
-  void clearMasks() {
-    for (boolean[] mask : masks) {
-      Arrays.fill(mask, 0, rows, false);
+  private static void requireOutput(
+      Object array, ColumnData[] columns, List<String> names, int rows) {
+    if (!array.getClass().isArray()) {
+      return;
     }
-  }
-
-  private void take(Object place) {
-    for (Object other : places) {
-      if (other == place) {
-        throw Fault.domain("separate_output", "destination", "two results have the same place");
-      }
-    }
-    places.add(place);
-    if (place.getClass().isArray()) {
-      requireOutput(place);
-    }
-  }
-
-  private void requireOutput(Object array) {
     int length = Array.getLength(array);
     if (length < rows) {
       throw Fault.domain(

@@ -62,7 +62,8 @@ final class Specialization {
   private final boolean skips;
   private final Queue<BlockRunner> idle = new ArrayBlockingQueue<>(IDLE_RUNNERS);
 
-  Specialization(Unit unit, Key key, long vectorThreshold) {
+  /** The first columns are only a hint of what makes later ones fast. */
+  Specialization(Unit unit, Key key, ColumnData[] first, long vectorThreshold) {
     this.key = key;
     this.statistics = unit.statistics();
     statistics.compilations.increment();
@@ -86,7 +87,7 @@ final class Specialization {
       loops = null;
       return;
     }
-    Graph looped = nulls ? strictness.relieved() : graph;
+    Graph looped = nulls ? strictness.relieved(c -> first[c].hidesDigits()) : graph;
     LoopTiers tiers = new LoopTiers(looped, key, nulling, vectorThreshold);
     loops = tiers.first();
     wider = tiers;
