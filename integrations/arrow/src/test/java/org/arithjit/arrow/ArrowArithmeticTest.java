@@ -129,6 +129,17 @@ class ArrowArithmeticTest extends ArrowFixture {
     BigInteger edge = BigInteger.TWO.pow(127);
     assertEquals(
         List.of(272L, 728L), evaluate(rest, vector("x", type, List.of(edge.negate(), edge))));
+    // 2^192 ends in 896, and has only its last word set.
+    List<BigInteger> far = List.of(BigInteger.TWO.pow(192));
+    assertEquals(List.of(896L), evaluate(of("integer(x) mod 1000"), vector("x", type, far)));
+  }
+
+  /** Such a column is boxed, so a batch cannot tell the scale that its results should have. */
+  @Test
+  void aRecodedColumnLeavesTheResultsScaleAlone() {
+    FieldVector x = vector("x", new ArrowType.Decimal(76, 50, 256), List.of(1, 2));
+    BigDecimal five = new BigDecimal("5.00");
+    assertEquals(List.of(five, five), evaluate(of("(x > 0 -> 5 ; round(x, 2))"), x));
   }
 
   @Test
