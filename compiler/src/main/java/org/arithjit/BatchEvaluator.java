@@ -88,9 +88,7 @@ public final class BatchEvaluator {
 
   /** Returns an expression's values. One that outgrows {@code long} is kept exactly. */
   public Column evaluate(Column... columns) {
-    if (batch.formula().isCondition()) {
-      throw new ArithjitException(batch.formula().wrongKind(), source);
-    }
+    requireValue();
     return run(columns).columns().get(0);
   }
 
@@ -112,7 +110,7 @@ public final class BatchEvaluator {
    *     {@code type_error(integer,V)} for a float, and {@code instantiation_error} for a null
    */
   public void evaluateInto(long[] results, Column... columns) {
-    fill(ColumnData.ofLongs(results), null, columns);
+    fillOne(ColumnWriter.into(ColumnData.ofLongs(results), null), columns);
   }
 
   /**
@@ -120,7 +118,7 @@ public final class BatchEvaluator {
    * null. The value of such a row is unspecified.
    */
   public void evaluateInto(long[] results, boolean[] nulls, Column... columns) {
-    fill(ColumnData.ofLongs(results), Objects.requireNonNull(nulls), columns);
+    fillOne(Destination.of(results, nulls).writer, columns);
   }
 
   /**
@@ -128,17 +126,17 @@ public final class BatchEvaluator {
    * Column...)}. One that does not fit raises {@code representation_error(decimal128)}.
    */
   public void evaluateInto(WideResults results, boolean[] nulls, Column... columns) {
-    fill(ColumnData.ofResults(Objects.requireNonNull(results), nulls.length), nulls, columns);
+    fillOne(Destination.of(results, nulls).writer, columns);
   }
 
   /** Writes floats, or integers widened to floats, as {@link #evaluateInto(long[], Column...)}. */
   public void evaluateInto(double[] results, Column... columns) {
-    fill(ColumnData.ofDoubles(results), null, columns);
+    fillOne(ColumnWriter.into(ColumnData.ofDoubles(results), null), columns);
   }
 
   /** Writes floats and nulls, as {@link #evaluateInto(long[], boolean[], Column...)}. */
   public void evaluateInto(double[] results, boolean[] nulls, Column... columns) {
-    fill(ColumnData.ofDoubles(results), Objects.requireNonNull(nulls), columns);
+    fillOne(Destination.of(results, nulls).writer, columns);
   }
 
   /**
@@ -148,11 +146,7 @@ public final class BatchEvaluator {
   public void runInto(List<Destination> results, Column... columns) {
     ColumnWriter[] writers = new ColumnWriter[results.size()];
     Arrays.setAll(writers, r -> results.get(r).writer);
-    try {
-      batch.fill(writers, data(columns), options);
-    } catch (Fault fault) {
-      throw new ArithjitException(fault, source);
-    }
+    fill(writers, columns);
   }
 
   /**
@@ -235,10 +229,20 @@ public final class BatchEvaluator {
     }
   }
 
-  private void fill(ColumnData results, boolean @Nullable [] nulls, Column[] columns) {
+  private void requireValue() {
+    if (batch.formula().isCondition()) {
+      throw new ArithjitException(batch.formula().wrongKind(), source);
+    }
+  }
+
+  private void fillOne(ColumnWriter result, Column[] columns) {
+    requireValue();
+    fill(new ColumnWriter[] {result}, columns);
+  }
+
+  private void fill(ColumnWriter[] results, Column[] columns) {
     try {
-      batch.formula().requireValue();
-      batch.fill(new ColumnWriter[] {ColumnWriter.into(results, nulls)}, data(columns), options);
+      batch.fill(results, data(columns), options);
     } catch (Fault fault) {
       throw new ArithjitException(fault, source);
     }

@@ -1,7 +1,10 @@
 package org.arithjit.analysis;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,26 @@ public record Graph(Formula formula, List<Shape> shapes, List<Node> nodes) {
   public boolean skips() {
     return nodes.stream()
         .anyMatch(node -> node.kind() == Node.Kind.RESULT && !node.operand(1).isTrue());
+  }
+
+  /**
+   * Returns this graph with some variables made not nullable. Most columns have zeros under their
+   * nulls, so a divisor is made odd there.
+   *
+   * @param hidesDigits tells the variables that seem to have something else there
+   */
+  public Graph relieved(IntPredicate variables, IntPredicate hidesDigits) {
+    List<Shape> relieved = new ArrayList<>(shapes);
+    BitSet divisors = Divisors.of(this);
+    for (int i = 0; i < shapes.size(); i++) {
+      Shape shape = shapes.get(i);
+      if (shape.nullable() && variables.test(i)) {
+        boolean odd =
+            divisors.get(i) && !shape.isMixed() && !shape.mayHoldFloats() && !hidesDigits.test(i);
+        relieved.set(i, shape.with(odd ? Shape.Nulls.ODD : Shape.Nulls.UNSEEN));
+      }
+    }
+    return relieved.equals(shapes) ? this : Analyzer.analyze(formula, relieved);
   }
 
   /** An expression's result, or a program's outcome. */

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 
 /**
  * The variables whose nulls need no thought in each row, because a null only makes results null,
@@ -21,38 +20,20 @@ public final class Strictness {
   private static final BitSet NONE = new BitSet();
   private static final Flow INDEPENDENT = new Flow(NONE, NONE, NONE);
 
-  private final Graph graph;
   private final Map<Node, Flow> flows = new HashMap<>();
   private final BitSet strict = new BitSet();
   private final List<Flow> results = new ArrayList<>();
   private Flow outcome = INDEPENDENT;
 
   public Strictness(Graph graph) {
-    this.graph = graph;
     for (int i = 0; i < graph.shapes().size(); i++) {
       strict.set(i, graph.shapes().get(i).nullable());
     }
     graph.nodes().forEach(this::take);
   }
 
-  /**
-   * Returns the graph with the strict variables made not nullable. Most columns have zeros under
-   * their nulls, so a divisor is made odd there.
-   *
-   * @param hidesDigits tells the variables that seem to have something else there
-   */
-  public Graph relieved(IntPredicate hidesDigits) {
-    if (strict.isEmpty()) {
-      return graph;
-    }
-    List<Shape> shapes = new ArrayList<>(graph.shapes());
-    BitSet divisors = Divisors.of(graph);
-    for (int i : strict.stream().toArray()) {
-      Shape shape = shapes.get(i);
-      boolean odd = divisors.get(i) && !shape.isMixed() && !shape.mayHoldFloats();
-      shapes.set(i, shape.with(odd && !hidesDigits.test(i) ? Shape.Nulls.ODD : Shape.Nulls.UNSEEN));
-    }
-    return Analyzer.analyze(graph.formula(), shapes);
+  public boolean isStrict(int variable) {
+    return strict.get(variable);
   }
 
   /** Returns the strict variables whose nulls make a result null. */

@@ -10,7 +10,7 @@ abstract class AggregatingSink implements Sink {
 
   AggregatingSink(Specialization code) {
     this.code = code;
-    this.aggregates = new Aggregate[code.nulling.length];
+    this.aggregates = new Aggregate[code.graph.formula().results()];
     Arrays.setAll(aggregates, unused -> code.key.goal().newAggregate());
   }
 

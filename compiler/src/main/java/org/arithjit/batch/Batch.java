@@ -49,7 +49,7 @@ public final class Batch {
     }
     ColumnWriter[] results = code.allocate(rows, options.nullOnError());
     boolean[] rejected = code.graph.filters() || options.nullOnError() ? new boolean[rows] : null;
-    Sink sink = new ColumnSink(code, results, rejected, 0);
+    Sink sink = new ColumnSink(results, rejected, 0);
     BatchRun run = new BatchRun(code, columns, rows, () -> sink, options.nullOnError());
     run.run(options);
     List<ColumnData> finished = Arrays.stream(results).map(ColumnWriter::finish).toList();
@@ -78,7 +78,7 @@ public final class Batch {
     Goal goal =
         results.length > 0 && results[0].mask() == null ? Goal.PLACES : Goal.PLACES_AND_NULLS;
     Specialization code = specialized(columns, goal, Outputs.elements(results), null);
-    Sink sink = new ColumnSink(code, results, null, 0);
+    Sink sink = new ColumnSink(results, null, 0);
     new BatchRun(code, columns, rows, () -> sink, false).run(options);
   }
 

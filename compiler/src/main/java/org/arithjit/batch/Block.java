@@ -34,6 +34,7 @@ final class Block {
   int rows;
 
   final NullFilling filling;
+  final BlockNulls nulls;
 
   private Object[] arrays;
   private int[] offsets;
@@ -42,7 +43,6 @@ final class Block {
   private final @Nullable Object[] scratch;
 
   private final @Nullable Storage[] packed;
-  private final MaskUnion union = new MaskUnion();
   private final NullCells nullCells = new NullCells();
 
   /** How many rows the block's own arrays hold. They grow with the blocks. */
@@ -53,8 +53,10 @@ final class Block {
   /** The rows that the lanes cannot hold. */
   private final BitSet misfits = new BitSet();
 
-  Block(Layout layout, List<ColumnDescription> described, int spareLanes) {
+  Block(Layout layout, Specialization code, int spareLanes) {
+    List<ColumnDescription> described = code.key.columns();
     this.layout = layout;
+    this.nulls = new BlockNulls(this, code.nulling);
     this.filling = new NullFilling(this, described);
     int affordable = Math.max(1, SCRATCH / (layout.lanes() + spareLanes));
     capacity = Integer.highestOneBit(Math.min(affordable, 1 << Fold.ROW_BITS));
@@ -138,6 +140,7 @@ final class Block {
       }
     }
     filling.nextBlock();
+    nulls.nextBlock();
   }
 
   /** Points the lanes of an input at a storage. */
@@ -194,29 +197,25 @@ final class Block {
     return misfit < 0 ? rows : misfit;
   }
 
-  /** Gives a lane of flags an array of its own, set just where any of some columns is null. */
-  void gatherNulls(int[] columns, int lane) {
-    boolean[] flags = (boolean[]) own(lane);
-    int first = Layout.present(columns[0]);
-    System.arraycopy(arrays[first], offsets[first], flags, 0, rows);
-    for (int i = 1; i < columns.length; i++) {
-      int mask = Layout.present(columns[i]);
-      union.or(flags, (boolean[]) arrays[mask], offsets[mask], rows);
-    }
+  /** Leaves a row to the exact path. */
+  void addMisfit(int row) {
+    misfits.set(row);
   }
 
-  /** Sets a lane of flags also where any of some columns is null. */
-  void markNulls(int[] columns, int lane) {
-    boolean[] flags = union.copyOf((boolean[]) arrays[lane], offsets[lane], rows);
-    for (int column : columns) {
-      int mask = Layout.present(column);
-      union.or(flags, (boolean[]) arrays[mask], offsets[mask], rows);
-    }
-    System.arraycopy(flags, 0, arrays[lane], offsets[lane], rows);
+  int room() {
+    return room;
+  }
+
+  boolean[] flags(int lane) {
+    return (boolean[]) arrays[lane];
+  }
+
+  int offset(int lane) {
+    return offsets[lane];
   }
 
   boolean isNull(int c, int row) {
-    return ((boolean[]) arrays[Layout.present(c)])[offsets[Layout.present(c)] + row];
+    return flags(Layout.present(c))[offsets[Layout.present(c)] + row];
   }
 
   /** Points an input at a copy that has its null cells filled. */
@@ -227,8 +226,8 @@ final class Block {
     if (values instanceof WideRows) {
       pointWords(c, new WordPairs((long[]) copy), 0);
     }
-    boolean[] mask = (boolean[]) arrays[Layout.present(c)];
-    nullCells.fill(values, offset, mask, offsets[Layout.present(c)], copy, rows);
+    int mask = Layout.present(c);
+    nullCells.fill(values, offset, flags(mask), offsets[mask], copy, rows);
   }
 
   /** Lets go of the caller's arrays, which an idle runner must not keep alive. */

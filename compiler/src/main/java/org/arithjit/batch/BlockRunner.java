@@ -52,7 +52,7 @@ final class BlockRunner {
 
   BlockRunner(Specialization code, Loops loops) {
     this.code = code;
-    this.block = new Block(loops.layout, code.key.columns(), loops.checked.spares());
+    this.block = new Block(loops.layout, code, loops.checked.spares());
     this.first = new LoopRunner(loops, block, this::passOn);
   }
 

@@ -36,7 +36,7 @@ final class BufferingSink extends AggregatingSink {
     } else {
       Arrays.setAll(buffers, r -> buffers[r].reused(block.rows));
     }
-    rows = new ColumnSink(code, buffers, null, block.base);
+    rows = new ColumnSink(buffers, null, block.base);
     rows.open(block);
   }
 

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Has the loops write straight into columns. Threads may share the columns. */
 final class ColumnSink implements Sink {
-  private final Specialization code;
   private final ColumnWriter[] results;
 
   /** True for each row that is not selected, or null if nobody asks. */
@@ -15,9 +14,7 @@ final class ColumnSink implements Sink {
   /** The row that index 0 of the columns stands for. */
   private final int origin;
 
-  ColumnSink(
-      Specialization code, ColumnWriter[] results, boolean @Nullable [] rejected, int origin) {
-    this.code = code;
+  ColumnSink(ColumnWriter[] results, boolean @Nullable [] rejected, int origin) {
     this.results = results;
     this.rejected = rejected;
     this.origin = origin;
@@ -65,12 +62,10 @@ final class ColumnSink implements Sink {
   @Override
   public void close(Block block) {
     for (int r = 0; r < results.length; r++) {
-      if (code.nulling[r].length > 0) {
-        block.markNulls(code.nulling[r], Layout.present(block.layout.column(r)));
-      }
+      block.nulls.mark(r);
     }
-    if (rejected != null && code.rejecting.length > 0) {
-      block.markNulls(code.rejecting, block.layout.holds());
+    if (rejected != null) {
+      block.nulls.mark(results.length);
     }
   }
 }

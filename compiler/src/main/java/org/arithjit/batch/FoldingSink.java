@@ -31,9 +31,7 @@ final class FoldingSink extends AggregatingSink {
   @Override
   public void open(Block block) {
     for (int r = 0; r < aggregates.length; r++) {
-      if (code.nulling[r].length > 0) {
-        block.gatherNulls(code.nulling[r], Layout.present(block.layout.column(r)));
-      }
+      block.nulls.gather(r);
       if (block.layout.results().get(r).mayHoldFloats() || code.key.goal() != Goal.SUM) {
         block.own(Layout.value(block.layout.column(r)));
       }

@@ -22,12 +22,11 @@ final class LoopTiers {
   private final Graph graph;
   private final Goal goal;
   private final Set<Integer> puts;
-  private final int[][] nulling;
+  private final Nulling nulling;
   private final long vectorThreshold;
 
-  /** Takes what {@link Specialization#nulling} holds. */
-  LoopTiers(Graph graph, Specialization.Key key, int[][] nulling, long vectorThreshold) {
-    this.graph = graph;
+  LoopTiers(Specialization.Key key, Nulling nulling, long vectorThreshold) {
+    this.graph = nulling.relieved();
     this.goal = key.goal();
     this.puts = resultsWhere(key.elements().size(), r -> key.elements().get(r) == Fitting.WORDS);
     this.nulling = nulling;
@@ -87,7 +86,7 @@ final class LoopTiers {
         || !layout.results().stream().allMatch(shape -> Fold.takes(combine, shape))) {
       return null;
     }
-    return new Fold(combine, resultsWhere(nulling.length, r -> nulling[r].length > 0), false);
+    return new Fold(combine, resultsWhere(layout.results().size(), nulling::masks), false);
   }
 
   private static Set<Integer> resultsWhere(int count, IntPredicate test) {

@@ -14,7 +14,7 @@ final class NullCells {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  private boolean[] flags = {};
+  private final MaskUnion union = new MaskUnion();
   private byte[] bytes = {};
   private int[] nulls = {};
 
@@ -81,15 +81,14 @@ final class NullCells {
   private byte[] inBytes(boolean[] mask, int first, int rows) {
     if (nulls.length < rows) {
       nulls = new int[Math.max(rows, 2 * nulls.length)];
-      flags = new boolean[nulls.length];
       bytes = new byte[nulls.length + Long.SIZE];
     }
-    boolean[] from = flags;
+    boolean[] from = union.copyOf(mask, first, rows);
     byte[] to = bytes;
-    System.arraycopy(mask, first, from, 0, rows);
     for (int row = 0; row < rows; row++) {
       to[row] = (byte) (from[row] ? 1 : 0);
     }
+    // The last word is read whole.
     Arrays.fill(to, rows, rows + Long.SIZE, (byte) 0);
     return to;
   }

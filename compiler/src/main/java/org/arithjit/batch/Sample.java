@@ -110,6 +110,18 @@ final class Sample {
     return shape.inWords(wide > few ? 2 : 1);
   }
 
+  /** Whether the first of the sampled nulls lies on digits that are not zero. */
+  static boolean hidesDigits(ColumnData column) {
+    Storage storage = column.storage();
+    boolean exact = !storage.shape().isHeldAsDouble() && storage.shape().form() != Shape.Form.ANY;
+    for (int i = 0; exact && i < Math.min(ROWS, column.size()); i++) {
+      if (column.isNull(row(i, column))) {
+        return storage.unscaled(column.offset() + row(i, column)) != 0;
+      }
+    }
+    return false;
+  }
+
   /** Returns the width of each column's sampled rows. */
   static List<Width> widths(ColumnData[] columns, List<Shape> lanes, Bounds tier) {
     return widths(

@@ -9,10 +9,10 @@ import org.arithjit.analysis.Analyzer;
 import org.arithjit.analysis.Formula;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
-import org.arithjit.analysis.Strictness;
 import org.arithjit.analysis.Type;
 import org.arithjit.codegen.exact.Inputs;
 import org.arithjit.codegen.exact.Source;
+import org.arithjit.codegen.loop.VectorApi;
 import org.arithjit.column.ColumnData;
 import org.arithjit.column.ColumnWriter;
 import org.arithjit.dispatch.LazyExact;
@@ -44,11 +44,7 @@ final class Specialization {
   final Statistics statistics;
   final Graph graph;
 
-  /** For each result, the columns whose masks make it null though the loops never see them. */
-  final int[][] nulling;
-
-  /** The columns whose masks keep a row from being selected in the same way. */
-  final int[] rejecting;
+  final Nulling nulling;
 
   /** Null if the formula has no form on longs and doubles. */
   final @Nullable Loops loops;
@@ -76,19 +72,20 @@ final class Specialization {
     graph = Analyzer.analyze(formula, lanes);
     skips = graph.skips();
 
+    // Kernels read masks cheaply, and a fold must read one anyway.
+    boolean masksAreSlow =
+        key.goal.combine() == null && (VectorApi.LANES == 0 || vectorThreshold == Long.MAX_VALUE);
     // Where a null is an error, the loops must stop at each one.
-    boolean nulls = key.goal.takesNulls();
-    Strictness strictness = new Strictness(graph);
-    nulling = new int[formula.results()][];
-    Arrays.setAll(nulling, result -> nulls ? strictness.nulling(result) : new int[0]);
-    rejecting = strictness.rejecting();
+    nulling =
+        key.goal.takesNulls() && !boxed
+            ? Nulling.of(graph, masksAreSlow, c -> Sample.hidesDigits(first[c]))
+            : Nulling.none(graph);
     if (boxed) {
       // A column is left boxed, and a block loads even those that no plan reads.
       loops = null;
       return;
     }
-    Graph looped = nulls ? strictness.relieved(c -> first[c].hidesDigits()) : graph;
-    LoopTiers tiers = new LoopTiers(looped, key, nulling, vectorThreshold);
+    LoopTiers tiers = new LoopTiers(key, nulling, vectorThreshold);
     loops = tiers.first();
     wider = tiers;
   }
@@ -124,7 +121,7 @@ final class Specialization {
    */
   ColumnWriter[] allocate(int rows, boolean nullOnError) {
     boolean nullable = nullOnError || skips;
-    ColumnWriter[] results = new ColumnWriter[nulling.length];
+    ColumnWriter[] results = new ColumnWriter[graph.formula().results()];
     Arrays.setAll(
         results,
         r ->
@@ -141,13 +138,13 @@ final class Specialization {
     if (loops == null || kernel == null) {
       return false;
     }
-    Block block = new Block(loops.layout, key.columns, kernel.stages().spares());
+    Block block = new Block(loops.layout, this, kernel.stages().spares());
     int length = Math.min(block.capacity, Block.SHORT);
     int step = Math.max(rows / PROBED_BLOCKS / length, 1) * length;
     for (long base = 0; base < rows; base += step) {
       block.load(columns, (int) base, (int) Math.min(length, rows - base));
       block.filling.fillAt(-1);
-      new ColumnSink(this, allocate(block.rows, false), null, block.base).open(block);
+      new ColumnSink(allocate(block.rows, false), null, block.base).open(block);
       if (block.run(kernel.stages(), 0, block.vectorRows()) > 0) {
         return true;
       }

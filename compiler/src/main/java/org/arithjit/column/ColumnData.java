@@ -171,18 +171,6 @@ public final class ColumnData {
         || (storage.values() instanceof Number[] numbers && numbers[offset + row] == null);
   }
 
-  /** Whether the first null among the first rows lies on digits that are not zero. */
-  public boolean hidesDigits() {
-    for (int row = 0; nulls != null && row < Math.min(size, ColumnWriter.STRIPE); row++) {
-      if (isMasked(row)) {
-        boolean exact =
-            !storage.shape().isHeldAsDouble() && storage.shape().form() != Shape.Form.ANY;
-        return exact && storage.unscaled(offset + row) != 0;
-      }
-    }
-    return false;
-  }
-
   boolean isMasked(int row) {
     return nulls != null && nulls[nullOffset + row];
   }

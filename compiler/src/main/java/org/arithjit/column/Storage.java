@@ -162,7 +162,7 @@ public final class Storage {
   }
 
   /** Returns a row's digits, or their low word. */
-  long unscaled(int index) {
+  public long unscaled(int index) {
     if (values instanceof long[] longs) {
       return longs[shape.isWide() ? 2 * index : index];
     }

@@ -44,6 +44,10 @@ final class Masks {
     Op difference = plan.wrapping(SUBTRACT, x, y);
     if (y.is(0) || subtracts(x, y)) {
       return plan.signMask(difference);
+    } else if (y.range().min() >= 0) {
+      return plan.signMask(plan.or(x, difference));
+    } else if (x.range().min() >= 0) {
+      return plan.signMask(plan.and(plan.not(y), difference));
     }
     // The sign of a wrapped difference is wrong if the operands' signs differ and x's changed.
     Op wrapped = plan.and(plan.xor(x, y), plan.xor(difference, x));

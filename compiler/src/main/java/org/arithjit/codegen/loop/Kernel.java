@@ -2,6 +2,7 @@ package org.arithjit.codegen.loop;
 
 import java.util.stream.Stream;
 import org.arithjit.codegen.Blueprint;
+import org.jspecify.annotations.Nullable;
 
 /** A loop over rows. */
 public abstract class Kernel {
@@ -23,6 +24,11 @@ public abstract class Kernel {
       listed += Long.bitCount(list[index]);
     }
     return 100 * listed / Math.max(rows, 1);
+  }
+
+  /** Returns the lanes that must be at one offset for C2 to vectorize the loop, or null. */
+  int @Nullable [] lanesToAlign() {
+    return null;
   }
 
   /** Generates the classes that stand behind this one. */

@@ -105,7 +105,7 @@ final class LoopEmitter {
     }
     if (!emitter.running.isEmpty() && isShortDivision(routes, stage)) {
       loop.keepRolled(FENCES);
-    } else if (emitter.running.isEmpty() && readsMask(routes, stage)) {
+    } else if (emitter.running.isEmpty() && hasMask(routes, stage)) {
       loop.keepRolled(1);
     }
     if (emitter.list == null) {
@@ -119,22 +119,28 @@ final class LoopEmitter {
     return loop.finish();
   }
 
-  /**
-   * Whether a stage is short and divides, which ties up two registers. Wide rows are left out,
-   * since a fence has their fields read again.
-   */
+  /** Whether a stage is short and divides, which ties up two registers. */
   private static boolean isShortDivision(Routes routes, List<Op> stage) {
     return stage.size() <= SHORT
         && stage.stream().anyMatch(op -> op.dividesLongs() && OpEmitter.hasNoVectorForm(op))
-        && Arrays.stream(routes.lanes(stage))
-            .noneMatch(lane -> routes.isWideInput(lane) || routes.isPut(lane));
+        && !hasWideRows(routes, stage);
   }
 
   /** C2 would unroll such a loop for a vector of 32 bytes, unless it has even one fence. */
-  private static boolean readsMask(Routes routes, List<Op> stage) {
-    return stage.stream()
-        .flatMap(op -> op.inputs().stream())
-        .anyMatch(op -> op.code() == Opcode.INPUT && routes.element(op.index()) == boolean.class);
+  private static boolean hasMask(Routes routes, List<Op> stage) {
+    boolean reads =
+        stage.stream()
+            .flatMap(op -> op.inputs().stream())
+            .anyMatch(op -> op.code() == Opcode.INPUT && routes.isMask(op.index()));
+    return reads
+        || (Arrays.stream(routes.lanes(stage)).anyMatch(routes::isMask)
+            && !hasWideRows(routes, stage));
+  }
+
+  /** A fence has their fields read again. */
+  private static boolean hasWideRows(Routes routes, List<Op> stage) {
+    return Arrays.stream(routes.lanes(stage))
+        .anyMatch(lane -> routes.isWideInput(lane) || routes.isPut(lane));
   }
 
   /** Whether an op is harmless on inputs beyond their bounds, which can then be tested last. */
@@ -275,24 +281,33 @@ final class LoopEmitter {
   private void write(Op laneOwner, Op value) {
     Class<?> element = loop.element(laneOwner);
     loop.pushElement(laneOwner);
-    // A boolean is true for 0, and the store keeps only the lowest bit.
-    boolean inverse =
-        element == boolean.class
-            && value.code() == Opcode.XOR
-            && value.operand(1).is(-1)
-            && ops.has(value.operand(0));
-    ops.load(inverse ? value.operand(0) : value);
-    if (inverse) {
-      code.cast(Type.LONG_TYPE, Type.INT_TYPE);
+    if (element == boolean.class) {
+      loadIsZero(value);
     } else if (value.sort() == Op.Sort.DOUBLE && element == long.class) {
+      ops.load(value);
       code.invokeStatic(DOUBLE, method(long.class, "doubleToRawLongBits", double.class));
-    } else if (element == boolean.class) {
-      code.cast(Type.LONG_TYPE, Type.INT_TYPE);
-      code.push(1);
-      code.math(GeneratorAdapter.ADD, Type.INT_TYPE);
     } else {
+      ops.load(value);
       code.cast(OpEmitter.type(value), Type.getType(element));
     }
     code.arrayStore(Type.getType(element));
+  }
+
+  // (int) (~mask >>> 63), which C2 knows to be a boolean
+  private void loadIsZero(Op mask) {
+    boolean negated =
+        mask.code() == Opcode.XOR && mask.operand(1).is(-1) && ops.has(mask.operand(0));
+    Op signed = negated ? mask.operand(0) : mask;
+    ops.load(
+        signed.code() == Opcode.SHIFT_RIGHT && ops.has(signed.operand(0))
+            ? signed.operand(0)
+            : signed);
+    if (!negated) {
+      code.push(-1L);
+      code.math(GeneratorAdapter.XOR, Type.LONG_TYPE);
+    }
+    code.push(Long.SIZE - 1);
+    code.math(GeneratorAdapter.USHR, Type.LONG_TYPE);
+    code.cast(Type.LONG_TYPE, Type.INT_TYPE);
   }
 }

@@ -27,7 +27,7 @@ public final class Relay extends Kernel {
   private static final int SHIFTS = 3;
   private static final int EXTREME = 4;
 
-  final int[] lanes;
+  private final int[] lanes;
   private final int lane;
   private final int width;
   private final Kernel relaying;
@@ -122,6 +122,11 @@ public final class Relay extends Kernel {
     return passes(arrays[lane], offsets[lane] + last)
         ? ordinary.run(arrays, offsets, last, to)
         : from;
+  }
+
+  @Override
+  int[] lanesToAlign() {
+    return lanes;
   }
 
   @Override

@@ -152,6 +152,10 @@ final class Routes {
     return floatsApart && lane >= firstFloat() ? double.class : layout.element(lane);
   }
 
+  boolean isMask(int lane) {
+    return element(lane) == boolean.class;
+  }
+
   boolean isPut(int lane) {
     return layout.isPut(lane);
   }

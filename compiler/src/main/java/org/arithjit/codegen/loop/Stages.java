@@ -145,9 +145,9 @@ public final class Stages {
     return wantsFewRows;
   }
 
-  /** Returns the lanes that must be at one offset for C2 to vectorize the loops, or null. */
+  /** Returns {@link Kernel#lanesToAlign} if there is just one loop. */
   public int @Nullable [] lanesToAlign() {
-    return kernels.length == 1 && kernels[0] instanceof Relay relay ? relay.lanes : null;
+    return kernels.length == 1 ? kernels[0].lanesToAlign() : null;
   }
 
   /** Runs as {@link Kernel#run} does. */
