@@ -13,13 +13,13 @@ import org.arithjit.ArithjitException;
 import org.arithjit.Column;
 import org.arithjit.NumberType;
 import org.arithjit.Term;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a vector a block at a time. A block's column is good until the next is read. */
 final class VectorInput {
   private final BaseFixedWidthVector vector;
   private final ArrowType type;
   private final boolean hasNulls;
-  private boolean keepsType = true;
 
   VectorInput(FieldVector given, int rows) {
     Field field = given.getField();
@@ -58,11 +58,6 @@ final class VectorInput {
     return type instanceof ArrowType.Int ? NumberType.INTEGER : NumberType.DOUBLE;
   }
 
-  /** Whether the last block's column has the scale of {@link #type}, as a recoded one need not. */
-  boolean keepsType() {
-    return keepsType;
-  }
-
   boolean hasNulls() {
     return hasNulls;
   }
@@ -78,15 +73,33 @@ final class VectorInput {
 
   /** Returns a block, with a mask or else with whatever lies under its nulls. */
   Column read(int from, int rows, boolean masked, Scratch scratch) {
+    Column column = readInType(from, rows, masked, scratch);
+    if (column != null) {
+      return column;
+    }
+    ArrowType.Decimal decimal = (ArrowType.Decimal) type;
+    int scale = Math.max(decimal.getScale(), 0);
+    Column digits = decimal.getScale() < 0 ? digits(from, rows, scale) : null;
+    digits = digits != null ? digits : Recoding.joined(lowerHalves(from, rows), rows, scale);
+    column = decimal.getScale() < 0 ? Recoding.raised(digits, -(long) decimal.getScale()) : digits;
+    return masked ? withNulls(column, from, scratch) : column;
+  }
+
+  /** As {@link #read}, but returns null for decimals that need {@link Recoding} to another type. */
+  @Nullable Column readInType(int from, int rows, boolean masked, Scratch scratch) {
     Column values;
     if (type instanceof ArrowType.Decimal decimal) {
-      values = decimals(from, rows, decimal);
+      values = decimal.getScale() < 0 ? null : digits(from, rows, decimal.getScale());
     } else if (type instanceof ArrowType.Int integer) {
       values = integers(from, rows, integer, scratch);
     } else {
       values = floats(view(from, rows), rows, scratch);
     }
-    return masked ? values.withNulls(Bitmaps.readNulls(validity(), from, rows, scratch)) : values;
+    return masked && values != null ? withNulls(values, from, scratch) : values;
+  }
+
+  private Column withNulls(Column values, int from, Scratch scratch) {
+    return values.withNulls(Bitmaps.readNulls(validity(), from, values.size(), scratch));
   }
 
   private ByteBuffer view(int from, int rows) {
@@ -145,22 +158,20 @@ final class VectorInput {
     return Column.ofDoubles(to).slice(0, rows);
   }
 
-  /** Nothing makes a writer keep to the precision, so even a small decimal has all words read. */
-  private Column decimals(int from, int rows, ArrowType.Decimal decimal) {
-    int scale = Math.max(decimal.getScale(), 0);
-    ArrowBuf data = vector.getDataBuffer();
-    Column digits;
-    if (decimal.getBitWidth() == 128) {
-      digits = Column.ofWideDecimals(new Decimals128(data, from, rows), rows, scale);
-    } else {
-      Decimals256 lower = Decimals256.lowerHalves(data, from, rows);
-      keepsType = lower.suffice(rows);
-      digits =
-          keepsType
-              ? Column.ofWideDecimals(lower, rows, scale)
-              : Recoding.joined(lower, rows, scale);
+  /**
+   * Returns null unless the digits fit two words. Nothing makes a writer keep to the precision, so
+   * even a small decimal has all words read.
+   */
+  private @Nullable Column digits(int from, int rows, int scale) {
+    if (vector.getTypeWidth() == 2 * Long.BYTES) {
+      return Column.ofWideDecimals(
+          new Decimals128(vector.getDataBuffer(), from, rows), rows, scale);
     }
-    keepsType &= decimal.getScale() >= 0;
-    return decimal.getScale() < 0 ? Recoding.raised(digits, -(long) decimal.getScale()) : digits;
+    Decimals256 lower = lowerHalves(from, rows);
+    return lower.suffice(rows) ? Column.ofWideDecimals(lower, rows, scale) : null;
+  }
+
+  private Decimals256 lowerHalves(int from, int rows) {
+    return Decimals256.lowerHalves(vector.getDataBuffer(), from, rows);
   }
 }

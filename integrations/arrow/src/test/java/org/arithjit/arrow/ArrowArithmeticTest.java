@@ -84,7 +84,7 @@ class ArrowArithmeticTest extends ArrowFixture {
     Random random = new Random(16);
     ArrowArithmetic program = of("x < 90, net is y * 2, n is (x > 50 -> x ; y // 1), f is x / 4");
     ArrowArithmetic condition = of("x > 50 ; y > 50");
-    for (int rows : new int[] {200, 2, 7, 8, 63, 64, 65, BoundExpression.BLOCK + 9, 129}) {
+    for (int rows : new int[] {200, 2, 7, 8, 63, 64, 65, Blocks.ROWS + 9, 129}) {
       List<Integer> xs = withNulls(random, rows);
       List<Integer> ys = withNulls(random, rows);
       FieldVector x = vector("x", new ArrowType.Int(32, true), xs);
@@ -177,7 +177,7 @@ class ArrowArithmeticTest extends ArrowFixture {
 
   @Test
   void theLowestBadRowIsNamedOrEachIsNull() {
-    int first = BoundExpression.BLOCK + 5;
+    int first = Blocks.ROWS + 5;
     long huge = 1L << 40;
     for (List<Long> bad : List.of(List.of(0L, huge), List.of(huge, 0L))) {
       List<Long> rows = new ArrayList<>(Collections.nCopies(first, 2L));

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every type that is read, against {@code java.math}, over more than two blocks. */
 class TypesTest extends ArrowFixture {
-  private static final int ROWS = 2 * BoundExpression.BLOCK + 77;
+  private static final int ROWS = 2 * Blocks.ROWS + 77;
   private static final BigInteger PRIME = BigInteger.valueOf(1_000_003);
 
   private final Random random = new Random(1);
@@ -123,7 +123,7 @@ class TypesTest extends ArrowFixture {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aStrictFormulaTakesNoHeapForARow(boolean nullable) {
-    int rows = 64 * BoundExpression.BLOCK;
+    int rows = 64 * Blocks.ROWS;
     List<BigDecimal> values = Collections.nCopies(rows, new BigDecimal("12.34"));
     ArrowType type = new ArrowType.Decimal(15, 2, 128);
     VectorSchemaRoot root =
@@ -155,7 +155,7 @@ class TypesTest extends ArrowFixture {
   private List<BigInteger> digits(int bits, boolean signed, boolean nullable) {
     List<BigInteger> values = new ArrayList<>();
     for (int row = 0; row < ROWS - 2; row++) {
-      int size = row < BoundExpression.BLOCK ? 6 : 1 + random.nextInt(bits);
+      int size = row < Blocks.ROWS ? 6 : 1 + random.nextInt(bits);
       BigInteger value = new BigInteger(size, random);
       boolean isNull = nullable && random.nextInt(10) == 0;
       values.add(isNull ? null : signed && random.nextBoolean() ? value.not() : value);
