@@ -6,44 +6,26 @@ import static org.arithjit.codegen.ClassBuilder.method;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
 import org.arithjit.analysis.Shape;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.flow.Schedule;
-import org.arithjit.runtime.Binary;
 import org.arithjit.runtime.Code;
-import org.arithjit.runtime.Comparison;
 import org.arithjit.runtime.Domain;
 import org.arithjit.runtime.Fault;
-import org.arithjit.runtime.Fitting;
-import org.arithjit.runtime.Integral;
 import org.arithjit.runtime.Limits;
 import org.arithjit.runtime.Numbers;
-import org.arithjit.runtime.Operation;
-import org.arithjit.runtime.Unary;
-import org.arithjit.runtime.Widening;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.commons.Method;
 
-/**
- * Emits a part of an exact path: a call of the runtime for each node. Where the operands are known
- * to be {@code BigInteger}s or {@code BigDecimal}s, it calls their domain's method directly.
- */
+/** Emits a part of an exact path: it reads inputs, takes steps, and hands on the results. */
 final class ExactEmitter implements Schedule.Writer<Node> {
   private static final Type NUMBERS = Type.getType(Numbers.class);
   private static final Type FAULT = Type.getType(Fault.class);
   private static final Type LIMITS = Type.getType(Limits.class);
-
-  /** The last step for a caller who takes even a small integer as a {@code BigInteger}. */
-  private static final Fitting AS_BIG_INTEGER = new Fitting(BigInteger.class);
 
   private final Graph graph;
   private final Source source;
@@ -51,10 +33,8 @@ final class ExactEmitter implements Schedule.Writer<Node> {
   private final Growth growth;
   private final ClassBuilder owner;
   private final GeneratorAdapter code;
-  private final Map<Node, Integer> locals = new HashMap<>();
-
-  /** Integers that are held as a {@code BigInteger} even when they are small. */
-  private final Set<Node> uncanonical = new HashSet<>();
+  private final NodeLocals locals;
+  private final CallEmitter calls;
 
   /** The span of the call under way, packed into one local for the handler. */
   private final int span;
@@ -78,6 +58,8 @@ final class ExactEmitter implements Schedule.Writer<Node> {
     this.growth = new Growth(graph.formula().limits());
     this.owner = owner;
     this.code = code;
+    this.locals = new NodeLocals(owner, code);
+    this.calls = new CallEmitter(owner, code, locals, graph.formula().limits(), this::pushLimits);
     results = keep(code, Number[].class);
     frame = keep(code, Number[].class);
     code.checkCast(Type.getType(source.type));
@@ -123,7 +105,7 @@ final class ExactEmitter implements Schedule.Writer<Node> {
   @Override
   public void clear(Node node) {
     code.visitInsn(node.isNumber() ? Opcodes.ACONST_NULL : Opcodes.ICONST_0);
-    define(node);
+    locals.define(node);
   }
 
   // In the frame, a truth value is any number, or null for false.
@@ -137,7 +119,7 @@ final class ExactEmitter implements Schedule.Writer<Node> {
       if (!node.isNumber()) {
         code.instanceOf(NUMBER);
       }
-      define(node);
+      locals.define(node);
     }
   }
 
@@ -147,7 +129,8 @@ final class ExactEmitter implements Schedule.Writer<Node> {
     code.push(slot);
     load(node);
     if (!node.isNumber()) {
-      choose(() -> owner.push(code, 1L, Number.class), () -> code.visitInsn(Opcodes.ACONST_NULL));
+      locals.choose(
+          () -> owner.push(code, 1L, Number.class), () -> code.visitInsn(Opcodes.ACONST_NULL));
     }
     code.arrayStore(NUMBER);
   }
@@ -160,10 +143,10 @@ final class ExactEmitter implements Schedule.Writer<Node> {
     }
     push(node);
     // A conditional may pick a value that was skipped, and null cannot be made canonical then.
-    if (node.when() != null && uncanonical.remove(node)) {
-      canonicalize();
+    if (node.when() != null) {
+      locals.makeCanonical(node);
     }
-    define(node);
+    locals.define(node);
   }
 
   @Override
@@ -171,25 +154,20 @@ final class ExactEmitter implements Schedule.Writer<Node> {
     growth.choose(variable, value);
     load(value);
     code.checkCast(NUMBER);
-    define(variable);
-  }
-
-  private void define(Node node) {
-    Type type = node.isNumber() ? NUMBER : Type.BOOLEAN_TYPE;
-    code.storeLocal(locals.computeIfAbsent(node, unused -> code.newLocal(type)));
+    locals.define(variable);
   }
 
   private void push(Node node) {
     roomy = growth.take(node);
     switch (node.kind()) {
       case VARIABLE -> variable(node);
-      case APPLY -> apply(node);
+      case APPLY -> {
+        place(node);
+        calls.apply(node);
+      }
       case COMPARE -> {
         place(node);
-        owner.push(code, node.payload(), Comparison.class);
-        loadWidening(node);
-        Method test = method(boolean.class, "test", Number.class, Number.class);
-        code.invokeVirtual(Type.getType(Comparison.class), test);
+        calls.compare(node);
       }
       case SELECT -> select(node);
       case PRESENT -> source.isPresent(code, arguments, node.index());
@@ -222,7 +200,7 @@ final class ExactEmitter implements Schedule.Writer<Node> {
     if (graph.shapes().get(node.index()).form() == Shape.Form.BIG_INTEGER) {
       code.invokeStatic(
           NUMBERS, method(BigInteger.class, "inputInteger", Number.class, Limits.class));
-      uncanonical.add(node);
+      locals.holdAsBigInteger(node);
     } else if (node.type().is(Domain.DECIMAL)) {
       code.invokeStatic(
           NUMBERS, method(BigDecimal.class, "inputDecimal", Number.class, Limits.class));
@@ -231,106 +209,9 @@ final class ExactEmitter implements Schedule.Writer<Node> {
     }
   }
 
-  private void apply(Node node) {
-    place(node);
-    Operation operation = node.operation();
-    if (operation instanceof Integral && applyInDomain(node)) {
-      return;
-    } else if (node.applies(AS_BIG_INTEGER) && uncanonical.contains(node.operand(0))) {
-      loadRaw(node.operand(0));
-      return;
-    }
-    Class<?> kind =
-        operation instanceof Unary
-            ? Unary.class
-            : operation instanceof Binary ? Binary.class : Operation.class;
-    owner.push(code, operation, kind);
-    Method apply = method(Number.class, "apply", Number[].class, Limits.class);
-    if (kind == Operation.class) {
-      code.push(node.operands().size());
-      code.newArray(NUMBER);
-      for (int i = 0; i < node.operands().size(); i++) {
-        code.dup();
-        code.push(i);
-        load(node.operand(i));
-        code.arrayStore(NUMBER);
-      }
-    } else {
-      if (operation instanceof Widening) {
-        loadWidening(node);
-      } else {
-        node.operands().forEach(this::load);
-      }
-      apply =
-          kind == Unary.class
-              ? method(Number.class, "apply", Number.class, Limits.class)
-              : method(Number.class, "apply", Number.class, Number.class, Limits.class);
-    }
-    pushLimits();
-    code.invokeInterface(Type.getType(kind), apply);
-  }
-
-  /** Calls one domain's method if the types allow it, and returns whether they did. */
-  private boolean applyInDomain(Node node) {
-    Node x = node.operand(0);
-    Node y = node.operand(1);
-    org.arithjit.analysis.Type widened = x.type().widen(y.type());
-    boolean integers =
-        widened.is(Domain.INTEGER) && (uncanonical.contains(x) || uncanonical.contains(y));
-    if (!integers && !(widened.is(Domain.DECIMAL) && node.operation() instanceof Widening)) {
-      return false;
-    }
-    Class<?> type = integers ? BigInteger.class : BigDecimal.class;
-    Class<?> kind = integers ? Integral.class : Widening.class;
-    owner.push(code, node.operation(), kind);
-    loadAs(x, type);
-    loadAs(y, type);
-    pushLimits();
-    code.invokeInterface(
-        Type.getType(kind),
-        integers
-            ? method(type, "ofIntegers", type, type, Limits.class)
-            : method(Number.class, "ofDecimals", type, type, Limits.class));
-    if (node.type().is(Domain.INTEGER)) {
-      uncanonical.add(node);
-    }
-    return true;
-  }
-
-  /** A float constant comes as a decimal where it meets one, which saves converting it. */
-  private void loadWidening(Node node, Node other) {
-    if (!(node.isConstant() && node.payload() instanceof Double real && isWithinLimits(real))
-        || !other.type().may(Domain.DECIMAL)) {
-      load(node);
-      return;
-    }
-    loadRaw(other);
-    code.instanceOf(Type.getType(BigDecimal.class));
-    choose(() -> owner.push(code, Numbers.exact(real), Number.class), () -> load(node));
-  }
-
-  private void loadWidening(Node node) {
-    loadWidening(node.operand(0), node.operand(1));
-    loadWidening(node.operand(1), node.operand(0));
-  }
-
   private void select(Node node) {
     load(node.operand(0));
-    choose(() -> load(node.operand(1)), () -> load(node.operand(2)));
-  }
-
-  /** Replaces a truth value on the stack with one of two numbers. */
-  private void choose(Runnable then, Runnable otherwise) {
-    Label second = code.newLabel();
-    Label end = code.newLabel();
-    code.ifZCmp(GeneratorAdapter.EQ, second);
-    then.run();
-    code.checkCast(NUMBER);
-    code.goTo(end);
-    code.mark(second);
-    otherwise.run();
-    code.checkCast(NUMBER);
-    code.mark(end);
+    locals.choose(() -> load(node.operand(1)), () -> load(node.operand(2)));
   }
 
   /** Stores or returns a result, or returns the outcome, if its condition holds. */
@@ -357,57 +238,9 @@ final class ExactEmitter implements Schedule.Writer<Node> {
     code.returnValue();
   }
 
-  /** Pushes a truth value, or a canonical number. */
   @Override
   public void load(Node node) {
-    loadRaw(node);
-    if (uncanonical.contains(node)) {
-      canonicalize();
-    }
-  }
-
-  private void canonicalize() {
-    code.checkCast(Type.getType(BigInteger.class));
-    code.invokeStatic(NUMBERS, method(Number.class, "integer", BigInteger.class));
-  }
-
-  private void loadAs(Node node, Class<?> type) {
-    boolean integer = type == BigInteger.class;
-    if (node.isConstant() && isWithinLimits((Number) node.payload())) {
-      Number value = (Number) node.payload();
-      owner.push(code, integer ? Numbers.toInteger(value) : Numbers.exact(value), type);
-    } else if (integer ? uncanonical.contains(node) : node.type().is(Domain.DECIMAL)) {
-      loadRaw(node);
-      code.checkCast(Type.getType(type));
-    } else if (integer) {
-      loadRaw(node);
-      code.invokeStatic(NUMBERS, method(type, "toInteger", Number.class));
-    } else {
-      loadRaw(node);
-      pushLimits();
-      code.invokeStatic(NUMBERS, method(type, "toDecimal", Number.class, Limits.class));
-    }
-  }
-
-  /** A float's exact digits may pass a limit, which is an error only where they are used. */
-  private boolean isWithinLimits(Number constant) {
-    try {
-      Numbers.toDecimal(constant, graph.formula().limits());
-      return true;
-    } catch (Fault fault) {
-      return false;
-    }
-  }
-
-  private void loadRaw(Node node) {
-    Integer local = locals.get(node);
-    if (local != null) {
-      code.loadLocal(local);
-    } else if (node.kind() == Node.Kind.CONSTANT) {
-      owner.push(code, node.payload(), Number.class);
-    } else {
-      code.push(node.isTrue());
-    }
+    locals.load(node);
   }
 
   private void place(Node node) {

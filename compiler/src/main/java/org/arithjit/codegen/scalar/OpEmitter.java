@@ -5,8 +5,6 @@ import static org.objectweb.asm.Type.DOUBLE_TYPE;
 import static org.objectweb.asm.Type.LONG_TYPE;
 import static org.objectweb.asm.commons.GeneratorAdapter.EQ;
 import static org.objectweb.asm.commons.GeneratorAdapter.GE;
-import static org.objectweb.asm.commons.GeneratorAdapter.GT;
-import static org.objectweb.asm.commons.GeneratorAdapter.LT;
 import static org.objectweb.asm.commons.GeneratorAdapter.NE;
 
 import java.lang.invoke.MethodHandle;
@@ -20,8 +18,6 @@ import org.arithjit.ir.Lookup;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
-import org.arithjit.ir.Range;
-import org.arithjit.runtime.Longs;
 import org.arithjit.runtime.Narrow;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -31,8 +27,6 @@ import org.objectweb.asm.commons.Method;
 
 /** Emits a plan's ops as scalar bytecode, each into a local of its own. */
 public final class OpEmitter {
-  private static final Type MATH = Type.getType(Math.class);
-
   private final ClassBuilder owner;
   private final GeneratorAdapter code;
   private final Label giveUp;
@@ -148,12 +142,12 @@ public final class OpEmitter {
   /** Emits an op whose flag, if it has one, is known to hold. */
   void emitAlways(Op op) {
     if (op.sort() == Op.Sort.NONE) {
-      guard(op);
+      new CheckEmitter(code, this, giveUp).guard(op);
     } else {
       compute(op);
       define(op);
       if (op.isChecked()) {
-        check(op);
+        new CheckEmitter(code, this, giveUp).check(op);
       }
     }
   }
@@ -270,64 +264,6 @@ public final class OpEmitter {
     code.mark(end);
   }
 
-  private void check(Op op) {
-    switch (op.code()) {
-      case ADD -> checkSum(op.operand(0), op.operand(1), op);
-      case SUBTRACT -> checkSum(op, op.operand(1), op.operand(0));
-      case MULTIPLY -> {
-        // if (Math.multiplyHigh(x, y) != product >> 63) give up
-        call(op, Math.class, "multiplyHigh");
-        shift(op, GeneratorAdapter.SHR, 63);
-        code.ifCmp(LONG_TYPE, NE, giveUp);
-      }
-      case NARROW -> {
-        // if (x >> bits != x >> 63) give up
-        shift(op, GeneratorAdapter.SHR, op.index());
-        shift(op, GeneratorAdapter.SHR, 63);
-        code.ifCmp(LONG_TYPE, NE, giveUp);
-      }
-      case TO_LONG -> requireAtMost(op.operand(0), Math.nextDown(Math.scalb(1.0, op.index())));
-      default -> {
-        load(op);
-        code.push(Longs.GAVE_UP);
-        code.ifCmp(LONG_TYPE, EQ, giveUp);
-      }
-    }
-  }
-
-  // if (((x ^ sum) & (y ^ sum)) < 0) give up
-  private void checkSum(Op x, Op y, Op sum) {
-    for (Op term : List.of(x, y)) {
-      load(term);
-      load(sum);
-      code.math(GeneratorAdapter.XOR, LONG_TYPE);
-    }
-    code.math(GeneratorAdapter.AND, LONG_TYPE);
-    code.push(0L);
-    code.ifCmp(LONG_TYPE, LT, giveUp);
-  }
-
-  private void guard(Op op) {
-    Op x = op.operand(0);
-    switch (op.code()) {
-      case REQUIRE_FINITE -> requireAtMost(x, Double.MAX_VALUE);
-      case REQUIRE_BELOW -> requireBelow(op.operands(), 0, op.index());
-      case REQUIRE_RANGE -> {
-        Range range = (Range) op.payload();
-        requireBelow(op.operands(), range.min(), range.width());
-      }
-      case REQUIRE_NONZERO -> {
-        load(x);
-        code.push(0L);
-        code.ifCmp(LONG_TYPE, EQ, giveUp);
-      }
-      default -> {
-        load(x);
-        code.ifZCmp(EQ, giveUp);
-      }
-    }
-  }
-
   /** Pushes {@code (x - min) | (y - min)}, which has high bits if either is out of its range. */
   public void loadBiased(List<Op> values, long min) {
     for (int i = 0; i < values.size(); i++) {
@@ -340,43 +276,19 @@ public final class OpEmitter {
     }
   }
 
-  // if (biased >>> bits != 0) give up
-  private void requireBelow(List<Op> values, long min, int bits) {
-    loadBiased(values, min);
-    if (bits < Integer.SIZE) {
-      // A mask that fits an int is tested in one instruction.
-      code.push(-1L << bits);
-      code.math(GeneratorAdapter.AND, LONG_TYPE);
-    } else {
-      code.push(bits);
-      code.math(GeneratorAdapter.USHR, LONG_TYPE);
-    }
-    code.push(0L);
-    code.ifCmp(LONG_TYPE, NE, giveUp);
-  }
-
-  // if (!(Math.abs(x) <= limit)) give up, which NaN does too
-  private void requireAtMost(Op x, double limit) {
-    load(x);
-    code.invokeStatic(MATH, method(double.class, "abs", double.class));
-    code.push(limit);
-    code.visitInsn(Opcodes.DCMPG);
-    code.ifZCmp(GT, giveUp);
-  }
-
   private void math(Op op, int operator) {
     load(op.operand(0));
     load(op.operand(1));
     code.math(operator, type(op));
   }
 
-  private void shift(Op x, int operator, int count) {
+  void shift(Op x, int operator, int count) {
     load(x);
     code.push(count);
     code.math(operator, LONG_TYPE);
   }
 
-  private void call(Op op, Class<?> target, String name) {
+  void call(Op op, Class<?> target, String name) {
     List<Op> operands = op.operands();
     int first = operands.get(0).sort() == Op.Sort.OBJECT ? 1 : 0;
     Type[] parameters = new Type[operands.size() - first];
