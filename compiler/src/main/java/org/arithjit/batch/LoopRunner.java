@@ -18,12 +18,21 @@ final class LoopRunner {
   /** After this many rows on end have given up, the next ones are not offered to the loops. */
   private static final int LONG_STREAK = 16;
 
+  /**
+   * On fewer rows, the loop that has just run has too much in its favour: the predictor knows it.
+   */
+  private static final int RACED_ROWS = 4 * Block.SHORT;
+
   private final Loops loops;
   private final Block block;
   private final Next next;
   private final Backoff vectorTries = new Backoff();
   private final Backoff pickingTries = new Backoff();
   private final Backoff boundedTries = new Backoff();
+
+  /** The predicted loop against the other plain ones. The winner meets the kernel. */
+  private final Contest predicting = new Contest();
+
   private Contest contest = new Contest();
   private Loops.@Nullable Bounded contestant;
   private Loops.@Nullable Bounded latest;
@@ -57,11 +66,22 @@ final class LoopRunner {
     Loops.Bounded fastest = kernel != null ? kernel : now.plain();
     boolean few = fastest != null && fastest.stages().wantsFewRows();
     int length = few ? Math.min(longest, Block.SHORT) : longest;
-    if (kernel != null && loops.contested) {
+    // Its rounds come first, or a kernel that leads would keep it from ever getting warm.
+    boolean races = now.predicted() != null && (kernel == null || loops.contested);
+    long nanos = 0;
+    if (races && predicting.isTimed()) {
+      load(share, base, Math.min(length, RACED_ROWS));
+      long start = System.nanoTime();
+      compute(share, now, null, block.rows);
+      nanos = System.nanoTime() - start;
+    } else if (kernel != null && loops.contested) {
       contest(share, base, length, now, kernel);
     } else {
       load(share, base, length);
       compute(share, now, kernel, block.rows);
+    }
+    if (races) {
+      predicting.ran(block.rows, nanos);
     }
     ledRows += block.rows;
     counted += block.rows;
@@ -130,7 +150,12 @@ final class LoopRunner {
   private void compute(Share share, Loops.Tuning now, Loops.@Nullable Bounded kernel, int slice) {
     share.sink.open(block);
     int first = kernel == null ? 0 : vector(share, kernel.stages(), slice);
-    int passed = plain(share, now.plain(), inPasses(share, now.picking(), first), block.rows);
+    Stages predicted = predicting.isChallengersTurn() ? now.predicted() : null;
+    first =
+        predicted != null
+            ? loop(share, predicted, first, block.nextMisfit(first))
+            : inPasses(share, now.picking(), first);
+    int passed = plain(share, now.plain(), first, block.rows);
     givenUp += passed;
     unsuitedRows += now.plain() != null && loops.mayTurnToAllDigits() ? passed : 0;
     share.sink.close(block);

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.arithjit.analysis.Graph;
 import org.arithjit.codegen.loop.CheckedLoops;
+import org.arithjit.codegen.loop.PredictedLoop;
 import org.arithjit.codegen.loop.Relay;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.codegen.loop.VectorApi;
@@ -42,12 +43,14 @@ final class Loops {
    * The loops in use.
    *
    * @param picking the plain loops in two passes, within the same bounds
+   * @param predicted a {@link PredictedLoop}, which takes any values
    * @param widths what the data has been seen to need
    * @param rowsSeen when they were chosen
    * @param patience how many more rows they are kept for, even if they do not suit them
    */
   record Tuning(
       @Nullable Stages picking,
+      @Nullable Stages predicted,
       @Nullable Bounded plain,
       @Nullable Bounded vector,
       List<Width> widths,
@@ -81,6 +84,7 @@ final class Loops {
   private final CheckedLoops unbounded;
   private final long vectorThreshold;
   private final long pickingThreshold;
+  private final long predictingThreshold;
   private final AtomicLong rowsSeen = new AtomicLong();
   private volatile @Nullable Tuning tuning;
 
@@ -102,6 +106,8 @@ final class Loops {
     this.scalar = scalar;
     this.vectorThreshold = vectorThreshold;
     this.pickingThreshold = Picking.mayPay(scalar) ? Picking.threshold : Long.MAX_VALUE;
+    this.predictingThreshold =
+        PredictedLoop.suits(graph, scalar) ? PredictedLoop.threshold : Long.MAX_VALUE;
   }
 
   Tier tier() {
@@ -123,7 +129,10 @@ final class Loops {
     long seen = rowsSeen.getAndAdd(rows);
     Tuning now = tuning;
     boolean due =
-        now == null || passes(now, seen, vectorThreshold) || passes(now, seen, pickingThreshold);
+        now == null
+            || passes(now, seen, vectorThreshold)
+            || passes(now, seen, pickingThreshold)
+            || passes(now, seen, predictingThreshold);
     return now != null && !due
         ? now
         : tune(now, columns, Sample.widths(columns, layout.inputs(), none), seen);
@@ -204,8 +213,13 @@ final class Loops {
     } else if (seen >= pickingThreshold) {
       picking = picking(plain, columns);
     }
+    Stages predicted = null;
+    if (seen >= predictingThreshold && (plain == null || !Relay.suits(plain.found.plan()))) {
+      predicted = old == null ? null : old.predicted;
+      predicted = predicted != null ? predicted : PredictedLoop.of(scalar, layout.fold());
+    }
     long patience = old == null ? 0 : Math.max(2 * old.patience, PATIENCE);
-    now = new Tuning(picking, plain, vector, all, seen, patience);
+    now = new Tuning(picking, predicted, plain, vector, all, seen, patience);
     tuning = now;
     return now;
   }

@@ -49,6 +49,19 @@ public final class LoopLowering {
     return loop.plan.finish(loop.output(scalar.layout(), fold));
   }
 
+  /** Returns a plan that has the outputs of its loop form, but keeps its flags and choices. */
+  public static Plan keepingBranches(Plan scalar, @Nullable Fold fold) {
+    LoopLowering loop = new LoopLowering(Set.of());
+    for (Op op : scalar.ops()) {
+      if (op.code() == Opcode.STORE) {
+        loop.stored.put(op.index(), loop.lane(op.operand(0)));
+      } else {
+        loop.rewritten.put(op, loop.plan.copy(op, loop::lane));
+      }
+    }
+    return loop.plan.finish(loop.output(scalar.layout(), fold));
+  }
+
   /** Returns it for one pass, in which all that rests on that pass's flags folds away. */
   static Plan lower(Plan scalar, @Nullable Fold fold, Pass pass) {
     LoopLowering loop = new LoopLowering(pass.unused());

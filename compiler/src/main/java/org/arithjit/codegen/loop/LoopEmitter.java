@@ -85,7 +85,12 @@ final class LoopEmitter {
 
   static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
     String kind = routes.isListed() ? "Listed" : routes.floatSpares() > 0 ? "Phased" : "Plain";
-    RowLoop loop = new RowLoop("RowLoop$" + kind, routes, stage, aligned);
+    return generate(new RowLoop("RowLoop$" + kind, routes, stage, aligned), stage, aligned, 1);
+  }
+
+  /** Takes how many rows each turn of the loop computes, 1 or 2. */
+  static Blueprint generate(RowLoop loop, List<Op> stage, boolean aligned, int rows) {
+    Routes routes = loop.routes;
     LoopEmitter emitter = new LoopEmitter(loop, stage);
     stage.forEach(emitter::startFold);
     if (stage.stream().allMatch(LoopEmitter::takesAnyOperands)) {
@@ -94,12 +99,19 @@ final class LoopEmitter {
     if (aligned && emitter.running.isEmpty() && emitter.gathered.isEmpty()) {
       loop.boundRows();
     }
+    if (rows == 2) {
+      loop.leaveOddRow();
+    }
     if (emitter.list == null) {
       loop.begin();
     } else {
       emitter.list.begin();
     }
     stage.forEach(emitter::emit);
+    if (rows == 2) {
+      emitter.nextRow();
+      stage.forEach(emitter::emit);
+    }
     if (!REDUCES && !staysScalar(stage)) {
       emitter.gathered.values().stream().findFirst().ifPresent(emitter::exitIfNegative);
     }
@@ -212,6 +224,12 @@ final class LoopEmitter {
 
   private int local(FoldSlots.Running fold) {
     return Objects.requireNonNull(running.get(fold));
+  }
+
+  private void nextRow() {
+    code.iinc(loop.row, 1);
+    ops.forget();
+    folded.clear();
   }
 
   private void emit(Op op) {

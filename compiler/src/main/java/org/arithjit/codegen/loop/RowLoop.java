@@ -142,6 +142,18 @@ final class RowLoop {
     }
   }
 
+  // to -= (to - from) & 1;
+  void leaveOddRow() {
+    code.loadArg(TO);
+    code.loadArg(TO);
+    code.loadArg(FROM);
+    code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
+    code.push(1);
+    code.math(GeneratorAdapter.AND, Type.INT_TYPE);
+    code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
+    code.storeArg(TO);
+  }
+
   // for (int row = from; row < to; row += step) {
   void begin() {
     code.loadArg(FROM);

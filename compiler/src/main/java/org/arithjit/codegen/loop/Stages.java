@@ -25,23 +25,23 @@ public final class Stages {
   private final Kernel[] kernels;
   private final int spares;
   private final int floatSpares;
-  private final boolean wantsFewRows;
+  private boolean wantsFewRows;
 
   /** Whether the loops are still to be warmed. Threads may race on it, and both do that. */
   private boolean cold;
 
-  private Stages(
-      Layout layout, List<Kernel> kernels, int spares, int floatSpares, boolean wantsFewRows) {
+  /** Only a single one of the routes may have spares of floats. */
+  private Stages(Layout layout, List<Kernel> kernels, Routes... routes) {
     this.layout = layout;
     this.kernels = kernels.toArray(new Kernel[0]);
-    this.spares = spares;
-    this.floatSpares = floatSpares;
-    this.wantsFewRows = wantsFewRows;
+    this.spares = Arrays.stream(routes).mapToInt(Routes::spares).max().orElse(0);
+    this.floatSpares = Arrays.stream(routes).mapToInt(Routes::floatSpares).sum();
   }
 
   /** Makes plain loops, which stop at the first row that gives up, or do none if a bound fails. */
   public static Stages plain(Plan plan) {
-    return cold(plan.layout(), List.of(), false, LoopEmitter.cut(plan, null));
+    Routes routes = LoopEmitter.cut(plan, null);
+    return new Stages(plan.layout(), loops(routes), routes).warmedFirst();
   }
 
   /**
@@ -49,37 +49,27 @@ public final class Stages {
    * do no row if those are more than a percent of all, or if one of them gives up.
    */
   public static Stages picking(Picking passes) {
-    return cold(
-        passes.second().layout(),
-        List.of(),
-        false,
-        LoopEmitter.cut(passes.first(), new RowList(passes.percent(), false)),
-        LoopEmitter.cut(passes.second(), new RowList(passes.percent(), true)));
+    Routes first = LoopEmitter.cut(passes.first(), new RowList(passes.percent(), false));
+    Routes second = LoopEmitter.cut(passes.second(), new RowList(passes.percent(), true));
+    List<Kernel> kernels = loops(first);
+    kernels.addAll(loops(second));
+    return new Stages(passes.second().layout(), kernels, first, second).warmedFirst();
   }
 
   /** Makes loops that do what {@link #plain} ones do, but branch in each row. */
   static Stages branching(RowByRow rows, @Nullable Fold fold) {
-    Stages before = plain(rows.before());
-    Stages after = plain(rows.after(fold));
-    List<Kernel> kernels = new ArrayList<>(List.of(before.kernels));
+    Plan last = rows.after(fold);
+    Routes before = LoopEmitter.cut(rows.before(), null);
+    Routes after = LoopEmitter.cut(last, null);
+    List<Kernel> kernels = loops(before);
     kernels.add(rows);
-    kernels.addAll(List.of(after.kernels));
-    return new Stages(after.layout, kernels, Math.max(before.spares, after.spares), 0, false);
+    kernels.addAll(loops(after));
+    return new Stages(last.layout(), kernels, before, after);
   }
 
-  /** Puts the passes' loops after some copies. Only a single pass may have spares of floats. */
-  private static Stages cold(
-      Layout layout, List<Kernel> copies, boolean wantsFewRows, Routes... passes) {
-    List<Kernel> kernels = new ArrayList<>(copies);
-    int spares = 0;
-    for (Routes routes : passes) {
-      spares = Math.max(spares, routes.spares());
-      routes.stages().forEach(stage -> kernels.add(new StageLoop(routes, stage)));
-      kernels.addAll(routes.maskCopies());
-    }
-    Stages stages = new Stages(layout, kernels, spares, passes[0].floatSpares(), wantsFewRows);
-    stages.cold = true;
-    return stages;
+  /** Takes a plain loop that needs no spares. */
+  static Stages single(Layout layout, Kernel loop) {
+    return new Stages(layout, List.of(loop)).warmedFirst();
   }
 
   /**
@@ -88,15 +78,18 @@ public final class Stages {
    */
   public static Stages bounded(Plan plan) {
     if (Relay.suits(plan)) {
-      return new Stages(plan.layout(), List.of(new Relay(plan)), 0, 0, false);
+      return new Stages(plan.layout(), List.of(new Relay(plan)));
     }
     FloatPhase phase = FloatPhase.of(plan);
     if (phase == null) {
       return plain(plan);
     }
-    List<Kernel> copies = new ArrayList<>();
-    Routes routes = FloatCuts.cut(phase.ordered(), copies);
-    return cold(plan.layout(), copies, true, routes);
+    List<Kernel> kernels = new ArrayList<>();
+    Routes routes = FloatCuts.cut(phase.ordered(), kernels);
+    kernels.addAll(loops(routes));
+    Stages stages = new Stages(plan.layout(), kernels, routes).warmedFirst();
+    stages.wantsFewRows = true;
+    return stages;
   }
 
   /**
@@ -116,8 +109,21 @@ public final class Stages {
     }
     kernels.addAll(afterwards);
     kernels.addAll(routes.maskCopies());
-    boolean unpacks = plan.layout().inputs().stream().anyMatch(Shape::isWide);
-    return new Stages(plan.layout(), kernels, routes.spares(), 0, unpacks);
+    Stages stages = new Stages(plan.layout(), kernels, routes);
+    stages.wantsFewRows = plan.layout().inputs().stream().anyMatch(Shape::isWide);
+    return stages;
+  }
+
+  private static List<Kernel> loops(Routes routes) {
+    List<Kernel> kernels = new ArrayList<>();
+    routes.stages().forEach(stage -> kernels.add(new StageLoop(routes, stage)));
+    kernels.addAll(routes.maskCopies());
+    return kernels;
+  }
+
+  private Stages warmedFirst() {
+    cold = true;
+    return this;
   }
 
   /** Generates the classes of the loops, for people to read. */

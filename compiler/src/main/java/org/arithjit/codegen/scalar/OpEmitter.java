@@ -92,6 +92,11 @@ public final class OpEmitter {
     return op.isConstant() || locals.containsKey(op);
   }
 
+  /** Starts again, as for another row. */
+  public void forget() {
+    locals.clear();
+  }
+
   /** Takes the value on the stack as this op's. */
   public void define(Op op) {
     code.storeLocal(locals.computeIfAbsent(op, unused -> code.newLocal(type(op))));
