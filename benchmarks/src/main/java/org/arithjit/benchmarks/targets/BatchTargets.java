@@ -111,6 +111,9 @@ public final class BatchTargets {
     for (Jvm jvm : List.of(Jvm.NO_FLAG, Jvm.AVX2)) {
       Case whole = Case.of(Kind.EVALUATE, Workload.UNIT_PRICE, BATCH).in(jvm);
       part.add("against no nulls", TIME, 1.3, whole.with(Omission.NULLS_ON_ZEROS), whole);
+      // Each rate's null matters in one branch alone.
+      Case choice = Case.of(Kind.EVALUATE, Workload.EITHER_RATE, BATCH).in(jvm);
+      part.add("against no nulls", TIME, 1.3, choice.with(Omission.NULLS), choice);
     }
     // A row takes microseconds, so a full batch would outlast an iteration many times.
     int rows = 4096;

@@ -63,6 +63,7 @@ public enum Workload {
   PRESENT_VALUE("present value", "present_value", Signature.DECIMALS, RowSource.LOANS),
   CASH_FLOWS("five discounted payments", "cash_flows", Signature.DECIMALS, RowSource.DEPOSITS),
 
+  EITHER_RATE("discount or tax", "either_rate", Signature.CENTS, RowSource.CHARGES),
   RARE_BRANCH("unit price in 1 row of 50", "rare_branch", Signature.CENTS, RowSource.PURCHASES),
   RATE_BY_CODE("tax by ten codes", "rate_by_code", Signature.CENTS, RowSource.PURCHASES),
   NANO_HOUR("hour of day from nanoseconds", "nano_hour", Signature.LONGS, RowSource.EVENTS),
