@@ -4,10 +4,12 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.arithjit.ArithjitException;
 import org.arithjit.Evaluator;
-import org.arithjit.Expression;
+import org.arithjit.Term;
 import org.arithjit.benchmarks.workloads.Query;
 import org.arithjit.benchmarks.workloads.Rows;
 import org.arithjit.benchmarks.workloads.Workload;
@@ -73,30 +75,37 @@ final class Answers {
     return floats ? Double.valueOf(sum.doubleValue()) : sum;
   }
 
-  /** The interpreter takes no nulls. The formulas that meet any are strict in every variable. */
+  /** The interpreter raises where it reads a null. In these formulas a batch gives null there. */
   private static final class Interpreted {
     private final Rows rows;
     private final Evaluator interpreter;
-    private final int[] columnsRead;
 
     Interpreted(Case c, String text, Rows rows) {
-      Expression parsed = c.workload().engine().parse(text);
-      String[] names = Workload.variables(rows.width());
       this.rows = rows;
-      this.interpreter = parsed.withVariables(names).interpreter();
-      this.columnsRead = parsed.variables().stream().mapToInt(List.of(names)::indexOf).toArray();
+      String[] names = Workload.variables(rows.width());
+      this.interpreter = c.workload().engine().parse(text).withVariables(names).interpreter();
     }
 
     @Nullable Number value(int row) {
-      return readsNull(row) ? null : interpreter.evaluate(rows.boxed(row));
+      return unlessNull(row, interpreter::evaluate);
     }
 
     boolean holds(int row) {
-      return !readsNull(row) && interpreter.test(rows.boxed(row));
+      return Boolean.TRUE.equals(unlessNull(row, interpreter::test));
     }
 
-    private boolean readsNull(int row) {
-      return rows.hasNulls() && Arrays.stream(columnsRead).anyMatch(i -> rows.isNull(row, i));
+    private <T> @Nullable T unlessNull(int row, Function<@Nullable Number[], T> action) {
+      Number[] values = rows.boxed(row);
+      @Nullable Number[] arguments = new Number[values.length];
+      Arrays.setAll(arguments, i -> rows.isNull(row, i) ? null : values[i]);
+      try {
+        return action.apply(arguments);
+      } catch (ArithjitException error) {
+        if (error.term().equals(Term.of("instantiation_error"))) {
+          return null;
+        }
+        throw error;
+      }
     }
   }
 }
