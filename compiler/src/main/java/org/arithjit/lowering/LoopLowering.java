@@ -220,22 +220,21 @@ public final class LoopLowering {
   }
 
   /**
-   * Returns the mask of {@code low <= x < high}, or null for other flags. If all three are less
-   * than 2^32 apart, the low word of x - low is below high - low just there.
+   * Returns the mask of {@code low <= x < high}, or null for other flags. Modulo 2^64, d = x - low
+   * is from 0 up to high - low just there, whatever x is. That is where ~d and x - high are both
+   * negative.
    */
   private @Nullable Op between(List<Op> flags) {
     Interval interval = Interval.of(flags);
     if (interval == null || flags.stream().anyMatch(flag -> lane(flag).isConstant())) {
       return null;
-    }
-    Op x = lane(interval.x());
-    Range limits = new Range(interval.low(), interval.high());
-    if (limits.min() >= limits.max() || x.range().hull(limits).width() > Integer.SIZE) {
+    } else if (interval.low() >= interval.high() || interval.high() - interval.low() < 0) {
       return null;
     }
-    Op above = plan.wrapping(SUBTRACT, x, plan.constant(limits.min()));
-    return masks.less(
-        plan.and(above, plan.constant(0xFFFF_FFFFL)), plan.constant(limits.max() - limits.min()));
+    Op x = lane(interval.x());
+    Op notBelow = plan.wrapping(SUBTRACT, plan.constant(interval.low() - 1), x);
+    Op below = plan.wrapping(SUBTRACT, x, plan.constant(interval.high()));
+    return plan.signMask(plan.and(notBelow, below));
   }
 
   /** Beside a constant, x ≥ y is y < x + 1 at no cost. */

@@ -112,7 +112,7 @@ final class LoopEmitter {
       emitter.nextRow();
       stage.forEach(emitter::emit);
     }
-    if (!REDUCES && !staysScalar(stage)) {
+    if (!REDUCES && !routes.isListed() && !staysScalar(stage)) {
       emitter.gathered.values().stream().findFirst().ifPresent(emitter::exitIfNegative);
     }
     if (!emitter.running.isEmpty() && isShortDivision(routes, stage)) {
