@@ -32,7 +32,10 @@ class PredictedLoopTest {
         "(Q > 9, P < Q -> float(P) / Q ; Q)",
         "(Q =:= 0 -> 0.5 ; P rem Q)",
         "(Q > 9 -> round(P * 10 ^ 20 // Q, 1) ; P)",
-        "T is (Q > 9 -> P // Q ; 3), U is (T > P -> T * Q ; 0d0.1)"
+        "T is (Q > 9 -> P // Q ; 3), U is (T > P -> T * Q ; 0d0.1)",
+        "Q > 0, T is (P > 9 -> P // Q ; 0), U is T * Q, V is 1",
+        "(Q =:= 1 -> P // 3 ; Q =:= 2 -> P * P ; Q =:= 3 -> 7 // P ; Q > 9 -> P mod Q ; 0d0.5 * P)",
+        "(Q > 9 -> coalesce(P, 1) // Q ; P)"
       })
   void aConditionalIsRightOnBothSides(String text) {
     for (Kind price : List.of(Kind.LONG, Kind.scaled(2), Kind.wide(2))) {
@@ -40,6 +43,8 @@ class PredictedLoopTest {
         Trial trial = Trial.of(text, Kind.LONG, price).random(random, rows, 5, 20);
         assertTrue(branches(() -> trial.check(Way.PREDICTED_BATCH)), trial::toString);
         trial.random(random, 9, 63).check(Way.PREDICTED_BATCH);
+        trial.row(12L, null).row(1L, null).row(null, price.draw(random, 9)).row(null, null);
+        assertTrue(branches(() -> trial.check(Way.PREDICTED_BATCH)), trial::toString);
       }
     }
   }
@@ -71,8 +76,8 @@ class PredictedLoopTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"P // Q", "max(P // Q, 3)", "Q > 9, T is (P > 9 -> P // Q ; 0)"})
-  void filtersAndFormulasWithNoConditionalGetNone(String text) {
+  @ValueSource(strings = {"P // Q", "max(P // Q, 3)", "Q > 9, T is P // Q"})
+  void formulasWithNoConditionalGetNone(String text) {
     Trial trial = Trial.of(text, Kind.LONG, Kind.LONG).random(random, 64, 5);
     assertFalse(branches(() -> Way.predicting(() -> trial.check(Way.SCALAR_BATCH))));
   }

@@ -59,7 +59,22 @@ public final class LoopLowering {
         loop.rewritten.put(op, loop.plan.copy(op, loop::lane));
       }
     }
-    return loop.plan.finish(loop.output(scalar.layout(), fold));
+    Layout layout = scalar.layout();
+    for (int result = 0; result < layout.results().size(); result++) {
+      loop.settleOwnScale(layout.column(result));
+    }
+    return loop.plan.finish(loop.output(layout, fold));
+  }
+
+  /** A null may rest on skipped ops, but a batch that is fed it relies on its own scale. */
+  private void settleOwnScale(int column) {
+    Op present = stored.get(Layout.present(column));
+    Op ownScale = stored.get(Layout.ownScale(column));
+    if (present != null && ownScale != null) {
+      Op isPresent = plan.less(present, plan.constant(0));
+      Op least = plan.constant(ownScale.range().min());
+      stored.put(Layout.ownScale(column), plan.select(isPresent, ownScale, least));
+    }
   }
 
   /** Returns it for one pass, in which all that rests on that pass's flags folds away. */

@@ -22,7 +22,9 @@ public final class RandomTrials {
   public static void checkAny(RandomGenerator random) {
     Theme theme = pick(random, Theme.values());
     int choice = random.nextInt(10);
-    if (choice == 0) {
+    if (choice == 0 && random.nextBoolean()) {
+      Way.predicting(() -> FedTrial.check(random, theme));
+    } else if (choice == 0) {
       FedTrial.check(random, theme);
     } else if (choice >= 8) {
       RandomPredicates.checkAny(random, theme);

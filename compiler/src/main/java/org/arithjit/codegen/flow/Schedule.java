@@ -64,10 +64,14 @@ public final class Schedule<V> {
 
   /** Takes the most bytes that computing an item can take. */
   public Schedule(List<V> all, Items<V> items, ToIntFunction<V> size) {
+    this(all, items, size, ClassBuilder.METHOD_BUDGET);
+  }
+
+  /** Also takes the bytes that a part may have. */
+  public Schedule(List<V> all, Items<V> items, ToIntFunction<V> size, int budget) {
     nesting = Nesting.of(all, items);
     Partition.Costs<Turn<V>> costs =
-        new Partition.Costs<>(
-            turn -> size(turn, size), turn -> CROSSING, ClassBuilder.METHOD_BUDGET);
+        new Partition.Costs<>(turn -> size(turn, size), turn -> CROSSING, budget);
     partition =
         new Partition<>(
             List.of(new Partition.Group<>(nesting.turns(), costs)), turn -> false, this::owners);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.Partition;
@@ -37,7 +38,7 @@ final class LoopEmitter {
   private static final boolean REDUCES = Runtime.version().feature() >= 25;
 
   /** The most bytes that opening a lane and using it once can take. */
-  private static final int LANE_SIZE = 48;
+  static final int LANE_SIZE = 48;
 
   /** A loop with more ops than this is too large to be unrolled anyway. */
   private static final int SHORT = 30;
@@ -45,12 +46,12 @@ final class LoopEmitter {
   /** Enough for a fold that divides. More would slow it while it is interpreted. */
   private static final int FENCES = 8;
 
-  private static final int BUDGET = ClassBuilder.METHOD_BUDGET - RowLoop.PADDING;
+  static final int BUDGET = ClassBuilder.METHOD_BUDGET - RowLoop.PADDING;
   private static final Type DOUBLE = Type.getType(Double.class);
 
+  final OpEmitter ops;
   private final RowLoop loop;
   private final GeneratorAdapter code;
-  private final OpEmitter ops;
   private final FoldSlots slots;
   private final @Nullable ListWalk list;
   private final Map<FoldSlots.Running, Integer> running = new HashMap<>();
@@ -85,11 +86,13 @@ final class LoopEmitter {
 
   static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
     String kind = routes.isListed() ? "Listed" : routes.floatSpares() > 0 ? "Phased" : "Plain";
-    return generate(new RowLoop("RowLoop$" + kind, routes, stage, aligned), stage, aligned, 1);
+    RowLoop loop = new RowLoop("RowLoop$" + kind, routes, stage, aligned);
+    return generate(loop, stage, aligned, emitter -> stage.forEach(emitter::emit));
   }
 
-  /** Takes how many rows each turn of the loop computes, 1 or 2. */
-  static Blueprint generate(RowLoop loop, List<Op> stage, boolean aligned, int rows) {
+  /** Takes what writes the ops of one turn. */
+  static Blueprint generate(
+      RowLoop loop, List<Op> stage, boolean aligned, Consumer<LoopEmitter> turn) {
     Routes routes = loop.routes;
     LoopEmitter emitter = new LoopEmitter(loop, stage);
     stage.forEach(emitter::startFold);
@@ -99,19 +102,12 @@ final class LoopEmitter {
     if (aligned && emitter.running.isEmpty() && emitter.gathered.isEmpty()) {
       loop.boundRows();
     }
-    if (rows == 2) {
-      loop.leaveOddRow();
-    }
     if (emitter.list == null) {
       loop.begin();
     } else {
       emitter.list.begin();
     }
-    stage.forEach(emitter::emit);
-    if (rows == 2) {
-      emitter.nextRow();
-      stage.forEach(emitter::emit);
-    }
+    turn.accept(emitter);
     if (!REDUCES && !routes.isListed() && !staysScalar(stage)) {
       emitter.gathered.values().stream().findFirst().ifPresent(emitter::exitIfNegative);
     }
@@ -226,13 +222,13 @@ final class LoopEmitter {
     return Objects.requireNonNull(running.get(fold));
   }
 
-  private void nextRow() {
+  /** Goes on to another row within a turn. */
+  void nextRow() {
     code.iinc(loop.row, 1);
-    ops.forget();
     folded.clear();
   }
 
-  private void emit(Op op) {
+  void emit(Op op) {
     for (Op input : op.inputs()) {
       if (!ops.has(input)) {
         read(input);
@@ -281,7 +277,7 @@ final class LoopEmitter {
     code.mark(kept);
   }
 
-  private void read(Op op) {
+  void read(Op op) {
     Class<?> element = loop.element(op);
     loop.loadElement(op);
     if (op.sort() == Op.Sort.DOUBLE && element == long.class) {

@@ -3,9 +3,10 @@ package org.arithjit.codegen.loop;
 import java.util.List;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
-import org.arithjit.analysis.Shape;
+import org.arithjit.codegen.Blueprint;
+import org.arithjit.codegen.flow.Schedule;
+import org.arithjit.codegen.scalar.OpItems;
 import org.arithjit.ir.Fold;
-import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.LoopLowering;
@@ -25,13 +26,10 @@ public final class PredictedLoop {
 
   private PredictedLoop() {}
 
-  /** Whether it has a conditional, and each row its results: a filter is better left to picking. */
+  /** Whether there is a conditional. A filter alone gains nothing over two passes. */
   public static boolean suits(Graph graph, Plan scalar) {
-    Layout layout = scalar.layout();
     return graph.nodes().stream().anyMatch(node -> node.kind() == Node.Kind.SELECT)
-        && Picking.mayPay(scalar)
-        && !layout.filters()
-        && layout.results().stream().noneMatch(Shape::nullable);
+        && Picking.mayPay(scalar);
   }
 
   /** Returns null if it needs several methods. The loop may leave an odd last row undone. */
@@ -43,13 +41,74 @@ public final class PredictedLoop {
     }
     List<Op> ops = routes.stages().get(0);
     int rows = ops.size() <= SHORT ? 2 : 1;
-    return Stages.single(
-        plan.layout(),
-        new StageLoop(
-            routes,
-            ops,
-            aligned ->
-                LoopEmitter.generate(
-                    new RowLoop("RowLoop$Predicted", routes, ops, aligned), ops, aligned, rows)));
+    int budget = (LoopEmitter.BUDGET - LoopEmitter.LANE_SIZE * routes.lanes(ops).length) / rows;
+    Schedule<Op> schedule =
+        new Schedule<>(ops, new OpItems(), LoopEmitter.costs(null).own(), budget);
+    return schedule.parts() > 1
+        ? null
+        : Stages.single(
+            plan.layout(), routes, aligned -> generate(routes, schedule, rows, aligned));
+  }
+
+  private static Blueprint generate(
+      Routes routes, Schedule<Op> schedule, int rows, boolean aligned) {
+    List<Op> ops = routes.stages().get(0);
+    RowLoop loop = new RowLoop("RowLoop$Predicted", routes, ops, aligned);
+    if (rows == 2) {
+      loop.leaveOddRow();
+    }
+    return LoopEmitter.generate(
+        loop,
+        ops,
+        aligned,
+        emitter -> {
+          for (int row = 0; row < rows; row++) {
+            if (row > 0) {
+              emitter.nextRow();
+            }
+            loop.code.push(0);
+            schedule.write(0, loop.code, new Writer(emitter));
+          }
+        });
+  }
+
+  /** Reads a lane only in the branches that need it. */
+  private record Writer(LoopEmitter loop) implements Schedule.Writer<Op> {
+    @Override
+    public void clear(Op op) {
+      loop.ops.clear(op);
+    }
+
+    @Override
+    public void fetch(Op op, int slot) {
+      if (!op.isConstant()) {
+        loop.read(op);
+      }
+    }
+
+    @Override
+    public void compute(Op op) {
+      if (op.isOutput()) {
+        loop.emit(op);
+      } else {
+        loop.ops.emitAlways(op);
+      }
+    }
+
+    @Override
+    public void assign(Op variable, Op value) {
+      loop.ops.load(value);
+      loop.ops.define(variable);
+    }
+
+    @Override
+    public void load(Op flag) {
+      loop.ops.load(flag);
+    }
+
+    @Override
+    public void pass(Op op, int slot) {
+      throw new IllegalStateException("one part has no slots");
+    }
   }
 }

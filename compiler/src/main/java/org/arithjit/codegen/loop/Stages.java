@@ -67,9 +67,11 @@ public final class Stages {
     return new Stages(last.layout(), kernels, before, after);
   }
 
-  /** Takes a plain loop that needs no spares. */
-  static Stages single(Layout layout, Kernel loop) {
-    return new Stages(layout, List.of(loop)).warmedFirst();
+  /** Makes the plain loop of routes with one stage, in a form of the caller's. */
+  static Stages single(Layout layout, Routes routes, StageLoop.Emitter emitter) {
+    List<Kernel> kernels = new ArrayList<>(routes.maskCopies());
+    kernels.add(0, new StageLoop(routes, routes.stages().get(0), emitter));
+    return new Stages(layout, kernels, routes).warmedFirst();
   }
 
   /**

@@ -92,11 +92,6 @@ public final class OpEmitter {
     return op.isConstant() || locals.containsKey(op);
   }
 
-  /** Starts again, as for another row. */
-  public void forget() {
-    locals.clear();
-  }
-
   /** Takes the value on the stack as this op's. */
   public void define(Op op) {
     code.storeLocal(locals.computeIfAbsent(op, unused -> code.newLocal(type(op))));
@@ -145,7 +140,7 @@ public final class OpEmitter {
   }
 
   /** Emits an op whose flag, if it has one, is known to hold. */
-  void emitAlways(Op op) {
+  public void emitAlways(Op op) {
     if (op.sort() == Op.Sort.NONE) {
       new CheckEmitter(code, this, giveUp).guard(op);
     } else {
@@ -157,7 +152,7 @@ public final class OpEmitter {
     }
   }
 
-  void clear(Op op) {
+  public void clear(Op op) {
     code.visitInsn(
         switch (op.sort()) {
           case LONG -> Opcodes.LCONST_0;

@@ -8,13 +8,11 @@ import java.util.stream.IntStream;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.ClassDefiner;
-import org.arithjit.codegen.flow.Items;
 import org.arithjit.codegen.flow.Schedule;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.LoopCost;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -29,36 +27,6 @@ public final class Parts {
   /** The most bytes that writing a lane adds to a store. */
   private static final int STORING = 12;
 
-  private static final Items<Op> OPS =
-      new Items<>() {
-        @Override
-        public Role role(Op op) {
-          if (op.isLeaf()) {
-            return Role.LEAF;
-          } else if (op.hasEffect() || op.when() != null) {
-            return Role.EFFECT;
-          }
-          boolean isFlag = op.sort() == Op.Sort.FLAG;
-          return switch (op.code()) {
-            case SELECT -> Role.CHOICE;
-            case AND -> isFlag ? Role.AND : Role.PURE;
-            case OR -> isFlag ? Role.OR : Role.PURE;
-            case XOR -> op.operand(1).is(true) ? Role.NOT : Role.PURE;
-            default -> Role.PURE;
-          };
-        }
-
-        @Override
-        public List<Op> operands(Op op) {
-          return op.operands();
-        }
-
-        @Override
-        public @Nullable Op when(Op op) {
-          return op.when();
-        }
-      };
-
   private final int lanes;
   private final Schedule<Op> schedule;
 
@@ -66,7 +34,9 @@ public final class Parts {
     lanes = plan.layout().lanes();
     schedule =
         new Schedule<>(
-            plan.ops(), OPS, op -> OpEmitter.size(op) + (op.code() == Opcode.STORE ? STORING : 0));
+            plan.ops(),
+            new OpItems(),
+            op -> OpEmitter.size(op) + (op.code() == Opcode.STORE ? STORING : 0));
   }
 
   /** Returns the {@link LoopCost} of the dearest row, given that of a branch guessed wrong. */

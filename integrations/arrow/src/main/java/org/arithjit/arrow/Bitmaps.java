@@ -107,11 +107,11 @@ final class Bitmaps {
       int row = i * Byte.SIZE;
       MemoryUtil.putByte(bits + i, (byte) (four(values, row) + 16 * four(values, row + 4)));
     }
-    long rest = 0;
-    for (int row = whole * Byte.SIZE; row < rows; row++) {
-      rest |= (values[row] & 1) << (row % Byte.SIZE);
-    }
-    for (int i = whole; i < size(rows); i++, rest = 0) {
+    for (int i = whole; i < size(rows); i++) {
+      long rest = 0;
+      for (int row = i * Byte.SIZE; row < rows; row++) {
+        rest |= (values[row] & 1) << (row % Byte.SIZE);
+      }
       MemoryUtil.putByte(bits + i, (byte) rest);
     }
   }
