@@ -49,7 +49,12 @@ public final class HotLoops {
           default -> loops.expression(pick(random, 7, 7, 14));
         };
     Kind exact = pick(random, Kind.LONG, Kind.LONG, Kind.LONG, Kind.LONG, Kind.INT, Kind.scaled(0));
-    check(text, loops.floats ? Kind.DOUBLE : exact, random);
+    Runnable check = () -> check(text, loops.floats ? Kind.DOUBLE : exact, random);
+    if (text.contains("->") && random.nextBoolean()) {
+      Way.predicting(check);
+    } else {
+      check.run();
+    }
   }
 
   /** Runs small values until the loops are hot, and then batches that each have one extreme row. */
@@ -124,7 +129,7 @@ public final class HotLoops {
     String costly =
         (floats ? "round(%s / 3, 2) + round(%s, 1)" : "%s // (abs(B) + 1) + %s rem (abs(C) + 1)")
             .formatted(expression(3), expression(3));
-    String rare = floats ? "A > 11.0" : "A > 90";
+    String rare = floats ? "A > 11.0" : pick(random, "A > 90", "A > 80, A < 88");
     return pick(random, "%s, R is %s", "(%s -> %s ; %s)", "B < C, %s, %s > 3, R is %s")
         .formatted(rare, costly, expression(3));
   }
