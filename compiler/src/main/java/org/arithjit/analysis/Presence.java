@@ -26,13 +26,15 @@ public record Presence(Graph graph, List<Node> logic, List<@Nullable Node> outpu
       return null;
     }
     List<@Nullable Node> outputs = outputs(graph);
-    BitSet needed = new BitSet();
+    BitSet computed = new BitSet();
     for (Node output : outputs) {
       if (output != null) {
-        needed.set(output.id());
+        computed.set(output.id());
       }
     }
-    BitSet computed = (BitSet) needed.clone();
+    if (computed.isEmpty()) {
+      return null;
+    }
     for (int id = computed.length() - 1; id >= 0; id = computed.previousSetBit(id - 1)) {
       graph.nodes().get(id).operands().forEach(operand -> computed.set(operand.id()));
     }
@@ -47,7 +49,7 @@ public record Presence(Graph graph, List<Node> logic, List<@Nullable Node> outpu
         logic.add(node);
       }
     }
-    return logic.isEmpty() ? null : new Presence(graph, logic, outputs);
+    return new Presence(graph, logic, outputs);
   }
 
   private static List<@Nullable Node> outputs(Graph graph) {

@@ -18,9 +18,7 @@ final class LoopRunner {
   /** After this many rows on end have given up, the next ones are not offered to the loops. */
   private static final int LONG_STREAK = 16;
 
-  /**
-   * On fewer rows, the loop that has just run has too much in its favour: the predictor knows it.
-   */
+  /** On fewer rows, a race favours the loop that the processor has just been running. */
   private static final int RACED_ROWS = 4 * Block.SHORT;
 
   private final Loops loops;
@@ -66,21 +64,17 @@ final class LoopRunner {
     Loops.Bounded fastest = kernel != null ? kernel : now.plain();
     boolean few = fastest != null && fastest.stages().wantsFewRows();
     int length = few ? Math.min(longest, Block.SHORT) : longest;
-    // Its rounds come first, or a kernel that leads would keep it from ever getting warm.
-    boolean races = now.predicted() != null && (kernel == null || loops.contested);
     long nanos = 0;
-    if (races && predicting.isTimed()) {
-      load(share, base, Math.min(length, RACED_ROWS));
-      long start = System.nanoTime();
-      compute(share, now, null, block.rows);
-      nanos = System.nanoTime() - start;
+    // These rounds come first, or a kernel that leads would keep the loop from ever getting warm.
+    if (predicts(now) && predicting.isTimed()) {
+      nanos = timeWithoutKernel(share, base, length, now);
     } else if (kernel != null && loops.contested) {
       contest(share, base, length, now, kernel);
     } else {
       load(share, base, length);
       compute(share, now, kernel, block.rows);
     }
-    if (races) {
+    if (predicts(now)) {
       predicting.ran(block.rows, nanos);
     }
     ledRows += block.rows;
@@ -89,6 +83,17 @@ final class LoopRunner {
       reportGivenUp();
     }
     return unsuitedRows == unsuitedBefore;
+  }
+
+  private boolean predicts(Loops.Tuning now) {
+    return now.predicted() != null && (now.vector() == null || loops.contested);
+  }
+
+  private long timeWithoutKernel(Share share, int base, int length, Loops.Tuning now) {
+    load(share, base, Math.min(length, RACED_ROWS));
+    long start = System.nanoTime();
+    compute(share, now, null, block.rows);
+    return System.nanoTime() - start;
   }
 
   private void reportGivenUp() {
@@ -150,7 +155,7 @@ final class LoopRunner {
   private void compute(Share share, Loops.Tuning now, Loops.@Nullable Bounded kernel, int slice) {
     share.sink.open(block);
     int first = kernel == null ? 0 : vector(share, kernel.stages(), slice);
-    Stages predicted = predicting.isChallengersTurn() ? now.predicted() : null;
+    Stages predicted = predicts(now) && predicting.isChallengersTurn() ? now.predicted() : null;
     first =
         predicted != null
             ? loop(share, predicted, first, block.nextMisfit(first))

@@ -40,9 +40,7 @@ final class MaskLogic {
   /** Each holds a block's mask. */
   private static final int MAX_STEPS = 64;
 
-  /**
-   * In the units of {@link LoopCost}: what a loop is spared with each mask that it need not read.
-   */
+  /** In the units of {@link LoopCost}: what a loop saves by not reading a mask. */
   private static final int SPARED = 8;
 
   final List<Step> steps = new ArrayList<>();
@@ -95,7 +93,9 @@ final class MaskLogic {
     }
     Plan plan = LoopLowering.lower(scalar, null);
     gain -= LoopCost.of(plan, true);
-    return add(new Fails(Stages.plain(plan))).not();
+    Stages loop = Stages.plain(plan);
+    // Spares would lie in the lanes of the block's results.
+    return loop.spares() > 0 ? null : add(new Fails(loop)).not();
   }
 
   private static boolean testsOnlyInputs(Op op) {

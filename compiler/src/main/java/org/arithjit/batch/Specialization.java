@@ -43,7 +43,6 @@ final class Specialization {
   final Key key;
   final Statistics statistics;
   final Graph graph;
-
   final Nulling nulling;
 
   /** Null if the formula has no form on longs and doubles. */
@@ -77,7 +76,7 @@ final class Specialization {
         key.goal.combine() == null && (VectorApi.LANES == 0 || vectorThreshold == Long.MAX_VALUE);
     // Where a null is an error, the loops must stop at each one.
     nulling =
-        key.goal.takesNulls() && !boxed
+        key.goal.takesNulls() && !boxed && lanes.stream().anyMatch(Shape::nullable)
             ? Nulling.of(graph, masksAreSlow, c -> Sample.hidesDigits(first[c]))
             : Nulling.none(graph);
     if (boxed) {
