@@ -2,8 +2,10 @@ package org.arithjit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -82,14 +84,19 @@ class MaskLogicTest {
   /** The lanes hold nothing of a boxed row, so its comparison must not count. */
   @Test
   void aBoxedRowKeepsItsResult() {
-    Engine engine = Engine.builder().vectorThreshold(Long.MAX_VALUE).build();
-    Column tested = engine.parse("X * X").compileBatch().evaluate(longs(1L << 62, 1, 3));
-    Column scarce = longs(5, 5, 5).withNulls(new boolean[] {true, true, true});
-    Column boxed = Column.ofNumbers(new Number[] {0.5, 1L, 9L});
-    BatchEvaluator batch = engine.parse("(A > 0 -> B ; C)").compileBatch();
-    for (Column column : List.of(tested, boxed)) {
-      assertEquals(18L, batch.evaluate(column, longs(4, 6, 8), scarce).sum());
-    }
+    Column tested = Column.ofNumbers(new Number[] {BigInteger.TWO.pow(200), 1L, 9L});
+    Column absent = longs(5, 5, 5).withNulls(new boolean[] {true, true, true});
+    assertEquals(18L, batch("(A > 0 -> B ; C)").evaluate(tested, longs(4, 6, 8), absent).sum());
+  }
+
+  /** The zero under A's null would decide the condition before B is read. */
+  @Test
+  void aNullHidesNoErrorInTheSecondHalfOfACondition() {
+    Column a = longs(0, 0).withNulls(new boolean[] {false, true});
+    Column b = Column.ofDoubles(new double[] {1, Double.NaN}).withNulls(new boolean[2]);
+    BatchEvaluator batch = batch("(A > 1, B < 3 -> 1 ; 0)");
+    assertEquals(
+        1, assertThrows(ArithjitException.class, () -> batch.evaluate(a, b)).row().orElseThrow());
   }
 
   @Test
@@ -164,6 +171,10 @@ class MaskLogicTest {
 
   private String variable() {
     return Values.pick(random, "A", "B", "C", "D");
+  }
+
+  private static BatchEvaluator batch(String text) {
+    return Engine.builder().vectorThreshold(Long.MAX_VALUE).build().parse(text).compileBatch();
   }
 
   private static Column longs(long... values) {

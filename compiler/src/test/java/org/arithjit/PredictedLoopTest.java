@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -73,6 +74,15 @@ class PredictedLoopTest {
           Number sum = engine.parse("2 ^ 63 + 28 - (R + 1) - 7").interpret(row);
           assertTrue(branches(() -> assertEquals(sum, batch.sum(columns))));
         });
+  }
+
+  @Test
+  void aRowThatTheLanesCannotHoldIsLeftToTheExactPath() {
+    Column counts = Column.ofNumbers(new Number[] {1L, 50L, BigInteger.TWO.pow(200), 2L});
+    Column prices = Column.ofLongs(new long[] {1, 20, 300, 4000});
+    BatchEvaluator batch = Engine.create().parse(UNIT_PRICE).compileBatch();
+    Runnable sum = () -> assertEquals(1L - 20 + 4000, batch.sum(counts, prices));
+    assertTrue(branches(() -> Way.predicting(sum)));
   }
 
   @ParameterizedTest
