@@ -36,6 +36,13 @@ class IntervalTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"3, 9", "-2147483647, 2147483646", "2147483640, 2147483646", "-5, 4294967290"})
+  void alsoOfInts(long low, long high) {
+    List<Number> ints = beside(low, high, 1L << 31).stream().<Number>map(Number::intValue).toList();
+    check(Trial.of("X >= %d, X < %d".formatted(low, high), Kind.INT).crossing(List.of(ints)));
+  }
+
+  @ParameterizedTest
   @ValueSource(longs = {1, -1, 26, -26, Long.MAX_VALUE - 1, Long.MIN_VALUE + 1})
   void aThresholdPartsAllLongs(long at) {
     for (String form : List.of("X < %d", "X > %d", "X >= %d", "%d >= X")) {

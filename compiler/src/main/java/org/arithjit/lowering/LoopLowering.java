@@ -237,7 +237,7 @@ public final class LoopLowering {
   /**
    * Returns the mask of {@code low <= x < high}, or null for other flags. Modulo 2^64, d = x - low
    * is from 0 up to high - low just there, whatever x is. That is where ~d and x - high are both
-   * negative.
+   * negative. If all three are less than 2^32 apart, d's low word tells, which x86 takes for free.
    */
   private @Nullable Op between(List<Op> flags) {
     Interval interval = Interval.of(flags);
@@ -247,6 +247,12 @@ public final class LoopLowering {
       return null;
     }
     Op x = lane(interval.x());
+    if (x.range().hull(new Range(interval.low(), interval.high())).width() <= Integer.SIZE) {
+      Op above = plan.wrapping(SUBTRACT, x, plan.constant(interval.low()));
+      return masks.less(
+          plan.and(above, plan.constant(0xFFFF_FFFFL)),
+          plan.constant(interval.high() - interval.low()));
+    }
     Op notBelow = plan.wrapping(SUBTRACT, plan.constant(interval.low() - 1), x);
     Op below = plan.wrapping(SUBTRACT, x, plan.constant(interval.high()));
     return plan.signMask(plan.and(notBelow, below));
