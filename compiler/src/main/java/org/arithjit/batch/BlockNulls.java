@@ -83,7 +83,7 @@ final class BlockNulls {
 
   private void addTo(boolean[] flags, int output) {
     int rows = block.rows;
-    for (int column : nulling.strict()[output]) {
+    for (int column : nulling.strict().get(output)) {
       int lane = Layout.present(column);
       union.or(flags, block.flags(lane), block.offset(lane), rows);
     }

@@ -1,5 +1,8 @@
 package org.arithjit.batch;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Presence;
@@ -14,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param strict for each output, the columns whose nulls always take it away
  * @param logic for the other columns, unless the loops read their masks
  */
-record Nulling(Graph relieved, int[][] strict, @Nullable MaskLogic logic) {
+record Nulling(Graph relieved, List<int[]> strict, @Nullable MaskLogic logic) {
   /** Leaves all masks to the loops. */
   static Nulling none(Graph graph) {
-    return new Nulling(graph, new int[graph.formula().results() + 1][0], null);
+    return new Nulling(graph, Collections.nCopies(graph.formula().results() + 1, new int[0]), null);
   }
 
   /**
@@ -28,11 +31,11 @@ record Nulling(Graph relieved, int[][] strict, @Nullable MaskLogic logic) {
    */
   static Nulling of(Graph graph, boolean all, IntPredicate hidesDigits) {
     Strictness strictness = new Strictness(graph);
-    int[][] strict = new int[graph.formula().results() + 1][];
-    for (int r = 0; r < strict.length - 1; r++) {
-      strict[r] = strictness.nulling(r);
+    List<int[]> strict = new ArrayList<>();
+    for (int r = 0; r < graph.formula().results(); r++) {
+      strict.add(strictness.nulling(r));
     }
-    strict[strict.length - 1] = strictness.rejecting();
+    strict.add(strictness.rejecting());
     Graph relieved = graph.relieved(strictness::isStrict, hidesDigits);
     Presence presence = all ? Presence.of(relieved) : null;
     MaskLogic logic = presence == null ? null : MaskLogic.of(presence);
@@ -46,6 +49,6 @@ record Nulling(Graph relieved, int[][] strict, @Nullable MaskLogic logic) {
 
   /** Whether an output has nulls that the loops do not know of. */
   boolean masks(int output) {
-    return strict[output].length > 0 || truth(output) != null;
+    return strict.get(output).length > 0 || truth(output) != null;
   }
 }
