@@ -52,6 +52,7 @@ final class BlockNulls {
     }
   }
 
+  @SuppressWarnings("ShortCircuitBoolean") // C2 vectorizes no branch.
   private void both(Truth x, Truth y, boolean[] out, int rows) {
     boolean[] xs = masks[x.step()];
     boolean[] ys = masks[y.step()];
