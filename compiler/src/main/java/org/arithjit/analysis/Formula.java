@@ -105,12 +105,6 @@ public record Formula(
     return index;
   }
 
-  public void requireValue() {
-    if (isCondition) {
-      throw wrongKind();
-    }
-  }
-
   /** Raises the error of an unknown rounding mode, which otherwise waits for its evaluation. */
   public void requireKnownModes() {
     for (Step step : steps) {

@@ -1,6 +1,5 @@
 package org.arithjit.batch;
 
-import java.util.Arrays;
 import org.arithjit.batch.MaskLogic.Truth;
 import org.arithjit.codegen.loop.Stages;
 import org.arithjit.ir.Layout;
@@ -17,23 +16,17 @@ final class BlockNulls {
   BlockNulls(Block block, Nulling nulling) {
     this.block = block;
     this.nulling = nulling;
-    MaskLogic logic = nulling.logic();
-    this.masks = new boolean[logic == null ? 0 : logic.steps.size()][0];
+    this.masks = new boolean[nulling.logic().steps().size()][0];
   }
 
   /** Runs the logic, if there is any, on a block that was just loaded. */
   void nextBlock() {
-    MaskLogic logic = nulling.logic();
-    if (logic == null) {
-      return;
-    }
     int rows = block.rows;
     for (int i = 0; i < masks.length; i++) {
       masks[i] = masks[i].length < rows ? new boolean[block.room()] : masks[i];
-      MaskLogic.Step step = logic.steps.get(i);
+      MaskLogic.Step step = nulling.logic().steps().get(i);
       if (step instanceof MaskLogic.Nulls nulls) {
-        int lane = Layout.present(nulls.column());
-        System.arraycopy(block.flags(lane), block.offset(lane), masks[i], 0, rows);
+        copyMask(nulls.column(), masks[i]);
       } else if (step instanceof MaskLogic.Fails fails) {
         compare(fails.loop(), masks[i]);
       } else if (step instanceof MaskLogic.Both both) {
@@ -63,43 +56,46 @@ final class BlockNulls {
     }
   }
 
-  /** Gives an output's lane of flags an array of its own, which says what rows to leave out. */
+  /**
+   * Gives an output's lane of flags an array of its own, which says what rows to leave out. Only
+   * folds ask, and those have no logic.
+   */
   void gather(int output) {
-    if (nulling.masks(output)) {
-      boolean[] flags = (boolean[]) block.own(lane(output));
-      Arrays.fill(flags, 0, block.rows, false);
-      addTo(flags, output);
+    int[] columns = nulling.strict().get(output);
+    if (columns.length > 0) {
+      copyMask(columns[0], (boolean[]) block.own(lane(output)));
+      addMasks(lane(output), columns, 1);
     }
   }
 
   /** Sets an output's lane of flags also in the rows that the loops did not know to lack it. */
   void mark(int output) {
-    if (nulling.masks(output)) {
-      int lane = lane(output);
-      boolean[] flags = union.copyOf(block.flags(lane), block.offset(lane), block.rows);
-      addTo(flags, output);
-      System.arraycopy(flags, 0, block.flags(lane), block.offset(lane), block.rows);
+    int lane = lane(output);
+    addMasks(lane, nulling.strict().get(output), 0);
+    int step = nulling.lacking(output);
+    if (step >= 0) {
+      // The logic saw no true values of a misfit, and the exact path speaks for it.
+      for (int row = block.nextMisfit(0); row < block.rows; row = block.nextMisfit(row + 1)) {
+        masks[step][row] = false;
+      }
+      add(lane, masks[step], 0);
     }
   }
 
-  private void addTo(boolean[] flags, int output) {
-    int rows = block.rows;
-    for (int column : nulling.strict().get(output)) {
-      int lane = Layout.present(column);
-      union.or(flags, block.flags(lane), block.offset(lane), rows);
+  private void copyMask(int column, boolean[] to) {
+    int lane = Layout.present(column);
+    System.arraycopy(block.flags(lane), block.offset(lane), to, 0, block.rows);
+  }
+
+  private void addMasks(int lane, int[] columns, int first) {
+    for (int i = first; i < columns.length; i++) {
+      int mask = Layout.present(columns[i]);
+      add(lane, block.flags(mask), block.offset(mask));
     }
-    Truth has = nulling.truth(output);
-    if (has != null) {
-      boolean[] mask = masks[has.step()];
-      boolean not = !has.inverse();
-      // The logic saw no true values of a misfit, and the exact path speaks for it.
-      for (int row = block.nextMisfit(0); row < rows; row = block.nextMisfit(row + 1)) {
-        mask[row] = not;
-      }
-      for (int row = 0; row < rows; row++) {
-        flags[row] |= mask[row] ^ not;
-      }
-    }
+  }
+
+  private void add(int lane, boolean[] mask, int offset) {
+    union.or(block.flags(lane), block.offset(lane), mask, offset, block.rows);
   }
 
   private int lane(int output) {

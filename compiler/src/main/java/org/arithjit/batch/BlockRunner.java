@@ -80,9 +80,9 @@ final class BlockRunner {
     }
     Contest running = contest != null ? contest : new Contest();
     contest = running;
-    long start = System.nanoTime();
+    running.start();
     int rows = running.isChallengersTurn() ? exactly(share, base) : inLoops(share, base);
-    running.ran(rows, System.nanoTime() - start);
+    running.stop(rows);
     return rows;
   }
 

@@ -30,6 +30,7 @@ final class Contest {
   private long rowsToRound;
   private double challengerTime = Double.NaN;
   private boolean cold = true;
+  private long start;
 
   /** Whether the next block is part of a round, and must be timed. */
   boolean isTimed() {
@@ -47,6 +48,16 @@ final class Contest {
 
   boolean isLost() {
     return !cold && lead == -MAX_LEAD;
+  }
+
+  /** Starts the clock, if the next block is timed. */
+  void start() {
+    start = isTimed() ? System.nanoTime() : 0;
+  }
+
+  /** Ends a block, which must have had its {@link #start} if it was timed. */
+  void stop(int rows) {
+    ran(rows, isTimed() ? System.nanoTime() - start : 0);
   }
 
   /** Notes that a block ran, and if it was timed, how long it took. */

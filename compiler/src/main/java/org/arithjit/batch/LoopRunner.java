@@ -64,10 +64,11 @@ final class LoopRunner {
     Loops.Bounded fastest = kernel != null ? kernel : now.plain();
     boolean few = fastest != null && fastest.stages().wantsFewRows();
     int length = few ? Math.min(longest, Block.SHORT) : longest;
-    long nanos = 0;
     // These rounds come first, or a kernel that leads would keep the loop from ever getting warm.
     if (predicts(now) && predicting.isTimed()) {
-      nanos = timeWithoutKernel(share, base, length, now);
+      load(share, base, Math.min(length, RACED_ROWS));
+      predicting.start();
+      compute(share, now, null, block.rows);
     } else if (kernel != null && loops.contested) {
       contest(share, base, length, now, kernel);
     } else {
@@ -75,7 +76,7 @@ final class LoopRunner {
       compute(share, now, kernel, block.rows);
     }
     if (predicts(now)) {
-      predicting.ran(block.rows, nanos);
+      predicting.stop(block.rows);
     }
     ledRows += block.rows;
     counted += block.rows;
@@ -87,13 +88,6 @@ final class LoopRunner {
 
   private boolean predicts(Loops.Tuning now) {
     return now.predicted() != null && (now.vector() == null || loops.contested);
-  }
-
-  private long timeWithoutKernel(Share share, int base, int length, Loops.Tuning now) {
-    load(share, base, Math.min(length, RACED_ROWS));
-    long start = System.nanoTime();
-    compute(share, now, null, block.rows);
-    return System.nanoTime() - start;
   }
 
   private void reportGivenUp() {
@@ -143,10 +137,10 @@ final class LoopRunner {
     }
     boolean timed = contest.isTimed();
     load(share, base, timed ? Math.min(length, Block.SHORT) : length);
-    long start = timed ? System.nanoTime() : 0;
+    contest.start();
     int slice = contest.isCold() ? WARMING_VECTORS * VectorApi.LANES : block.rows;
     compute(share, now, contest.isChallengersTurn() ? kernel : null, slice);
-    contest.ran(block.rows, timed ? System.nanoTime() - start : 0);
+    contest.stop(block.rows);
     if (timed) {
       loops.reportContest(kernel, contest.isLost());
     }

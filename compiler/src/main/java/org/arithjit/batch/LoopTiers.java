@@ -86,7 +86,8 @@ final class LoopTiers {
         || !layout.results().stream().allMatch(shape -> Fold.takes(combine, shape))) {
       return null;
     }
-    return new Fold(combine, resultsWhere(layout.results().size(), nulling::masks), false);
+    return new Fold(
+        combine, resultsWhere(layout.results().size(), nulling::hasStrictColumns), false);
   }
 
   private static Set<Integer> resultsWhere(int count, IntPredicate test) {

@@ -91,6 +91,10 @@ final class Loops {
   /** The share of rows that lean loops have left open, if that is not few. Guarded by this. */
   private double open;
 
+  // Guarded by this.
+  private @Nullable Stages predicted;
+  private boolean triedPredicted;
+
   /** The last kernel that proved slower than the plain loops. */
   private volatile @Nullable Bounded beaten;
 
@@ -213,15 +217,21 @@ final class Loops {
     } else if (seen >= pickingThreshold) {
       picking = picking(plain, columns);
     }
-    Stages predicted = null;
-    if (seen >= predictingThreshold && (plain == null || !Relay.suits(plain.found.plan()))) {
-      predicted = old == null ? null : old.predicted;
-      predicted = predicted != null ? predicted : PredictedLoop.of(scalar, layout.fold());
-    }
+    boolean predicts =
+        seen >= predictingThreshold && (plain == null || !Relay.suits(plain.found.plan()));
     long patience = old == null ? 0 : Math.max(2 * old.patience, PATIENCE);
-    now = new Tuning(picking, predicted, plain, vector, all, seen, patience);
+    now = new Tuning(picking, predicts ? predicted() : null, plain, vector, all, seen, patience);
     tuning = now;
     return now;
+  }
+
+  /** It rests on no bounds, so it is tried only once. */
+  private @Nullable Stages predicted() {
+    if (!triedPredicted) {
+      predicted = PredictedLoop.of(scalar, layout.fold());
+      triedPredicted = true;
+    }
+    return predicted;
   }
 
   /** Prefers loops that take all the data so far, and else those that take the latest. */

@@ -18,8 +18,15 @@ import org.arithjit.lowering.Lowering;
 import org.arithjit.lowering.Tier;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Presence} as steps that each write a mask for a whole block. */
-final class MaskLogic {
+/**
+ * A {@link Presence} as steps that each write a mask for a whole block.
+ *
+ * @param lacking for each output, the step that is set where a row lacks it, or -1 if the loops
+ *     know
+ */
+record MaskLogic(List<Step> steps, List<Integer> lacking) {
+  static final MaskLogic NONE = new MaskLogic(List.of(), List.of());
+
   /** A truth value: the mask of a step, or its inverse. */
   record Truth(int step, boolean inverse) {
     Truth not() {
@@ -43,73 +50,85 @@ final class MaskLogic {
   /** In the units of {@link LoopCost}: what a loop saves by not reading a mask. */
   private static final int SPARED = 8;
 
-  final List<Step> steps = new ArrayList<>();
-  private final Map<Node, Truth> truths = new HashMap<>();
-  private final List<@Nullable Node> outputs;
-  private int gain;
-
-  private MaskLogic(Presence presence) {
-    outputs = presence.outputs();
+  /** Returns {@link #NONE} if one loop that does it all would be as fast. */
+  static MaskLogic of(Presence presence) {
+    return new Builder(presence).build();
   }
 
-  /** Returns null if one loop that does it all would be as fast. */
-  static @Nullable MaskLogic of(Presence presence) {
-    MaskLogic logic = new MaskLogic(presence);
-    for (Node node : presence.logic()) {
-      Truth truth = logic.take(node, presence);
-      if (truth == null || logic.steps.size() > MAX_STEPS) {
+  private static final class Builder {
+    private final Presence presence;
+    private final List<Step> steps = new ArrayList<>();
+    private final Map<Node, Truth> truths = new HashMap<>();
+    private int gain;
+
+    Builder(Presence presence) {
+      this.presence = presence;
+    }
+
+    MaskLogic build() {
+      for (Node node : presence.logic()) {
+        Truth truth = take(node);
+        if (truth == null || steps.size() > MAX_STEPS) {
+          return NONE;
+        }
+        truths.put(node, truth);
+      }
+      List<Integer> lacking = new ArrayList<>();
+      for (Node output : presence.outputs()) {
+        lacking.add(output == null ? -1 : written(truth(output).not()));
+      }
+      return gain >= 0 ? new MaskLogic(steps, lacking) : NONE;
+    }
+
+    private int written(Truth truth) {
+      return (truth.inverse ? add(new Both(truth, truth)) : truth).step;
+    }
+
+    private @Nullable Truth take(Node node) {
+      return switch (node.kind()) {
+        case PRESENT -> {
+          gain += SPARED;
+          yield add(new Nulls(node.index())).not();
+        }
+        case COMPARE -> compare(presence.alone(node));
+        case NOT -> operand(node, 0).not();
+        case AND -> add(new Both(operand(node, 0), operand(node, 1)));
+        case OR -> add(new Both(operand(node, 0).not(), operand(node, 1).not())).not();
+        default -> null;
+      };
+    }
+
+    /** It takes every row, so only an input may stop it. On the wide tier few steps can. */
+    private @Nullable Truth compare(@Nullable Graph graph) {
+      Plan scalar =
+          graph == null ? null : Lowering.checked(graph, Bounds.none(graph).on(Tier.WIDE), true);
+      if (scalar == null || !scalar.ops().stream().allMatch(Builder::testsOnlyInputs)) {
         return null;
       }
-      logic.truths.put(node, truth);
+      Plan plan = LoopLowering.lower(scalar, null);
+      gain -= LoopCost.of(plan, true);
+      Stages loop = Stages.plain(plan);
+      // Spares would lie in the lanes of the block's results.
+      return loop.spares() > 0 ? null : add(new Fails(loop)).not();
     }
-    return logic.gain >= 0 ? logic : null;
-  }
 
-  /** Returns where a row has an output, or null if the loops know that. */
-  @Nullable Truth output(int output) {
-    return output < outputs.size() ? truths.get(outputs.get(output)) : null;
-  }
-
-  private @Nullable Truth take(Node node, Presence presence) {
-    return switch (node.kind()) {
-      case PRESENT -> {
-        gain += SPARED;
-        yield add(new Nulls(node.index())).not();
-      }
-      case COMPARE -> compare(presence.alone(node));
-      case NOT -> operand(node, 0).not();
-      case AND -> add(new Both(operand(node, 0), operand(node, 1)));
-      case OR -> add(new Both(operand(node, 0).not(), operand(node, 1).not())).not();
-      default -> null;
-    };
-  }
-
-  /** It takes every row, so only an input may stop it. On the wide tier few steps can. */
-  private @Nullable Truth compare(@Nullable Graph graph) {
-    Plan scalar =
-        graph == null ? null : Lowering.checked(graph, Bounds.none(graph).on(Tier.WIDE), true);
-    if (scalar == null || !scalar.ops().stream().allMatch(MaskLogic::testsOnlyInputs)) {
-      return null;
+    private static boolean testsOnlyInputs(Op op) {
+      return op.isOutput()
+          || !op.hasEffect()
+          || (op.operands().size() == 1 && op.operand(0).isLeaf());
     }
-    Plan plan = LoopLowering.lower(scalar, null);
-    gain -= LoopCost.of(plan, true);
-    Stages loop = Stages.plain(plan);
-    // Spares would lie in the lanes of the block's results.
-    return loop.spares() > 0 ? null : add(new Fails(loop)).not();
-  }
 
-  private static boolean testsOnlyInputs(Op op) {
-    return op.isOutput()
-        || !op.hasEffect()
-        || (op.operands().size() == 1 && op.operand(0).isLeaf());
-  }
+    private Truth operand(Node node, int index) {
+      return truth(node.operand(index));
+    }
 
-  private Truth operand(Node node, int index) {
-    return Objects.requireNonNull(truths.get(node.operand(index)));
-  }
+    private Truth truth(Node node) {
+      return Objects.requireNonNull(truths.get(node));
+    }
 
-  private Truth add(Step step) {
-    steps.add(step);
-    return new Truth(steps.size() - 1, false);
+    private Truth add(Step step) {
+      steps.add(step);
+      return new Truth(steps.size() - 1, false);
+    }
   }
 }

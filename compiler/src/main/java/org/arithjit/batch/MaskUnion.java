@@ -1,22 +1,35 @@
 package org.arithjit.batch;
 
-/** Joins null masks. Each is copied first, since C2 ORs whole vectors only at equal indexes. */
+/** Joins null masks. C2 ORs whole vectors only at equal indexes, so any others are copied first. */
 final class MaskUnion {
-  private boolean[] first = {};
-  private boolean[] next = {};
+  private boolean[] flagsCopy = {};
+  private boolean[] maskCopy = {};
 
   /** Returns some rows of a mask from index 0, in an array that the next call uses again. */
   boolean[] copyOf(boolean[] mask, int offset, int rows) {
-    first = copy(mask, offset, rows, first);
-    return first;
+    maskCopy = copy(mask, offset, rows, maskCopy);
+    return maskCopy;
   }
 
-  /** Sets the flags, from index 0, of the rows that a mask has set. */
-  void or(boolean[] flags, boolean[] mask, int offset, int rows) {
-    boolean[] more = copy(mask, offset, rows, next);
-    next = more;
-    for (int row = 0; row < rows; row++) {
-      flags[row] |= more[row];
+  /** Sets the flags, from index {@code first}, of the rows that a mask has set. */
+  void or(boolean[] flags, int first, boolean[] mask, int offset, int rows) {
+    if (first == offset) {
+      or(flags, mask, first, first + rows);
+      return;
+    }
+    boolean[] more = offset == 0 ? mask : copyOf(mask, offset, rows);
+    if (first == 0) {
+      or(flags, more, 0, rows);
+    } else {
+      flagsCopy = copy(flags, first, rows, flagsCopy);
+      or(flagsCopy, more, 0, rows);
+      System.arraycopy(flagsCopy, 0, flags, first, rows);
+    }
+  }
+
+  private static void or(boolean[] flags, boolean[] mask, int from, int to) {
+    for (int row = from; row < to; row++) {
+      flags[row] |= mask[row];
     }
   }
 

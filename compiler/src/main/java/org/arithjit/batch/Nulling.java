@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Presence;
+import org.arithjit.analysis.Shape;
 import org.arithjit.analysis.Strictness;
-import org.jspecify.annotations.Nullable;
+import org.arithjit.codegen.loop.VectorApi;
 
 /**
  * Keeps null masks out of a formula's loops, and says how to apply them to each output of a {@link
@@ -17,19 +18,23 @@ import org.jspecify.annotations.Nullable;
  * @param strict for each output, the columns whose nulls always take it away
  * @param logic for the other columns, unless the loops read their masks
  */
-record Nulling(Graph relieved, List<int[]> strict, @Nullable MaskLogic logic) {
+record Nulling(Graph relieved, List<int[]> strict, MaskLogic logic) {
   /** Leaves all masks to the loops. */
   static Nulling none(Graph graph) {
-    return new Nulling(graph, Collections.nCopies(graph.formula().results() + 1, new int[0]), null);
+    return new Nulling(
+        graph, Collections.nCopies(graph.formula().results() + 1, new int[0]), MaskLogic.NONE);
   }
 
   /**
-   * Relieves the loops of the strict columns.
+   * Relieves the loops of the strict columns, and of the others where that pays.
    *
-   * @param all whether to try for the others too
    * @param hidesDigits tells the columns that seem to have no zeros under their nulls
    */
-  static Nulling of(Graph graph, boolean all, IntPredicate hidesDigits) {
+  static Nulling of(Graph graph, Goal goal, long vectorThreshold, IntPredicate hidesDigits) {
+    // Where a null is an error, the loops must stop at each one.
+    if (!goal.takesNulls() || graph.shapes().stream().noneMatch(Shape::nullable)) {
+      return none(graph);
+    }
     Strictness strictness = new Strictness(graph);
     List<int[]> strict = new ArrayList<>();
     for (int r = 0; r < graph.formula().results(); r++) {
@@ -37,18 +42,23 @@ record Nulling(Graph relieved, List<int[]> strict, @Nullable MaskLogic logic) {
     }
     strict.add(strictness.rejecting());
     Graph relieved = graph.relieved(strictness::isStrict, hidesDigits);
-    Presence presence = all ? Presence.of(relieved) : null;
-    MaskLogic logic = presence == null ? null : MaskLogic.of(presence);
+    // Kernels read masks cheaply, and a fold must read one anyway.
+    boolean masksAreSlow =
+        goal.combine() == null && (VectorApi.LANES == 0 || vectorThreshold == Long.MAX_VALUE);
+    Presence presence = masksAreSlow ? Presence.of(relieved) : null;
+    MaskLogic logic = presence == null ? MaskLogic.NONE : MaskLogic.of(presence);
     return new Nulling(
-        logic == null ? relieved : relieved.relieved(column -> true, hidesDigits), strict, logic);
+        logic.steps().isEmpty() ? relieved : relieved.relieved(column -> true, hidesDigits),
+        strict,
+        logic);
   }
 
-  MaskLogic.@Nullable Truth truth(int output) {
-    return logic == null ? null : logic.output(output);
+  /** Returns the step of the logic that says where an output is lacking, or -1. */
+  int lacking(int output) {
+    return output < logic.lacking().size() ? logic.lacking().get(output) : -1;
   }
 
-  /** Whether an output has nulls that the loops do not know of. */
-  boolean masks(int output) {
-    return strict.get(output).length > 0 || truth(output) != null;
+  boolean hasStrictColumns(int output) {
+    return strict.get(output).length > 0;
   }
 }

@@ -12,7 +12,6 @@ import org.arithjit.analysis.Shape;
 import org.arithjit.analysis.Type;
 import org.arithjit.codegen.exact.Inputs;
 import org.arithjit.codegen.exact.Source;
-import org.arithjit.codegen.loop.VectorApi;
 import org.arithjit.column.ColumnData;
 import org.arithjit.column.ColumnWriter;
 import org.arithjit.dispatch.LazyExact;
@@ -70,15 +69,10 @@ final class Specialization {
     exact = new LazyExact(formula, everyRow, new Inputs(Source.CURSOR, boxed || wideInputs), null);
     graph = Analyzer.analyze(formula, lanes);
     skips = graph.skips();
-
-    // Kernels read masks cheaply, and a fold must read one anyway.
-    boolean masksAreSlow =
-        key.goal.combine() == null && (VectorApi.LANES == 0 || vectorThreshold == Long.MAX_VALUE);
-    // Where a null is an error, the loops must stop at each one.
     nulling =
-        key.goal.takesNulls() && !boxed && lanes.stream().anyMatch(Shape::nullable)
-            ? Nulling.of(graph, masksAreSlow, c -> Sample.hidesDigits(first[c]))
-            : Nulling.none(graph);
+        boxed
+            ? Nulling.none(graph)
+            : Nulling.of(graph, key.goal, vectorThreshold, c -> Sample.hidesDigits(first[c]));
     if (boxed) {
       // A column is left boxed, and a block loads even those that no plan reads.
       loops = null;

@@ -6,6 +6,7 @@ import org.arithjit.analysis.Node;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.flow.Schedule;
 import org.arithjit.codegen.scalar.OpItems;
+import org.arithjit.codegen.scalar.OpWriter;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Plan;
@@ -73,37 +74,22 @@ public final class PredictedLoop {
   }
 
   /** Reads a lane only in the branches that need it. */
-  private record Writer(LoopEmitter loop) implements Schedule.Writer<Op> {
-    @Override
-    public void clear(Op op) {
-      loop.ops.clear(op);
+  private static final class Writer extends OpWriter {
+    private final LoopEmitter loop;
+
+    Writer(LoopEmitter loop) {
+      super(loop.ops);
+      this.loop = loop;
     }
 
     @Override
-    public void fetch(Op op, int slot) {
-      if (!op.isConstant()) {
-        loop.read(op);
-      }
+    protected void read(Op op, int slot) {
+      loop.read(op);
     }
 
     @Override
-    public void compute(Op op) {
-      if (op.isOutput()) {
-        loop.emit(op);
-      } else {
-        loop.ops.emitAlways(op);
-      }
-    }
-
-    @Override
-    public void assign(Op variable, Op value) {
-      loop.ops.load(value);
-      loop.ops.define(variable);
-    }
-
-    @Override
-    public void load(Op flag) {
-      loop.ops.load(flag);
+    protected void output(Op op) {
+      loop.emit(op);
     }
 
     @Override

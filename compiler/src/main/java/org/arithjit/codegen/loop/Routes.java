@@ -68,7 +68,7 @@ final class Routes {
   private void findRepeatedMasks(Plan plan) {
     Map<Op, Integer> lanes = new HashMap<>();
     for (Op op : plan.ops()) {
-      if (op.code() == Opcode.STORE && layout.element(op.index()) == boolean.class) {
+      if (op.code() == Opcode.STORE && isMask(op.index())) {
         Integer first = lanes.putIfAbsent(op.operand(0), op.index());
         if (first != null) {
           repeats.put(op, first);
@@ -125,6 +125,10 @@ final class Routes {
     return spare;
   }
 
+  boolean unpacksWideInputs() {
+    return standIns.keySet().stream().anyMatch(this::isWideInput);
+  }
+
   int listLane() {
     return layout.lanes();
   }
@@ -153,7 +157,7 @@ final class Routes {
   }
 
   boolean isMask(int lane) {
-    return element(lane) == boolean.class;
+    return layout.element(lane) == boolean.class;
   }
 
   boolean isPut(int lane) {

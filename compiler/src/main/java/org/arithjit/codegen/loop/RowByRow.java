@@ -7,12 +7,10 @@ import org.arithjit.codegen.Blueprint;
 import org.arithjit.codegen.scalar.Parts;
 import org.arithjit.codegen.scalar.RowCode;
 import org.arithjit.ir.Fold;
-import org.arithjit.ir.Layout;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.ir.PlanBuilder;
-import org.arithjit.ir.Range;
 import org.arithjit.lowering.LoopLowering;
 import org.jspecify.annotations.Nullable;
 
@@ -55,12 +53,9 @@ final class RowByRow extends Kernel {
     PlanBuilder plan = new PlanBuilder();
     for (int i = 0; i < stores.size(); i++) {
       Op value = stores.get(i).operand(0);
-      // A null may rest on skipped ops, but a batch that is fed it relies on its own scale.
-      boolean isScale = lanes[i] == Layout.ownScale(Layout.columnOf(lanes[i]));
-      Op lane = plan.input(firstSpare + i, value.sort(), isScale ? Range.FULL : value.range());
-      plan.store(lanes[i], isScale ? plan.clamp(lane, value.range()) : lane);
+      plan.store(lanes[i], plan.input(firstSpare + i, value.sort(), value.range()));
     }
-    return LoopLowering.lower(plan.finish(scalar.layout()), fold);
+    return LoopLowering.keepingBranches(plan.finish(scalar.layout()), fold);
   }
 
   @Override

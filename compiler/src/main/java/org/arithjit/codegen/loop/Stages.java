@@ -3,7 +3,7 @@ package org.arithjit.codegen.loop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.arithjit.analysis.Shape;
+import java.util.function.Function;
 import org.arithjit.codegen.Blueprint;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
@@ -25,7 +25,7 @@ public final class Stages {
   private final Kernel[] kernels;
   private final int spares;
   private final int floatSpares;
-  private boolean wantsFewRows;
+  private final boolean wantsFewRows;
 
   /** Whether the loops are still to be warmed. Threads may race on it, and both do that. */
   private boolean cold;
@@ -36,6 +36,8 @@ public final class Stages {
     this.kernels = kernels.toArray(new Kernel[0]);
     this.spares = Arrays.stream(routes).mapToInt(Routes::spares).max().orElse(0);
     this.floatSpares = Arrays.stream(routes).mapToInt(Routes::floatSpares).sum();
+    this.wantsFewRows =
+        floatSpares > 0 || Arrays.stream(routes).anyMatch(Routes::unpacksWideInputs);
   }
 
   /** Makes plain loops, which stop at the first row that gives up, or do none if a bound fails. */
@@ -69,8 +71,7 @@ public final class Stages {
 
   /** Makes the plain loop of routes with one stage, in a form of the caller's. */
   static Stages single(Layout layout, Routes routes, StageLoop.Emitter emitter) {
-    List<Kernel> kernels = new ArrayList<>(routes.maskCopies());
-    kernels.add(0, new StageLoop(routes, routes.stages().get(0), emitter));
+    List<Kernel> kernels = loops(routes, stage -> new StageLoop(routes, stage, emitter));
     return new Stages(layout, kernels, routes).warmedFirst();
   }
 
@@ -89,9 +90,7 @@ public final class Stages {
     List<Kernel> kernels = new ArrayList<>();
     Routes routes = FloatCuts.cut(phase.ordered(), kernels);
     kernels.addAll(loops(routes));
-    Stages stages = new Stages(plan.layout(), kernels, routes).warmedFirst();
-    stages.wantsFewRows = true;
-    return stages;
+    return new Stages(plan.layout(), kernels, routes).warmedFirst();
   }
 
   /**
@@ -111,14 +110,16 @@ public final class Stages {
     }
     kernels.addAll(afterwards);
     kernels.addAll(routes.maskCopies());
-    Stages stages = new Stages(plan.layout(), kernels, routes);
-    stages.wantsFewRows = plan.layout().inputs().stream().anyMatch(Shape::isWide);
-    return stages;
+    return new Stages(plan.layout(), kernels, routes);
   }
 
   private static List<Kernel> loops(Routes routes) {
+    return loops(routes, stage -> new StageLoop(routes, stage));
+  }
+
+  private static List<Kernel> loops(Routes routes, Function<List<Op>, Kernel> loop) {
     List<Kernel> kernels = new ArrayList<>();
-    routes.stages().forEach(stage -> kernels.add(new StageLoop(routes, stage)));
+    routes.stages().forEach(stage -> kernels.add(loop.apply(stage)));
     kernels.addAll(routes.maskCopies());
     return kernels;
   }

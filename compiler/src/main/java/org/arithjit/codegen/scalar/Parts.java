@@ -50,7 +50,7 @@ public final class Parts {
   }
 
   public List<Blueprint> blueprints() {
-    return IntStream.range(0, schedule.parts()).mapToObj(part -> new Writer().write(part)).toList();
+    return IntStream.range(0, schedule.parts()).mapToObj(this::write).toList();
   }
 
   public RowCode generate() {
@@ -61,37 +61,35 @@ public final class Parts {
         lanes + slots());
   }
 
-  private final class Writer implements Schedule.Writer<Op> {
-    private final ClassBuilder owner = new ClassBuilder("FastPart", Part.class);
-    private final GeneratorAdapter code =
+  private Blueprint write(int part) {
+    ClassBuilder owner = new ClassBuilder("FastPart", Part.class);
+    GeneratorAdapter code =
         owner.begin(Opcodes.ACC_PUBLIC, method(int.class, "run", long[].class, int.class));
-    private final Label giveUp = code.newLabel();
-    private final OpEmitter ops = new OpEmitter(owner, code, giveUp, false);
-
-    Blueprint write(int part) {
-      code.loadArg(1);
-      schedule.write(part, code, this);
-      if (part == schedule.parts() - 1) {
-        code.push(Part.DONE);
-        code.returnValue();
-      }
-      code.mark(giveUp);
-      code.push(Part.GAVE_UP);
+    Label giveUp = code.newLabel();
+    code.loadArg(1);
+    schedule.write(part, code, new Writer(code, new OpEmitter(owner, code, giveUp, false)));
+    if (part == schedule.parts() - 1) {
+      code.push(Part.DONE);
       code.returnValue();
-      code.endMethod();
-      return owner.finish();
+    }
+    code.mark(giveUp);
+    code.push(Part.GAVE_UP);
+    code.returnValue();
+    code.endMethod();
+    return owner.finish();
+  }
+
+  /** Takes all values through the frame. */
+  private final class Writer extends OpWriter {
+    private final GeneratorAdapter code;
+
+    Writer(GeneratorAdapter code, OpEmitter ops) {
+      super(ops);
+      this.code = code;
     }
 
     @Override
-    public void clear(Op op) {
-      ops.clear(op);
-    }
-
-    @Override
-    public void fetch(Op op, int slot) {
-      if (op.isConstant()) {
-        return;
-      }
+    protected void read(Op op, int slot) {
       code.loadArg(0);
       code.push(slot < 0 ? op.index() : lanes + slot);
       code.arrayLoad(LONG_TYPE);
@@ -104,23 +102,8 @@ public final class Parts {
     }
 
     @Override
-    public void compute(Op op) {
-      if (op.code() == Opcode.STORE) {
-        store(op.index(), op.operand(0));
-      } else {
-        ops.emitAlways(op);
-      }
-    }
-
-    @Override
-    public void assign(Op variable, Op value) {
-      ops.load(value);
-      ops.define(variable);
-    }
-
-    @Override
-    public void load(Op flag) {
-      ops.load(flag);
+    protected void output(Op op) {
+      store(op.index(), op.operand(0));
     }
 
     @Override

@@ -77,11 +77,14 @@ final class VectorInput {
     if (column != null) {
       return column;
     }
-    ArrowType.Decimal decimal = (ArrowType.Decimal) type;
-    int scale = Math.max(decimal.getScale(), 0);
-    Column digits = decimal.getScale() < 0 ? digits(from, rows, scale) : null;
-    digits = digits != null ? digits : Recoding.joined(lowerHalves(from, rows), rows, scale);
-    column = decimal.getScale() < 0 ? Recoding.raised(digits, -(long) decimal.getScale()) : digits;
+    int scale = ((ArrowType.Decimal) type).getScale();
+    if (scale >= 0) {
+      column = Recoding.joined(lowerHalves(from, rows), rows, scale);
+    } else {
+      Column digits = digits(from, rows, 0);
+      digits = digits != null ? digits : Recoding.joined(lowerHalves(from, rows), rows, 0);
+      column = Recoding.raised(digits, -(long) scale);
+    }
     return masked ? withNulls(column, from, scratch) : column;
   }
 
