@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Range;
@@ -106,6 +107,20 @@ public final class Bounds {
     Map<Integer, Range> more = new HashMap<>(fixed);
     more.put(variable, range);
     return new Bounds(shapes, needed, caps, slack, more, tier);
+  }
+
+  Bounds withAnyInts() {
+    Map<Integer, Range> more = new HashMap<>(fixed);
+    ints().forEach(variable -> more.put(variable, natural(variable)));
+    return new Bounds(shapes, needed, caps, slack, more, tier);
+  }
+
+  boolean narrowsInts() {
+    return ints().anyMatch(this::narrows);
+  }
+
+  private IntStream ints() {
+    return IntStream.range(0, shapes.size()).filter(i -> shapes.get(i).form() == Shape.Form.INT);
   }
 
   /** An input's range, whose size is a power of two. */

@@ -27,6 +27,9 @@ public final class BoundsSearch {
   /** So many inputs also get tries of their own. */
   private static final int MAX_LOOSENED = 6;
 
+  /** A plain loop takes this many times as long if HotSpot does not vectorize it. */
+  private static final int SCALAR = 2;
+
   /** Bounds, and the plan that relies on them. */
   public record Found(Bounds bounds, Plan plan) {}
 
@@ -99,10 +102,11 @@ public final class BoundsSearch {
     if (weighted != null && vectorized.test(weighted)) {
       return new Found(none(), weighted);
     }
+    ToIntFunction<Plan> cost = plan -> plainCost(plan) * (vectorized.test(plan) ? 1 : SCALAR);
     try {
-      Found found = cheapest(this::plainLoop, true);
+      Found found = cheapest(this::plainLoop, cost);
       boolean pays =
-          LoopCost.of(found.plan, true) < LoopCost.of(checked, true)
+          plainCost(found.plan) < plainCost(checked)
               || (checked.overflowChecks() > 0 && vectorized.test(found.plan))
               || FloatPhase.of(found.plan) != null;
       return pays ? found : null;
@@ -119,8 +123,8 @@ public final class BoundsSearch {
    */
   public @Nullable Found inFull(Plan lean, double givenUp) {
     try {
-      Found found = on(Tier.WIDE).cheapest(this::plainLoop, true);
-      int more = LoopCost.of(found.plan, true) - LoopCost.of(lean, true);
+      Found found = on(Tier.WIDE).cheapest(this::plainLoop, BoundsSearch::plainCost);
+      int more = plainCost(found.plan) - plainCost(lean);
       return more < givenUp * LoopCost.ofOpenRow(graph) ? found : null;
     } catch (Unsupported unsupported) {
       return null;
@@ -141,7 +145,7 @@ public final class BoundsSearch {
       Shares.Lanes sample) {
     Found onePass = faster != null ? faster : new Found(none(), checked);
     FloatPhase phase = faster == null ? null : FloatPhase.of(faster.plan);
-    int cost = Math.min(LoopCost.of(onePass.plan, true), branching);
+    int cost = Math.min(plainCost(onePass.plan), branching);
     cost = phase == null ? cost : Math.min(cost, phase.cost());
     try {
       return faster != null && vectorized.test(faster.plan)
@@ -160,14 +164,13 @@ public final class BoundsSearch {
   public Found forVector(int lanes) {
     // Vectors of eight longs come with an instruction that multiplies them.
     boolean multipliesLongs = lanes >= 8;
+    ToIntFunction<Plan> cost = plan -> LoopCost.of(plan, multipliesLongs);
     try {
-      return cheapest(
-          plan -> Vectorizer.vectorize(plainLoop(plan), multipliesLongs), multipliesLongs);
+      return cheapest(plan -> Vectorizer.vectorize(plainLoop(plan), multipliesLongs), cost);
     } catch (Unsupported tooWide) {
       // Only now, or a guess would take the wider bounds that these steps allow.
       return cheapest(
-          plan -> Vectorizer.vectorize(NarrowSteps.of(plainLoop(plan)), multipliesLongs),
-          multipliesLongs);
+          plan -> Vectorizer.vectorize(NarrowSteps.of(plainLoop(plan)), multipliesLongs), cost);
     }
   }
 
@@ -175,15 +178,34 @@ public final class BoundsSearch {
     return LoopLowering.lower(scalar, fold);
   }
 
+  private static int plainCost(Plan loop) {
+    return LoopCost.of(loop, true);
+  }
+
+  /** Finds the cheapest plan. Columns of ints may do with no guard, if the others stay narrow. */
+  private Found cheapest(UnaryOperator<Plan> rewrite, ToIntFunction<Plan> cost) {
+    Found found = widestAtLeastCost(rewrite, cost);
+    Bounds anyInts = base.withAnyInts();
+    if (!sampled || !found.bounds.narrowsInts()) {
+      return found;
+    }
+    try {
+      Found other =
+          new BoundsSearch(graph, layout, fold, anyInts, true).widestAtLeastCost(rewrite, cost);
+      return cost.applyAsInt(other.plan) < cost.applyAsInt(found.plan) ? other : found;
+    } catch (Unsupported tooWide) {
+      return found;
+    }
+  }
+
   /** Finds the widest bounds whose plan costs no more than that of the narrowest. */
-  private Found cheapest(UnaryOperator<Plan> rewrite, boolean multipliesLongs) {
+  private Found widestAtLeastCost(UnaryOperator<Plan> rewrite, ToIntFunction<Plan> loopCost) {
     Plan narrowest = attempt(UnaryOperator.identity(), base.withSlack(0)).plan;
     Plan rewritten = rewrite.apply(narrowest);
     // No sample tells how wide a float's whole part is, so a guess gets all the room there is.
     boolean guesses =
         !sampled || narrowest.ops().stream().anyMatch(op -> op.code() == Opcode.TO_LONG);
-    ToIntFunction<Plan> cost =
-        guesses ? Plan::overflowChecks : plan -> LoopCost.of(plan, multipliesLongs);
+    ToIntFunction<Plan> cost = guesses ? Plan::overflowChecks : loopCost;
     int least = cost.applyAsInt(rewritten);
     IntFunction<UnaryOperator<Plan>> costing =
         most -> plan -> require(rewrite.apply(plan), wider -> cost.applyAsInt(wider) <= most);
@@ -193,7 +215,7 @@ public final class BoundsSearch {
     for (int variable = 0;
         sampled && variable < Math.min(graph.shapes().size(), MAX_LOOSENED);
         variable++) {
-      found = loosened(found, variable, rewrite, multipliesLongs);
+      found = loosened(found, variable, rewrite, loopCost);
     }
     return found;
   }
@@ -209,7 +231,7 @@ public final class BoundsSearch {
 
   /** Drops one input's guard, or else lets it share a wider one, if that makes the plan cheaper. */
   private Found loosened(
-      Found found, int variable, UnaryOperator<Plan> rewrite, boolean multipliesLongs) {
+      Found found, int variable, UnaryOperator<Plan> rewrite, ToIntFunction<Plan> cost) {
     Bounds bounds = found.bounds;
     Set<Range> wider = new LinkedHashSet<>(List.of(bounds.natural(variable)));
     for (int other = 0; other < Math.min(graph.shapes().size(), MAX_LOOSENED); other++) {
@@ -223,7 +245,7 @@ public final class BoundsSearch {
           && range.isWithin(bounds.natural(variable))) {
         try {
           Found tried = attempt(rewrite, bounds.with(variable, range));
-          if (LoopCost.of(tried.plan, multipliesLongs) < LoopCost.of(found.plan, multipliesLongs)) {
+          if (cost.applyAsInt(tried.plan) < cost.applyAsInt(found.plan)) {
             return tried;
           }
         } catch (Unsupported tooWide) {

@@ -17,6 +17,10 @@ public final class LoopCost {
   private static final int STOP = 3000;
 
   private static final int CHECK = 3;
+
+  /** The JVM has no overflow flag, so its test takes several steps and their copies. */
+  private static final int OVERFLOW_CHECK = 5;
+
   private static final int CALL = 20;
 
   /** Without its own instruction, a product of longs takes three of their halves. */
@@ -50,7 +54,14 @@ public final class LoopCost {
   }
 
   public static int of(Op op, boolean multipliesLongs) {
-    return (op.isChecked() ? CHECK : 0) + unchecked(op, multipliesLongs);
+    return (op.isChecked() ? check(op) : 0) + unchecked(op, multipliesLongs);
+  }
+
+  private static int check(Op op) {
+    return switch (op.code()) {
+      case ADD, SUBTRACT, MULTIPLY -> OVERFLOW_CHECK;
+      default -> CHECK;
+    };
   }
 
   private static int unchecked(Op op, boolean multipliesLongs) {

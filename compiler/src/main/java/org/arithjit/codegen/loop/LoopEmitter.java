@@ -157,8 +157,14 @@ final class LoopEmitter {
         && !(op.dividesLongs() && !op.operand(1).isConstant() && !op.isNarrowDivision());
   }
 
-  /** Whether each guarded input feeds a step with no vector form, which keeps it scalar too. */
+  /**
+   * Whether it tests a float, which is a branch that C2 cannot drop, or each guarded input feeds a
+   * step with no vector form.
+   */
   private static boolean staysScalar(List<Op> stage) {
+    if (stage.stream().anyMatch(op -> op.code() == Opcode.REQUIRE_FINITE)) {
+      return true;
+    }
     Set<Op> scalar = new HashSet<>();
     for (int i = stage.size() - 1; i >= 0; i--) {
       Op op = stage.get(i);
