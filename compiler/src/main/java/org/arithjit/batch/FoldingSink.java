@@ -103,7 +103,11 @@ final class FoldingSink extends AggregatingSink {
     long[] totals = block.totals();
     lows[r].add(total(totals, r, Fold.VALUE), total(totals, r, Fold.HIGH));
     uppers[r].add(total(totals, r, Fold.UPPER), total(totals, r, Fold.UPPER + Fold.HIGH));
-    ownScales[r] = Math.max(ownScales[r], (int) total(totals, r, Fold.OWN_SCALE));
+    int ownScale =
+        total(totals, r, Fold.ANY_AT_SCALE) != 0
+            ? written.results().get(r).scale()
+            : (int) total(totals, r, Fold.OWN_SCALE);
+    ownScales[r] = Math.max(ownScales[r], ownScale);
     if (written.results().get(r).mayHoldFloats()) {
       sum.add(floats(block, r), from, to, total(totals, r, Fold.ANY_FLOAT) != 0);
     }

@@ -19,7 +19,7 @@ public record Fold(Opcode combine, Set<Integer> masked, boolean hasty) {
   /** A multiple of 2^32 that is within 2^63 of the sum, divided by 2^32. */
   public static final int HIGH = 1;
 
-  /** -1 if any row has a value, else 0. For a sum of integers it is -1, since none give 0 too. */
+  /** -1 if any row has a value, else 0. A sum whose own scale tells that may always have -1. */
   public static final int ANY = 2;
 
   /** The largest own scale among them. */
@@ -31,7 +31,10 @@ public record Fold(Opcode combine, Set<Integer> masked, boolean hasty) {
   /** As {@link #ANY}, for a float. */
   public static final int ANY_FLOAT = 6;
 
-  public static final int SLOTS = 7;
+  /** As {@link #ANY}, for rows with the result's largest scale that {@link #OWN_SCALE} left out. */
+  public static final int ANY_AT_SCALE = 7;
+
+  public static final int SLOTS = 8;
 
   /** A loop folds at most 2 to this power rows at once. */
   public static final int ROW_BITS = 14;

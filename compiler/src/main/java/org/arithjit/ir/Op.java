@@ -123,6 +123,11 @@ public final class Op {
     return code == Opcode.FLOOR_DIVIDE || code == Opcode.FLOOR_MODULO;
   }
 
+  /** Whether it divides longs toward zero, or gives what that leaves. */
+  public boolean truncates() {
+    return sort == Sort.LONG && (code == Opcode.DIVIDE || code == Opcode.REMAINDER);
+  }
+
   /** Whether this division's operands allow floats, or for a constant divisor its reciprocal. */
   public boolean isNarrowDivision() {
     int bits = operand(0).range.hull(operand(1).range).bits();

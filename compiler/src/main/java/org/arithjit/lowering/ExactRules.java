@@ -5,7 +5,6 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import org.arithjit.analysis.Shape;
 import org.arithjit.ir.Op;
-import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.lowering.Value.Exact;
 import org.arithjit.runtime.Basic;
@@ -23,11 +22,13 @@ final class ExactRules {
   private final PlanBuilder plan;
   private final Integers integers;
   private final Limits limits;
+  private final OwnScales scales;
 
   ExactRules(PlanBuilder plan, Integers integers, Limits limits) {
     this.plan = plan;
     this.integers = integers;
     this.limits = limits;
+    this.scales = new OwnScales(plan);
   }
 
   Exact integer(Op value) {
@@ -74,12 +75,11 @@ final class ExactRules {
   }
 
   Exact basic(Basic operation, Exact x, Exact y) {
-    Op wider = larger(x.ownScale(), y.ownScale());
     if (operation == Basic.MULTIPLY) {
-      // With -1 for an integer, the sum is the larger only when both are decimals.
-      Op ownScale = larger(wider, plan.add(x.ownScale(), y.ownScale()));
+      Op ownScale = scales.ofProduct(x.ownScale(), y.ownScale());
       return exact(integers.multiply(x.unscaled(), y.unscaled()), x.scale() + y.scale(), ownScale);
     }
+    Op wider = scales.larger(x.ownScale(), y.ownScale());
     int scale = Math.max(x.scale(), y.scale());
     Words a = at(x, scale);
     Words b = at(y, scale);
@@ -88,7 +88,7 @@ final class ExactRules {
           operation == Basic.ADD ? integers.add(a, b) : integers.subtract(a, b), scale, wider);
     }
     Op second = operation == Basic.MIN ? integers.less(b, a) : integers.less(a, b);
-    Op ownScale = larger(plan.select(second, y.ownScale(), x.ownScale()), wholeScale(wider));
+    Op ownScale = scales.larger(plan.select(second, y.ownScale(), x.ownScale()), scales.whole(wider));
     return exact(integers.select(second, b, a), scale, ownScale);
   }
 
@@ -96,7 +96,7 @@ final class ExactRules {
     int scale = Math.max(x.scale(), y.scale());
     if (operation.isLeftOver()) {
       Words left = integers.leftOver(at(x, scale), at(y, scale), operation.floors());
-      return exact(left, scale, larger(x.ownScale(), y.ownScale()));
+      return exact(left, scale, scales.larger(x.ownScale(), y.ownScale()));
     }
     return whole(x, y, operation.floors() ? RoundingMode.FLOOR : RoundingMode.DOWN);
   }
@@ -114,7 +114,7 @@ final class ExactRules {
     }
     requireSmall(places);
     int scale = (int) Math.max(places, 0);
-    Op ownScale = plan.select(isInteger(x), plan.constant(Scaled.INTEGER), plan.constant(scale));
+    Op ownScale = scales.rounded(x.ownScale(), scale);
     if (places >= x.scale()) {
       return exact(at(x, scale), scale, ownScale);
     }
@@ -134,7 +134,7 @@ final class ExactRules {
   }
 
   Exact toDecimal(Exact x) {
-    return exact(x.unscaled(), x.scale(), larger(x.ownScale(), plan.constant(0)));
+    return exact(x.unscaled(), x.scale(), scales.larger(x.ownScale(), plan.constant(0)));
   }
 
   Exact sign(Sign operation, Exact x) {
@@ -142,7 +142,7 @@ final class ExactRules {
       case PLUS -> x;
       case NEGATE -> negateIf(x, plan.constant(-1));
       case ABS -> exact(integers.magnitude(x.unscaled()), x.scale(), x.ownScale());
-      case SIGNUM -> exact(integers.signum(x.unscaled()), 0, wholeScale(x.ownScale()));
+      case SIGNUM -> exact(integers.signum(x.unscaled()), 0, scales.whole(x.ownScale()));
     };
   }
 
@@ -154,7 +154,7 @@ final class ExactRules {
   /** Squares and multiplies. No partial power is larger than the result, so none fails early. */
   Exact power(Exact base, long exponent) {
     if (exponent == 0) {
-      return exact(integers.constant(1), 0, wholeScale(base.ownScale()));
+      return exact(integers.constant(1), 0, scales.whole(base.ownScale()));
     }
     if (exponent == 1) {
       return base;
@@ -200,24 +200,6 @@ final class ExactRules {
   }
 
   Op isInteger(Exact x) {
-    return plan.less(x.ownScale(), plan.constant(0));
-  }
-
-  /** The own scale of a whole number in the same domain. */
-  private Op wholeScale(Op ownScale) {
-    return plan.signMask(ownScale);
-  }
-
-  /** The larger of two own scales. */
-  private Op larger(Op x, Op y) {
-    if (x.isConstant() && !y.isConstant()) {
-      return larger(y, x);
-    } else if (y.isConstant()
-        && x.code() == Opcode.SELECT
-        && x.operand(1).isConstant()
-        && x.operand(2).isConstant()) {
-      return plan.select(x.operand(0), larger(x.operand(1), y), larger(x.operand(2), y));
-    }
-    return y.range().min() >= x.range().max() ? y : plan.select(plan.less(x, y), y, x);
+    return scales.isInteger(x.ownScale());
   }
 }

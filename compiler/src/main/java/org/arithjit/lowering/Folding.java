@@ -11,6 +11,7 @@ import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
 import org.arithjit.ir.Range;
 import org.arithjit.runtime.Scaled;
+import org.jspecify.annotations.Nullable;
 
 /** Ends a loop's plan with a {@link Fold} of what it would have stored. */
 final class Folding {
@@ -31,7 +32,7 @@ final class Folding {
     this.stored = stored;
   }
 
-  void fold(int result) {
+  void fold(int result, @Nullable TwoScales scales) {
     int column = layout.column(result);
     Shape shape = layout.results().get(result);
     Op value = stored(Layout.value(column));
@@ -64,13 +65,23 @@ final class Folding {
     int first = result * Fold.SLOTS;
     foldInHalves(first + Fold.VALUE, fold.combine(), value);
     foldInHalves(first + Fold.UPPER, Opcode.ADD, upper);
+    Op atScale = plan.constant(0);
+    if (scales != null && fold.sums(shape, Shape.Form.MIXED)) {
+      atScale = plan.and(counted, scales.larger());
+      ownScale = plan.constant(scales.smaller());
+    } else if (shape.isMixed()) {
+      ownScale = masks.orElse(counted, ownScale, Scaled.INTEGER);
+    }
+    // A sum of no rows is the integer 0, so where the scale says as much, it need not be told apart.
+    boolean moot =
+        fold.combine() == Opcode.ADD
+            && !shape.mayHoldFloats()
+            && (ownScale.is(Scaled.INTEGER) || !ownScale.isConstant());
     Op any = fold.overlooksMask(result, shape) ? counted(column, false) : counted;
-    fold(first + Fold.ANY, Opcode.OR, fold.sums(shape, Shape.Form.LONG) ? plan.constant(-1) : any);
+    fold(first + Fold.ANY, Opcode.OR, moot ? plan.constant(-1) : any);
     fold(first + Fold.ANY_FLOAT, Opcode.OR, plan.and(counted, isFloat));
-    fold(
-        first + Fold.OWN_SCALE,
-        Opcode.MAX,
-        shape.isMixed() ? masks.orElse(counted, ownScale, Scaled.INTEGER) : ownScale);
+    fold(first + Fold.OWN_SCALE, Opcode.MAX, ownScale);
+    fold(first + Fold.ANY_AT_SCALE, Opcode.OR, atScale);
   }
 
   private void fold(int slot, Opcode combine, Op term) {

@@ -67,7 +67,10 @@ public final class LoopCost {
   private static int unchecked(Op op, boolean multipliesLongs) {
     if (op.dividesLongs()) {
       int signs = op.operand(0).range().min() < 0 || op.operand(1).range().min() < 0 ? 2 : 0;
-      return (op.operand(1).isConstant() ? 2 : 8) + signs + (op.isNarrowDivision() ? 0 : 3);
+      boolean byConstant = op.operand(1).isConstant();
+      // HotSpot truncates by a constant as fast for any long.
+      boolean cheap = op.isNarrowDivision() || (byConstant && op.truncates() && signs > 0);
+      return (byConstant ? 2 : 8) + signs + (cheap ? 0 : 3);
     }
     return switch (op.code()) {
       case CONSTANT, INPUT, TO_BITS, FROM_BITS -> 0;

@@ -32,6 +32,10 @@ public final class LoopLowering {
   private final Masks masks = new Masks(plan);
   private final Map<Op, Op> rewritten = new HashMap<>();
   private final Map<Integer, Op> stored = new TreeMap<>();
+
+  /** What the scalar plan stores in each lane, unless its flags are kept. */
+  private final Map<Integer, Op> sources = new HashMap<>();
+
   private final Set<Op> unused;
   private Op active = plan.constant(-1);
 
@@ -129,7 +133,10 @@ public final class LoopLowering {
 
   private void effect(Op op, Op x) {
     switch (op.code()) {
-      case STORE -> stored.put(op.index(), x);
+      case STORE -> {
+        stored.put(op.index(), x);
+        sources.put(op.index(), op.operand(0));
+      }
       case REQUIRE_RANGE -> guardInputs(op);
       case REQUIRE_NONZERO -> plan.requireNonzero(nonzero(x));
       case REQUIRE_BELOW -> plan.requireBelow(harmless(x), op.index());
@@ -148,7 +155,9 @@ public final class LoopLowering {
   private Op value(Op op) {
     Op x = lane(op.operand(0));
     Op y = lane(op.operand(op.operands().size() - 1));
-    if (op.dividesLongs()) {
+    if (op.truncates() && PlanBuilder.isPowerOfTwo(y)) {
+      return new Quotients(plan).truncatedByShifts(x, y.value(), op.code().isLeftOver());
+    } else if (op.dividesLongs()) {
       return plan.divide(op.code(), op.payload(), op.isChecked() ? harmless(x) : x, nonzero(y));
     }
     return switch (op.code()) {
@@ -182,7 +191,9 @@ public final class LoopLowering {
     }
     Folding folding = new Folding(plan, layout, fold, stored, plan.not(listed));
     for (int result = 0; result < layout.results().size(); result++) {
-      folding.fold(result);
+      Op source = sources.get(Layout.ownScale(layout.column(result)));
+      int scale = layout.results().get(result).scale();
+      folding.fold(result, source == null ? null : TwoScales.of(plan, source, scale, this::lane));
     }
     return layout.folded(fold);
   }

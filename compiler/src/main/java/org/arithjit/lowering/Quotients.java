@@ -38,6 +38,16 @@ final class Quotients {
     return plan.divide(Opcode.FLOOR_DIVIDE, plan.add(a, bias), b);
   }
 
+  /** Divides by a power of two toward zero, in steps that vector units have. */
+  Op truncatedByShifts(Op x, long divisor, boolean leftOver) {
+    Op last = plan.constant(divisor - 1);
+    Op bias = plan.and(last, plan.signMask(x));
+    Op biased = plan.wrapping(Opcode.ADD, x, bias);
+    return leftOver
+        ? plan.wrapping(Opcode.SUBTRACT, plan.and(biased, last), bias)
+        : plan.shiftRight(biased, Long.numberOfTrailingZeros(divisor));
+  }
+
   private Op isFloorEven(Op a, Op b) {
     return plan.subtract(plan.lowBits(plan.divide(Opcode.FLOOR_DIVIDE, a, b), 1), plan.constant(1));
   }

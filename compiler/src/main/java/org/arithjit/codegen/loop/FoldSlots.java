@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 
@@ -17,21 +18,22 @@ final class FoldSlots {
     static Running of(Op fold) {
       return new Running(((Fold.Slot) fold.payload()).combine(), fold.operand(0));
     }
+
+    /** A constant term needs no running value. */
+    boolean varies() {
+      return !term.isConstant();
+    }
   }
 
   private final RowLoop loop;
   private final GeneratorAdapter code;
-  private final boolean listed;
+  private final @Nullable ListReader list;
 
-  FoldSlots(RowLoop loop) {
+  /** Takes the list of a second pass, or null if the loop took every row. */
+  FoldSlots(RowLoop loop, @Nullable ListReader list) {
     this.loop = loop;
     this.code = loop.code;
-    this.listed = loop.routes.isListed();
-  }
-
-  /** A constant term needs no running value, unless it may change one in rows of a list. */
-  boolean runs(Running fold) {
-    return !fold.term.isConstant() || (listed && !fold.term.is(Fold.identity(fold.combine)));
+    this.list = list;
   }
 
   // ((long[]) arrays[totals])[slot] = running; which a second pass combines with what is there
@@ -40,12 +42,12 @@ final class FoldSlots {
       if (op.payload() instanceof Fold.Slot slot) {
         loop.pushArray(loop.routes.totals());
         code.push(slot.index());
-        if (listed) {
+        if (list != null) {
           code.dup2();
           code.arrayLoad(Type.LONG_TYPE);
         }
         pushTotal(Running.of(op), push);
-        if (listed) {
+        if (list != null) {
           combine(slot.combine());
         }
         code.arrayStore(Type.LONG_TYPE);
@@ -54,13 +56,17 @@ final class FoldSlots {
   }
 
   private void pushTotal(Running fold, Consumer<Running> push) {
-    if (runs(fold)) {
+    if (fold.varies()) {
       push.accept(fold);
       return;
     }
     code.push(fold.term.value());
     if (fold.combine == Opcode.ADD && !fold.term.is(0)) {
-      loop.pushFromFirst(loop.row);
+      if (list != null) {
+        list.pushCount();
+      } else {
+        loop.pushFromFirst(loop.row);
+      }
       code.cast(Type.INT_TYPE, Type.LONG_TYPE);
       code.math(GeneratorAdapter.MUL, Type.LONG_TYPE);
     }

@@ -17,13 +17,13 @@ public abstract class Kernel {
    */
   public abstract int run(Object[] arrays, int[] offsets, int from, int to);
 
-  /** Returns how many in a hundred of some rows a {@link RowList} has, rounded down. */
-  protected static int percentListed(long[] list, int rows) {
+  /** Returns how many of some rows a {@link RowList} has. */
+  protected static int countListed(long[] list, int rows) {
     int listed = 0;
     for (int index = 0; index * Long.SIZE < rows; index++) {
       listed += Long.bitCount(list[index]);
     }
-    return 100 * listed / Math.max(rows, 1);
+    return listed;
   }
 
   /** Returns the lanes that must be at one offset for C2 to vectorize the loop, or null. */

@@ -25,6 +25,7 @@ final class ListReader extends ListWalk {
   private static final int MOST_TOUCHED = 8;
 
   private final RowList list;
+  private final int count;
   private final int percent;
   private final int touched;
   private final List<Op> inputs;
@@ -32,6 +33,7 @@ final class ListReader extends ListWalk {
   ListReader(RowLoop loop, RowList list, List<Op> stage) {
     super(loop);
     this.list = list;
+    this.count = code.newLocal(Type.INT_TYPE);
     this.percent = code.newLocal(Type.INT_TYPE);
     this.touched = code.newLocal(Type.LONG_TYPE);
     this.inputs =
@@ -47,7 +49,7 @@ final class ListReader extends ListWalk {
   //   row = end - 64 + Long.numberOfTrailingZeros(word);
   @Override
   void begin() {
-    returnIfTooMany();
+    returnIfNoneOrTooMany();
     code.push(0L);
     code.storeLocal(touched);
     beginWords();
@@ -68,18 +70,40 @@ final class ListReader extends ListWalk {
     code.storeLocal(loop.row);
   }
 
-  // int percent = percentListed(list, to - from); if (percent > list.percent) do no row
-  private void returnIfTooMany() {
+  // int count = countListed(list, to - from); if (count == 0) return to;
+  // int percent = 100 * count / (to - from); if (percent > list.percent) do no row
+  private void returnIfNoneOrTooMany() {
+    Label some = code.newLabel();
     loop.pushArray(loop.routes.listLane());
+    pushRows();
+    code.invokeStatic(KERNEL, method(int.class, "countListed", long[].class, int.class));
+    code.storeLocal(count);
+    pushCount();
+    code.ifZCmp(GeneratorAdapter.NE, some);
     code.loadArg(RowLoop.TO);
-    code.loadArg(RowLoop.FROM);
-    code.math(SUB, Type.INT_TYPE);
-    code.invokeStatic(KERNEL, method(int.class, "percentListed", long[].class, int.class));
+    code.returnValue();
+    code.mark(some);
+    pushCount();
+    code.push(100);
+    code.math(GeneratorAdapter.MUL, Type.INT_TYPE);
+    pushRows();
+    code.math(GeneratorAdapter.DIV, Type.INT_TYPE);
     code.dup();
     code.storeLocal(percent);
     code.push(list.percent());
     code.math(SUB, Type.INT_TYPE);
     loop.returnUnless(GeneratorAdapter.LE);
+  }
+
+  private void pushRows() {
+    code.loadArg(RowLoop.TO);
+    code.loadArg(RowLoop.FROM);
+    code.math(SUB, Type.INT_TYPE);
+  }
+
+  /** Pushes how many rows are listed, which is at least one. */
+  void pushCount() {
+    code.loadLocal(count);
   }
 
   // if (percent >= DENSE) for (; row < end; row += 8) touched += a[row] + b[row];

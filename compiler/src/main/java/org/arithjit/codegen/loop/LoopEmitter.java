@@ -31,7 +31,7 @@ import org.objectweb.asm.commons.GeneratorAdapter;
  *
  * <p>On JDK 17, C2 can crash when it vectorizes what it calls a reduction, as in {@code any |= x;
  * out[i] = x * x + 7 * x}. So there sums are subtracted, which is none, and a loop that gathers
- * bits gets a branch unless something else keeps it scalar.
+ * bits gets a fence or a branch unless something else keeps it scalar.
  */
 final class LoopEmitter {
   /** Whether C2 may vectorize reductions. This is the first JDK on which they passed our soak. */
@@ -52,7 +52,6 @@ final class LoopEmitter {
   final OpEmitter ops;
   private final RowLoop loop;
   private final GeneratorAdapter code;
-  private final FoldSlots slots;
   private final @Nullable ListWalk list;
   private final Map<FoldSlots.Running, Integer> running = new HashMap<>();
   private final Set<FoldSlots.Running> folded = new HashSet<>();
@@ -67,7 +66,6 @@ final class LoopEmitter {
     } else {
       this.list = rows.taken() ? new ListReader(loop, rows, stage) : new ListWriter(loop);
     }
-    this.slots = new FoldSlots(loop);
     this.loop = loop;
     this.code = loop.code;
     this.ops = new OpEmitter(loop.owner, code, loop.exit(), true);
@@ -93,7 +91,6 @@ final class LoopEmitter {
   /** Takes what writes the ops of one turn. */
   static Blueprint generate(
       RowLoop loop, List<Op> stage, boolean aligned, Consumer<LoopEmitter> turn) {
-    Routes routes = loop.routes;
     LoopEmitter emitter = new LoopEmitter(loop, stage);
     stage.forEach(emitter::startFold);
     if (stage.stream().allMatch(LoopEmitter::takesAnyOperands)) {
@@ -108,23 +105,32 @@ final class LoopEmitter {
       emitter.list.begin();
     }
     turn.accept(emitter);
-    if (!REDUCES && !routes.isListed() && !staysScalar(stage)) {
-      emitter.gathered.values().stream().findFirst().ifPresent(emitter::exitIfNegative);
-    }
-    if (!emitter.running.isEmpty() && isShortDivision(routes, stage)) {
-      loop.keepRolled(FENCES);
-    } else if (emitter.running.isEmpty() && hasMask(routes, stage)) {
-      loop.keepRolled(1);
-    }
+    emitter.restrain(stage);
     if (emitter.list == null) {
       loop.end(1);
     } else {
       emitter.list.end();
     }
     emitter.gathered.forEach(emitter::returnIfTripped);
-    emitter.slots.store(stage, emitter::loadTotal);
+    FoldSlots slots = new FoldSlots(loop, emitter.list instanceof ListReader it ? it : null);
+    slots.store(stage, emitter::loadTotal);
     loop.returnRow();
     return loop.finish();
+  }
+
+  /** Ends a turn with what keeps C2 from unrolling too far, and from vectorizing the guards. */
+  private void restrain(List<Op> stage) {
+    Routes routes = loop.routes;
+    boolean reduces = !REDUCES && !gathered.isEmpty() && !routes.isListed() && !staysScalar(stage);
+    int fences;
+    if (running.isEmpty()) {
+      fences = hasMask(routes, stage) || (reduces && !hasWideRows(routes, stage)) ? 1 : 0;
+    } else {
+      fences = isShortDivision(routes, stage) ? FENCES : 0;
+    }
+    if (!loop.keepRolled(fences) && reduces) {
+      exitIfNegative(gathered.values().iterator().next());
+    }
   }
 
   /** Whether a stage is short and divides, which ties up two registers. */
@@ -178,7 +184,7 @@ final class LoopEmitter {
   }
 
   private void startFold(Op op) {
-    if (op.code() == Opcode.FOLD && slots.runs(FoldSlots.Running.of(op))) {
+    if (op.code() == Opcode.FOLD && FoldSlots.Running.of(op).varies()) {
       FoldSlots.Running fold = FoldSlots.Running.of(op);
       code.push(Fold.identity(fold.combine()));
       code.storeLocal(running.computeIfAbsent(fold, unused -> code.newLocal(Type.LONG_TYPE)));
@@ -263,7 +269,7 @@ final class LoopEmitter {
 
   // sum += term; or if (least > term) least = term; which is soon never taken
   private void fold(FoldSlots.Running fold) {
-    if (!slots.runs(fold) || !folded.add(fold)) {
+    if (!fold.varies() || !folded.add(fold)) {
       return;
     }
     Label kept = code.newLabel();

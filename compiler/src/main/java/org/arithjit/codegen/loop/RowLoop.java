@@ -167,11 +167,13 @@ final class RowLoop {
   /**
    * Keeps C2 from unrolling the loop, which would load for all turns at once and run out of
    * registers. It unrolls only up to 60 nodes, and each fence is three nodes and no instruction.
+   * Returns whether there is any, since C2 then does not vectorize the loop either.
    */
-  void keepRolled(int fences) {
+  boolean keepRolled(int fences) {
     for (int i = 0; i < fences && FENCES_ARE_FREE; i++) {
       code.invokeStatic(Type.getType(VarHandle.class), method(void.class, "acquireFence"));
     }
+    return fences > 0 && FENCES_ARE_FREE;
   }
 
   // }

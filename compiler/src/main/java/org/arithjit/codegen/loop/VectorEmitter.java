@@ -67,12 +67,11 @@ final class VectorEmitter {
   // for (...) { ...; seen = guard.or(seen); }
   // return seen.reduceLanes(OR) >>> bits == 0 ? to : from;
   private Blueprint stage(List<Op> part) {
-    FoldSlots slots = new FoldSlots(loop);
     for (Op op : part) {
       if (isGuard(op)) {
         startGuard(op);
       } else if (op.code() == Opcode.FOLD) {
-        if (slots.runs(FoldSlots.Running.of(op))) {
+        if (FoldSlots.Running.of(op).varies()) {
           running.computeIfAbsent(
               FoldSlots.Running.of(op), fold -> api.constant(Fold.identity(fold.combine())));
         }
@@ -105,7 +104,7 @@ final class VectorEmitter {
     loop.keepRolled(FENCES);
     loop.end(VectorApi.LANES);
     gatherers.values().forEach(gatherer -> returnIfTripped(gatherer.guard, gatherer.local));
-    slots.store(
+    new FoldSlots(loop, null).store(
         part,
         fold ->
             api.reduce(LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold))));

@@ -68,6 +68,8 @@ final class DivisionEmitter {
       nearestIn(inFloats ? Narrow.class : Longs.class);
     } else if (inFloats) {
       call(Narrow.class, floors ? flooring : quotient ? "quotient" : "remainder");
+    } else if (!floors && byPositive && x.range().hull(y.range()).bits() <= LOW_WORD_BITS) {
+      inInts();
     } else if (!floors) {
       ops.load(x);
       apply(quotient ? DIV : REM, y);
@@ -135,6 +137,15 @@ final class DivisionEmitter {
       code.mark(untied);
       ops.load(op);
     }
+  }
+
+  // (int) x / b, whose product ties up no pair of registers
+  private void inInts() {
+    ops.load(x);
+    code.cast(LONG_TYPE, Type.INT_TYPE);
+    code.push((int) y.value());
+    code.math(quotient ? DIV : REM, Type.INT_TYPE);
+    code.cast(Type.INT_TYPE, LONG_TYPE);
   }
 
   private void floorByConstant() {
