@@ -90,6 +90,16 @@ class HotLoopTest {
     }
   }
 
+  /** A checked loop would take no more steps for some of these, but C2 would not vectorize it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"A + B", "A - B", "(A + B) // 2", "A // 8 + B", "A rem 4 - B"})
+  void columnsOfBothSignsGetARelay(String formula) {
+    Trial trial = Trial.of(formula, Kind.LONG, Kind.LONG);
+    IntStream.range(0, ROWS).forEach(row -> trial.row(row - 150L, 40L - row % 77));
+    assertEquals(1, relays(trial::exactRowsInABatch));
+    trial.nextBatch().crossing(0, 3, 62, 63).check(Way.SCALAR_BATCH, Way.VECTOR_BATCH);
+  }
+
   /** Each pair is as close, or as far apart, as floats can be. */
   @ParameterizedTest
   @ValueSource(

@@ -55,7 +55,11 @@ public final class BoundsSearch {
 
   /** Returns this search on another tier. */
   public BoundsSearch on(Tier tier) {
-    return new BoundsSearch(graph, layout, fold, base.on(tier), sampled);
+    return from(base.on(tier));
+  }
+
+  private BoundsSearch from(Bounds other) {
+    return new BoundsSearch(graph, layout, fold, other, sampled);
   }
 
   /** Returns the search for bounds around these widths of the inputs. */
@@ -185,13 +189,11 @@ public final class BoundsSearch {
   /** Finds the cheapest plan. Columns of ints may do with no guard, if the others stay narrow. */
   private Found cheapest(UnaryOperator<Plan> rewrite, ToIntFunction<Plan> cost) {
     Found found = widestAtLeastCost(rewrite, cost);
-    Bounds anyInts = base.withAnyInts();
     if (!sampled || !found.bounds.narrowsInts()) {
       return found;
     }
     try {
-      Found other =
-          new BoundsSearch(graph, layout, fold, anyInts, true).widestAtLeastCost(rewrite, cost);
+      Found other = from(base.withAnyInts()).widestAtLeastCost(rewrite, cost);
       return cost.applyAsInt(other.plan) < cost.applyAsInt(found.plan) ? other : found;
     } catch (Unsupported tooWide) {
       return found;

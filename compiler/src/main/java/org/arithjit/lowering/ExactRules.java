@@ -88,7 +88,8 @@ final class ExactRules {
           operation == Basic.ADD ? integers.add(a, b) : integers.subtract(a, b), scale, wider);
     }
     Op second = operation == Basic.MIN ? integers.less(b, a) : integers.less(a, b);
-    Op ownScale = scales.larger(plan.select(second, y.ownScale(), x.ownScale()), scales.whole(wider));
+    Op ownScale =
+        scales.larger(plan.select(second, y.ownScale(), x.ownScale()), scales.whole(wider));
     return exact(integers.select(second, b, a), scale, ownScale);
   }
 

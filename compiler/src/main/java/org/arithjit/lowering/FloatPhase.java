@@ -154,7 +154,8 @@ public final class FloatPhase {
   private static int dividing(Collection<Op> ops) {
     int divisions = 0;
     for (Op op : ops) {
-      divisions += isStep(op) && (op.code() == Opcode.DIVIDE || op.code() == Opcode.SQRT) ? 1 : 0;
+      // A root keeps the divider twice as long.
+      divisions += op.code() == Opcode.SQRT ? 2 : isStep(op) && op.code() == Opcode.DIVIDE ? 1 : 0;
     }
     return DIVISION * divisions;
   }

@@ -72,7 +72,8 @@ final class Folding {
     } else if (shape.isMixed()) {
       ownScale = masks.orElse(counted, ownScale, Scaled.INTEGER);
     }
-    // A sum of no rows is the integer 0, so where the scale says as much, it need not be told apart.
+    // A sum of no rows is the integer 0, so where the scale says as much, it need not be told
+    // apart.
     boolean moot =
         fold.combine() == Opcode.ADD
             && !shape.mayHoldFloats()

@@ -22,6 +22,7 @@ public final class LoopCost {
   private static final int OVERFLOW_CHECK = 5;
 
   private static final int CALL = 20;
+  private static final int FLOAT_DIVISION = 4;
 
   /** Without its own instruction, a product of longs takes three of their halves. */
   private static final int EMULATED_PRODUCT = 7;
@@ -75,6 +76,7 @@ public final class LoopCost {
     return switch (op.code()) {
       case CONSTANT, INPUT, TO_BITS, FROM_BITS -> 0;
       case CALL -> CALL;
+      case DIVIDE -> FLOAT_DIVISION;
       case TO_DOUBLE -> op.isNarrowConversion() ? 1 : WAITING_CAST;
       case MULTIPLY -> multipliesLongs || op.sort() != Op.Sort.LONG ? 1 : EMULATED_PRODUCT;
       case MULTIPLY_HIGH, LOOKUP -> 2;

@@ -104,10 +104,12 @@ final class VectorEmitter {
     loop.keepRolled(FENCES);
     loop.end(VectorApi.LANES);
     gatherers.values().forEach(gatherer -> returnIfTripped(gatherer.guard, gatherer.local));
-    new FoldSlots(loop, null).store(
-        part,
-        fold ->
-            api.reduce(LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold))));
+    new FoldSlots(loop, null)
+        .store(
+            part,
+            fold ->
+                api.reduce(
+                    LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold))));
     loop.returnRow();
     return loop.finish();
   }
