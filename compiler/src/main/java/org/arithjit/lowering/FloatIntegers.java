@@ -97,6 +97,16 @@ final class FloatIntegers {
     return new Held(fused(centered, plan.real(1.0 / (double) b), plan.real(MAGIC)), -MAGIC);
   }
 
+  /**
+   * Rounds a / b to the nearest, and a tie away from zero. The float just above 1 / b takes a tie
+   * outward, and moves any quotient by at most 1 / 4b, which is less than the way to a tie.
+   */
+  Held halfUpByConstant(Held a, long b) {
+    double nearest = 1.0 / (double) b;
+    double above = Math.fma(nearest, (double) b, -1.0) > 0 ? nearest : Math.nextUp(nearest);
+    return new Held(fused(value(a), plan.real(above), plan.real(MAGIC)), -MAGIC);
+  }
+
   /** The float quotient, which has the same floor as the true one: see {@link Narrow}. */
   Op ratio(Op x, Held y) {
     return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, x, value(y));

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.PlanBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** Lowers the division of longs, in every rounding mode. */
 final class Quotients {
@@ -36,6 +37,28 @@ final class Quotients {
     Op b = negateIf(divisor, flip);
     Op bias = mayTie(mode, b) ? half(b, isFloorEven(a, b)) : bias(mode, b, plan.signMask(a));
     return plan.divide(Opcode.FLOOR_DIVIDE, plan.add(a, bias), b);
+  }
+
+  /**
+   * Returns a if an op is what {@link #rounded} makes of a / b, half up, for an a of either sign and
+   * an even constant b. Else it returns null.
+   */
+  static @Nullable Op dividendOfHalfUp(Op op) {
+    Op sum = op.operand(0);
+    Op b = op.operand(1);
+    if (op.code() != Opcode.FLOOR_DIVIDE || !b.isConstant() || sum.code() != Opcode.ADD) {
+      return null;
+    }
+    Op a = sum.operand(0);
+    Op bias = sum.operand(1);
+    boolean matches =
+        b.value() > 0
+            && b.value() % 2 == 0
+            && bias.code() == Opcode.ADD
+            && bias.operand(0).is(b.value() / 2)
+            && Masks.signOf(bias.operand(1)) == a
+            && bias.operand(1).range().bits() == 0;
+    return matches ? a : null;
   }
 
   /** Divides by a power of two toward zero, in steps that vector units have. */

@@ -195,8 +195,11 @@ final class Vectorizer {
     Held x = held(dividend);
     Held y = held(divisor);
     boolean floors = op.floors() || (dividend.range().min() >= 0 && divisor.range().min() >= 0);
+    Op unbiased = Quotients.dividendOfHalfUp(op);
     Held quotient;
-    if (op.code() == Opcode.NEAREST_DIVIDE) {
+    if (unbiased != null && unbiased.isNarrow()) {
+      quotient = floats.halfUpByConstant(held(unbiased), divisor.value());
+    } else if (op.code() == Opcode.NEAREST_DIVIDE) {
       Op stretched = floats.stretched(x, op.index());
       quotient =
           floats.nearest(
@@ -238,11 +241,18 @@ final class Vectorizer {
     }
     // Any float that is too large, or not finite, gives bits that are far from MAGIC's.
     Op whole =
-        op.operand(0).code() == Opcode.FLOOR
+        isWhole(op.operand(0))
             ? floats.withoutMagic(plan.add(x, plan.real(MAGIC)))
             : withSignOf(floats.floorToLong(plan.abs(x)), x);
     requireWithin(whole, op.index());
     return whole;
+  }
+
+  /** Whether a float is a floor with some sign, as each of the four roundings gives. */
+  private static boolean isWhole(Op x) {
+    boolean negates = x.code() == Opcode.SUBTRACT && x.operand(0).payload().equals(0.0);
+    Op magnitude = negates ? x.operand(1) : x.code() == Opcode.COPY_SIGN ? x.operand(0) : x;
+    return magnitude.code() == Opcode.FLOOR;
   }
 
   private Op withSignOf(Op magnitude, Op real) {
