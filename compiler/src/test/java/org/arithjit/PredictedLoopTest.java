@@ -17,6 +17,8 @@ import org.arithjit.oracle.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
 
 /** Loops with real branches. A loop's class is made when it first runs. */
 class PredictedLoopTest {
@@ -74,6 +76,46 @@ class PredictedLoopTest {
           Number sum = engine.parse("2 ^ 63 + 28 - (R + 1) - 7").interpret(row);
           assertTrue(branches(() -> assertEquals(sum, batch.sum(columns))));
         });
+  }
+
+  /** The first batch sets the bounds, so only the guards can notice the wide row of a later one. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(Q > 0 -> round(P * Q * 0d0.07, 1) ; 0)",
+        "(Q > 0 -> P * P // Q ; P < 0 -> 1 ; 2)",
+        "(Q > 0 -> (P + 2 ^ 55) mod Q * P ; 7)"
+      })
+  void itReliesOnBoundsWhereMostRowsCompute(String text) {
+    Trial trial = Trial.of(text, Kind.LONG, Kind.LONG);
+    LongStream.range(0, 64).forEach(row -> trial.row(row, 3 * row));
+    assertTrue(hasGuardedLoop(trial));
+    for (long odd : new long[] {-1, 1L << 61, Long.MIN_VALUE}) {
+      for (long count : new long[] {0, 9}) {
+        trial.nextBatch().row(1L, 2L).row(count, odd).row(3L, 4L).row(odd, count);
+        trial.nextBatch().row(count, odd).row(1L, 2L);
+      }
+    }
+    trial.check(Way.PREDICTED_BATCH);
+  }
+
+  @Test
+  void butNotForARareBranchAlone() {
+    Trial trial = Trial.of(UNIT_PRICE, Kind.LONG, Kind.LONG);
+    LongStream.range(0, 51).forEach(row -> trial.row(row, 3 * row));
+    assertFalse(hasGuardedLoop(trial));
+  }
+
+  /** Of these formulas' steps, only the test of the guards shifts without a sign. */
+  private static boolean hasGuardedLoop(Trial trial) {
+    List<ClassNode> loops =
+        GeneratedClasses.during(() -> Way.predicting(trial::exactRowsInABatch)).stream()
+            .filter(type -> type.name.contains("Predicted"))
+            .toList();
+    assertEquals(1, loops.size());
+    return loops.get(0).methods.stream()
+        .flatMap(method -> Arrays.stream(method.instructions.toArray()))
+        .anyMatch(instruction -> instruction.getOpcode() == Opcodes.LUSHR);
   }
 
   @Test

@@ -43,7 +43,7 @@ final class Loops {
    * The loops in use.
    *
    * @param picking the plain loops in two passes, within the same bounds
-   * @param predicted a {@link PredictedLoop}, which takes any values
+   * @param predicted a {@link PredictedLoop}, which may rely on them too
    * @param widths what the data has been seen to need
    * @param rowsSeen when they were chosen
    * @param patience how many more rows they are kept for, even if they do not suit them
@@ -91,10 +91,6 @@ final class Loops {
   /** The share of rows that lean loops have left open, if that is not few. Guarded by this. */
   private double open;
 
-  // Guarded by this.
-  private @Nullable Stages predicted;
-  private boolean triedPredicted;
-
   /** The last kernel that proved slower than the plain loops. */
   private volatile @Nullable Bounded beaten;
 
@@ -133,17 +129,17 @@ final class Loops {
     long seen = rowsSeen.getAndAdd(rows);
     Tuning now = tuning;
     boolean due =
-        now == null
-            || passes(now, seen, vectorThreshold)
-            || passes(now, seen, pickingThreshold)
-            || passes(now, seen, predictingThreshold);
+        isDue(now, seen, vectorThreshold)
+            || isDue(now, seen, pickingThreshold)
+            || isDue(now, seen, predictingThreshold);
     return now != null && !due
         ? now
         : tune(now, columns, Sample.widths(columns, layout.inputs(), none), seen);
   }
 
-  private static boolean passes(Tuning last, long seen, long threshold) {
-    return last.rowsSeen < threshold && threshold <= seen;
+  /** Whether a threshold has been passed since the last tuning, if there was any. */
+  private static boolean isDue(@Nullable Tuning last, long seen, long threshold) {
+    return threshold <= seen && (last == null || last.rowsSeen < threshold);
   }
 
   /** Notes that many of some rows left the fastest loops, which may then be chosen for those. */
@@ -211,27 +207,21 @@ final class Loops {
     Bounded vector = old == null ? null : old.vector;
     Tier tier = plain == null ? tier() : plain.found.bounds().tier();
     vector = seen < vectorThreshold ? vector : choose(vector, all, found, it -> vector(it, tier));
-    Stages picking = null;
-    if (old != null && old.rowsSeen >= pickingThreshold && Objects.equals(plain, old.plain)) {
-      picking = old.picking;
-    } else if (seen >= pickingThreshold) {
-      picking = picking(plain, columns);
+    // These two rest on the plain loops' bounds, and are kept as long as those.
+    Tuning kept = old != null && Objects.equals(plain, old.plain) ? old : null;
+    Stages picking = kept == null ? null : kept.picking;
+    if (isDue(kept, seen, pickingThreshold)) {
+      Picking passes = passes(plain, columns);
+      picking = passes == null ? null : Stages.picking(passes);
     }
-    boolean predicts =
-        seen >= predictingThreshold && (plain == null || !Relay.suits(plain.found.plan()));
+    Stages predicted = kept == null ? null : kept.predicted;
+    if (isDue(kept, seen, predictingThreshold)) {
+      predicted = predicted(plain, columns);
+    }
     long patience = old == null ? 0 : Math.max(2 * old.patience, PATIENCE);
-    now = new Tuning(picking, predicts ? predicted() : null, plain, vector, all, seen, patience);
+    now = new Tuning(picking, predicted, plain, vector, all, seen, patience);
     tuning = now;
     return now;
-  }
-
-  /** It rests on no bounds, so it is tried only once. */
-  private @Nullable Stages predicted() {
-    if (!triedPredicted) {
-      predicted = PredictedLoop.of(scalar, layout.fold());
-      triedPredicted = true;
-    }
-    return predicted;
   }
 
   /** Prefers loops that take all the data so far, and else those that take the latest. */
@@ -269,15 +259,25 @@ final class Loops {
         found, unbounded.beat(found.plan()) ? checked : Stages.bounded(found.plan()));
   }
 
-  private @Nullable Stages picking(@Nullable Bounded plain, ColumnData[] columns) {
-    Picking passes =
-        search.picking(
-            unbounded.blended(),
-            unbounded.branching(),
-            plain == null ? null : plain.found,
-            Relay::suits,
-            lane -> Sample.lane(columns, layout.inputs(), lane));
-    return passes == null ? null : Stages.picking(passes);
+  private @Nullable Picking passes(@Nullable Bounded plain, ColumnData[] columns) {
+    return search.picking(
+        unbounded.blended(),
+        unbounded.branching(),
+        plain == null ? null : plain.found,
+        Relay::suits,
+        lane -> Sample.lane(columns, layout.inputs(), lane));
+  }
+
+  private @Nullable Stages predicted(@Nullable Bounded plain, ColumnData[] columns) {
+    if (plain == null) {
+      return PredictedLoop.of(scalar, layout.fold());
+    } else if (Relay.suits(plain.found.plan())) {
+      return null;
+    }
+    // Every row pays for the guards, so they must help more than a branch that few take.
+    Picking passes = passes(plain, columns);
+    boolean guards = passes == null || !passes.leavesMostRowsIdle();
+    return PredictedLoop.of(guards ? search.scalar(plain.found.bounds()) : scalar, layout.fold());
   }
 
   private @Nullable Bounded vector(List<Width> widths, Tier tier) {

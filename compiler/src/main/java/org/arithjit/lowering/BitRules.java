@@ -71,7 +71,8 @@ final class BitRules {
     if (isSmall(count)) {
       return integers.shift(x, (int) -count.low().value());
     } else if (x.isWord()) {
-      return call("shiftRight", x, count);
+      boolean leavesSign = count.isWord() && count.low().range().min() >= Long.SIZE - 1;
+      return leavesSign ? Words.of(plan.signMask(x.low())) : call("shiftRight", x, count);
     }
     Op word = integers.word(count);
     List<BigInteger> factors = powers(BigInteger.TWO, word);

@@ -306,7 +306,12 @@ public final class BoundsSearch {
   }
 
   private Found attempt(UnaryOperator<Plan> accept, Bounds bounds) {
-    return new Found(bounds, accept.apply(lowering(bounds).finish(layout)));
+    return new Found(bounds, accept.apply(scalar(bounds)));
+  }
+
+  /** Returns the plan for some bounds, before it takes the form of a loop. */
+  public Plan scalar(Bounds bounds) {
+    return lowering(bounds).finish(layout);
   }
 
   private Lowering lowering(Bounds bounds) {

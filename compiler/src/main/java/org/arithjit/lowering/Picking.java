@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * neither does the other's work, and nothing can mispredict.
  *
  * @param percent the most rows in a hundred that may be listed, beyond which one pass is faster
+ * @param likely whether the sample has no more than those
  */
-public record Picking(Plan first, Plan second, int percent) {
+public record Picking(Plan first, Plan second, int percent, boolean likely) {
   /** After so many rows, two more loops may repay the time to make them. Tests lower it. */
   public static volatile long threshold = 1 << 21;
 
@@ -58,11 +59,22 @@ public record Picking(Plan first, Plan second, int percent) {
       // An unknown share is taken as half of what would still pay.
       double gain = share.isPresent() ? saved - share.getAsDouble() * spent : saved / 2.0;
       if (100 * saved / spent >= MIN_PERCENT && gain > most) {
-        best = new Picking(first, second, 100 * saved / spent);
+        best = new Picking(first, second, 100 * saved / spent, gain > 0);
         most = gain;
       }
     }
     return best;
+  }
+
+  /** Whether most rows neither multiply nor divide, nor are added up. */
+  public boolean leavesMostRowsIdle() {
+    return likely
+        && first.ops().stream()
+            .noneMatch(
+                op ->
+                    op.dividesLongs()
+                        || List.of(Opcode.MULTIPLY, Opcode.DIVIDE, Opcode.FOLD)
+                            .contains(op.code()));
   }
 
   private static int cost(Plan loop) {

@@ -40,8 +40,8 @@ final class Quotients {
   }
 
   /**
-   * Returns a if an op is what {@link #rounded} makes of a / b, half up, for an a of either sign and
-   * an even constant b. Else it returns null.
+   * Returns a if an op is what {@link #rounded} makes of a / b, half up, for an a of either sign
+   * and an even constant b. Else it returns null.
    */
   static @Nullable Op dividendOfHalfUp(Op op) {
     Op sum = op.operand(0);

@@ -18,7 +18,8 @@ public final class EverySieve {
                 new Picking(
                     LoopLowering.lower(scalar, null, sieve.first(lowering)),
                     LoopLowering.lower(scalar, null, sieve.second(lowering)),
-                    100))
+                    100,
+                    true))
         .toList();
   }
 }

@@ -9,14 +9,15 @@ import org.arithjit.codegen.scalar.OpItems;
 import org.arithjit.codegen.scalar.OpWriter;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Op;
+import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.arithjit.lowering.LoopLowering;
 import org.arithjit.lowering.Picking;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A checked loop that branches at each conditional, as one written by hand does. It beats blending
- * only on data whose branches the processor predicts, which only a race can tell.
+ * A loop that branches at each conditional, as one written by hand does. It beats blending only on
+ * data whose branches the processor predicts, which only a race can tell.
  */
 public final class PredictedLoop {
   /** After so many rows, another loop may repay the time to make it. Tests lower it. */
@@ -88,8 +89,12 @@ public final class PredictedLoop {
     }
 
     @Override
-    protected void output(Op op) {
-      loop.emit(op);
+    public void compute(Op op) {
+      if (op.isOutput() || op.code() == Opcode.REQUIRE_RANGE) {
+        loop.emit(op);
+      } else {
+        ops.emitAlways(op);
+      }
     }
 
     @Override

@@ -14,8 +14,6 @@ public abstract class OpWriter implements Schedule.Writer<Op> {
   /** Sets the local of an input, or of an op of another part. */
   protected abstract void read(Op op, int slot);
 
-  protected abstract void output(Op op);
-
   @Override
   public final void clear(Op op) {
     ops.clear(op);
@@ -25,15 +23,6 @@ public abstract class OpWriter implements Schedule.Writer<Op> {
   public final void fetch(Op op, int slot) {
     if (!op.isConstant()) {
       read(op, slot);
-    }
-  }
-
-  @Override
-  public final void compute(Op op) {
-    if (op.isOutput()) {
-      output(op);
-    } else {
-      ops.emitAlways(op);
     }
   }
 

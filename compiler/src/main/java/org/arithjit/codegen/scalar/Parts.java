@@ -102,8 +102,12 @@ public final class Parts {
     }
 
     @Override
-    protected void output(Op op) {
-      store(op.index(), op.operand(0));
+    public void compute(Op op) {
+      if (op.code() == Opcode.STORE) {
+        store(op.index(), op.operand(0));
+      } else {
+        ops.emitAlways(op);
+      }
     }
 
     @Override
