@@ -31,7 +31,7 @@ final class FloatRules {
   private static final int EXACT_DIGITS = 22;
 
   /** How many steps back a float's sign is sought. */
-  private static final int SIGN_DEPTH = 4;
+  private static final int SIGN_DEPTH = 5;
 
   /** A float that may not be finite where the flag holds. */
   private record Unchecked(Op value, Op when) {}
@@ -106,8 +106,12 @@ final class FloatRules {
     } else if (integers.isWide() && !(isExact(digits) && x.scale() <= EXACT_DIGITS)) {
       return NearestFloat.of(plan, digits, integers.constant(BigInteger.TEN.pow(x.scale())));
     }
-    return plan.pure(
-        Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, unrounded(digits), powerOfTen(x.scale()));
+    return quotient(unrounded(digits), powerOfTen(x.scale()));
+  }
+
+  private Op quotient(Op x, Op y) {
+    Op product = SplitReciprocal.divide(plan, x, y);
+    return product != null ? product : plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, x, y);
   }
 
   /** As {@link #nearest}, for x / y. */
@@ -151,7 +155,10 @@ final class FloatRules {
 
   /** A zero divisor gives an infinity or NaN, so it needs no check of its own. */
   Op divide(Op x, Op y) {
-    return mustBeFinite(plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, x, y), x);
+    Op quotient = quotient(x, y);
+    return y.isConstant() && Math.abs((Double) y.payload()) >= 1
+        ? asFiniteAs(quotient, x)
+        : mustBeFinite(quotient, x);
   }
 
   Op leftOver(Op x, Op y, boolean floors) {
@@ -215,7 +222,7 @@ final class FloatRules {
           default -> scaled.toNearest(x, mode);
         };
     // Both operands are exact, so this division gives the float nearest to the decimal.
-    return plan.pure(Opcode.DIVIDE, Sort.DOUBLE, Opcode.DIVIDE, whole, unit);
+    return quotient(whole, unit);
   }
 
   Op sign(Sign operation, Op x) {

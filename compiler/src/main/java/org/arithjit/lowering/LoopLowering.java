@@ -165,10 +165,6 @@ public final class LoopLowering {
           op.isChecked()
               ? plan.exactly(op.code(), harmless(x), harmless(y))
               : plan.wrapping(op.code(), x, y);
-      case DIVIDE -> {
-        Op product = SplitReciprocal.divide(plan, x, y);
-        yield product != null ? product : plan.pure(op.code(), op.sort(), op.payload(), x, y);
-      }
       case AND -> conjunction(op);
       case OR -> disjunction(op, x, y);
       case XOR ->
