@@ -43,6 +43,18 @@ class KernelBoxingTest {
         "X is (A > B -> A div C ; B > C -> coalesce(A, C) * 3 ; C mod 7),"
             + " Y is coalesce(B, A) // 5 + max(A, C)",
         columns);
+
+    // C2 would run out of nodes in the middle of one of these conversions.
+    Column small = Column.ofLongs(random.longs(ROWS, 1, 51).toArray());
+    Column signed = Column.ofLongs(random.longs(ROWS, -999_999, 999_999).toArray());
+    Column seconds = Column.ofLongs(random.longs(ROWS, 1L << 30, 1L << 31).toArray());
+    Column ints = Column.ofInts(random.ints(ROWS, -999_999, 999_999).toArray());
+    check(
+        "X is (A mod 2 =:= 0 -> J rem 60 >> 2 ; Q > 25, S < 0 -> T * C ; T)",
+        new Column[] {signed, ints, small, signed, seconds, small});
+    check(
+        "X is integer((A mod 2 =:= 0 -> (P >= 5000 -> B // 100 ; I mod 4) ; A + C) / 60)",
+        new Column[] {signed, seconds, signed, small, small});
   }
 
   private static void check(String program, Column[] columns) {

@@ -46,7 +46,6 @@ final class LoopEmitter {
   /** Enough for a fold that divides. More would slow it while it is interpreted. */
   private static final int FENCES = 8;
 
-  static final int BUDGET = ClassBuilder.METHOD_BUDGET - RowLoop.PADDING;
   private static final Type DOUBLE = Type.getType(Double.class);
 
   final OpEmitter ops;
@@ -79,7 +78,7 @@ final class LoopEmitter {
     return new Partition.Costs<>(
         op -> OpEmitter.size(op) + (op.isOutput() ? LANE_SIZE : 0),
         op -> op.isConstant() ? 0 : LANE_SIZE,
-        list == null ? BUDGET : BUDGET - ListWalk.SIZE);
+        ClassBuilder.METHOD_BUDGET - (list == null ? 0 : ListWalk.SIZE));
   }
 
   static Blueprint generate(Routes routes, List<Op> stage, boolean aligned) {
@@ -114,7 +113,6 @@ final class LoopEmitter {
     emitter.gathered.forEach(emitter::returnIfTripped);
     FoldSlots slots = new FoldSlots(loop, emitter.list instanceof ListReader it ? it : null);
     slots.store(stage, emitter::loadTotal);
-    loop.returnRow();
     return loop.finish();
   }
 

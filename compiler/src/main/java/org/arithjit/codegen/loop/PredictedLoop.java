@@ -4,6 +4,7 @@ import java.util.List;
 import org.arithjit.analysis.Graph;
 import org.arithjit.analysis.Node;
 import org.arithjit.codegen.Blueprint;
+import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.codegen.flow.Schedule;
 import org.arithjit.codegen.scalar.OpItems;
 import org.arithjit.codegen.scalar.OpWriter;
@@ -43,7 +44,8 @@ public final class PredictedLoop {
     }
     List<Op> ops = routes.stages().get(0);
     int rows = ops.size() <= SHORT ? 2 : 1;
-    int budget = (LoopEmitter.BUDGET - LoopEmitter.LANE_SIZE * routes.lanes(ops).length) / rows;
+    int budget =
+        (ClassBuilder.METHOD_BUDGET - LoopEmitter.LANE_SIZE * routes.lanes(ops).length) / rows;
     Schedule<Op> schedule =
         new Schedule<>(ops, new OpItems(), LoopEmitter.costs(null).own(), budget);
     return schedule.parts() > 1

@@ -37,7 +37,6 @@ final class RelayEmitter {
       }
     }
     loop.end(1);
-    loop.returnRow();
     return loop.finish();
   }
 

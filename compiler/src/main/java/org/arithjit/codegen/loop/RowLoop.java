@@ -35,7 +35,7 @@ final class RowLoop {
    * HotSpot inlines no method above 325 bytes. Inlined, a loop would share registers and the budget
    * of nodes with its callers, and can take twice as long.
    */
-  static final int PADDING = 326;
+  private static final int NOT_INLINED = 326;
 
   /** An aligned loop takes no row beyond this: see {@link #boundRows}. */
   static final int MAX_ALIGNED_ROW = (1 << 30) - 1;
@@ -65,9 +65,6 @@ final class RowLoop {
     this.code = owner.begin(Opcodes.ACC_PUBLIC, RUN);
     this.routes = routes;
     this.row = code.newLocal(Type.INT_TYPE);
-    for (int i = 0; i < PADDING; i++) {
-      code.visitInsn(Opcodes.NOP);
-    }
     int[] lanes = routes.lanes(part);
     boolean hasScratch = Arrays.stream(lanes).anyMatch(routes::isScratch);
     int offset = -1;
@@ -195,11 +192,6 @@ final class RowLoop {
     code.math(GeneratorAdapter.SUB, Type.INT_TYPE);
   }
 
-  void returnRow() {
-    code.loadLocal(row);
-    code.returnValue();
-  }
-
   /** Takes a long off the stack, and returns with no row done if it has a bit above these. */
   void returnUnlessBelow(int bits) {
     code.push(bits);
@@ -218,7 +210,18 @@ final class RowLoop {
     code.mark(clean);
   }
 
+  /** Returns the present row, and ends the method. */
   Blueprint finish() {
+    return finish(NOT_INLINED);
+  }
+
+  /** Also pads a shorter method to exactly so many bytes. */
+  Blueprint finish(int size) {
+    code.loadLocal(row);
+    for (int used = code.mark().getOffset() + 1; used < size; used++) {
+      code.visitInsn(Opcodes.NOP);
+    }
+    code.returnValue();
     code.endMethod();
     return owner.finish();
   }

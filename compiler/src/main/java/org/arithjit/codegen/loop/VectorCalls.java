@@ -55,6 +55,10 @@ final class VectorCalls {
     place.run();
     fromArray(MASK, Type.getType(boolean[].class));
     pin(MASK, VectorApi.maskClass());
+    // C2 boxes a mask that may be null, and blend does not test that.
+    code.dup();
+    code.invokeVirtual(ClassBuilder.OBJECT, ClassBuilder.method(Class.class, "getClass"));
+    code.pop();
     code.invokeVirtual(LONGS, new Method("blend", LONGS, new Type[] {Type.LONG_TYPE, MASK}));
   }
 

@@ -14,13 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.arithjit.codegen.Blueprint;
-import org.arithjit.codegen.ClassBuilder;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.commons.Method;
 
 /**
  * Emits a vector plan as loops of Vector API calls. Each loop gathers its guards' values, and tests
@@ -30,8 +29,12 @@ final class VectorEmitter {
   /** Enough to keep the shortest loop rolled. */
   private static final int FENCES = 16;
 
-  private static final Method IS_FINITE =
-      ClassBuilder.method(boolean.class, "isFinite", double.class);
+  /**
+   * The one size of method that HotSpot still compiles, and in which C2 puts off all inlining from
+   * the start. Else it begins to do so in the middle of some call, and boxes if that is a
+   * conversion.
+   */
+  private static final int SIZE = 8000;
 
   private final RowLoop loop;
   private final GeneratorAdapter code;
@@ -83,18 +86,10 @@ final class VectorEmitter {
         }
       }
     }
-    List<Op> masks =
-        part.stream()
-            .flatMap(op -> op.operands().stream())
-            .filter(this::isMask)
-            .distinct()
-            .toList();
-    if (!masks.isEmpty()) {
+    if (part.stream().flatMap(op -> op.operands().stream()).anyMatch(this::isMask)) {
       ones = api.constant(-1L);
     }
     loop.begin();
-    // Late in a long stage C2 puts inlining off, and may then box a mask.
-    masks.forEach(this::read);
     part.forEach(this::emit);
     running.forEach(
         (fold, local) -> {
@@ -110,8 +105,7 @@ final class VectorEmitter {
             fold ->
                 api.reduce(
                     LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold))));
-    loop.returnRow();
-    return loop.finish();
+    return loop.finish(SIZE);
   }
 
   /** A gatherer keeps the narrowest of its guards. */
@@ -162,8 +156,12 @@ final class VectorEmitter {
   private void returnIfTripped(Op guard, int local) {
     api.reduce(type(guard.operand(0)), gatherer(guard), local);
     if (guard.code() == Opcode.REQUIRE_FINITE) {
-      code.invokeStatic(Type.getType(Double.class), IS_FINITE);
-      loop.returnUnless(GeneratorAdapter.NE);
+      // x - x == 0, since C2 would not inline a call here.
+      code.dup2();
+      code.math(GeneratorAdapter.SUB, Type.DOUBLE_TYPE);
+      code.push(0.0);
+      code.visitInsn(Opcodes.DCMPL);
+      loop.returnUnless(GeneratorAdapter.EQ);
     } else {
       loop.returnUnlessBelow(guard.index());
     }
