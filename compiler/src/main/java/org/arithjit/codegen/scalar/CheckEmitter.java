@@ -32,7 +32,10 @@ final class CheckEmitter {
 
   void check(Op op) {
     switch (op.code()) {
-      case ADD -> checkSum(op.operand(0), op.operand(1), op);
+      case ADD -> {
+        int last = hasOneSign(op.operand(0)) ? 0 : 1;
+        checkSum(op.operand(1 - last), op.operand(last), op);
+      }
       case SUBTRACT -> checkSum(op, op.operand(1), op.operand(0));
       case MULTIPLY -> {
         // if (Math.multiplyHigh(x, y) != product >> 63) give up
@@ -55,8 +58,18 @@ final class CheckEmitter {
     }
   }
 
-  // if (((x ^ sum) & (y ^ sum)) < 0) give up
+  private static boolean hasOneSign(Op x) {
+    return x.range().min() >= 0 || x.range().max() <= 0;
+  }
+
+  // if (((x ^ sum) & (y ^ sum)) < 0) give up; or if (sum < x), for a y that is never negative
   private void checkSum(Op x, Op y, Op sum) {
+    if (hasOneSign(y)) {
+      ops.load(sum);
+      ops.load(x);
+      code.ifCmp(LONG_TYPE, y.range().min() >= 0 ? LT : GT, giveUp);
+      return;
+    }
     for (Op term : List.of(x, y)) {
       ops.load(term);
       ops.load(sum);
