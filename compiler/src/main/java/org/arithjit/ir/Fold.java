@@ -19,7 +19,7 @@ public record Fold(Opcode combine, Set<Integer> masked, boolean hasty) {
   /** A multiple of 2^32 that is within 2^63 of the sum, divided by 2^32. */
   public static final int HIGH = 1;
 
-  /** -1 if any row has a value, else 0. A sum whose own scale tells that may always have -1. */
+  /** -1 if any row has a value, else 0. It may be -1 for none if a sum then is an integer. */
   public static final int ANY = 2;
 
   /** The largest own scale among them. */

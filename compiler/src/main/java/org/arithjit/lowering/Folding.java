@@ -72,17 +72,18 @@ final class Folding {
     } else if (shape.isMixed()) {
       ownScale = masks.orElse(counted, ownScale, Scaled.INTEGER);
     }
-    // A sum of no rows is the integer 0, so where the scale says as much, it need not be told
-    // apart.
-    boolean moot =
-        fold.combine() == Opcode.ADD
-            && !shape.mayHoldFloats()
-            && (ownScale.is(Scaled.INTEGER) || !ownScale.isConstant());
     Op any = fold.overlooksMask(result, shape) ? counted(column, false) : counted;
-    fold(first + Fold.ANY, Opcode.OR, moot ? plan.constant(-1) : any);
+    fold(first + Fold.ANY, Opcode.OR, mindsNoRows(shape, ownScale) ? any : plan.constant(-1));
     fold(first + Fold.ANY_FLOAT, Opcode.OR, plan.and(counted, isFloat));
     fold(first + Fold.OWN_SCALE, Opcode.MAX, ownScale);
     fold(first + Fold.ANY_AT_SCALE, Opcode.OR, atScale);
+  }
+
+  /** A sum of no rows is the integer 0, as the own scale says itself unless it is a decimal's. */
+  private boolean mindsNoRows(Shape shape, Op ownScale) {
+    return fold.combine() != Opcode.ADD
+        || shape.mayHoldFloats()
+        || (ownScale.isConstant() && !ownScale.is(Scaled.INTEGER));
   }
 
   private void fold(int slot, Opcode combine, Op term) {

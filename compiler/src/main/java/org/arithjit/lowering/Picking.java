@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Layout;
+import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.arithjit.ir.Plan;
 import org.jspecify.annotations.Nullable;
@@ -68,13 +69,14 @@ public record Picking(Plan first, Plan second, int percent, boolean likely) {
 
   /** Whether most rows neither multiply nor divide, nor are added up. */
   public boolean leavesMostRowsIdle() {
-    return likely
-        && first.ops().stream()
-            .noneMatch(
-                op ->
-                    op.dividesLongs()
-                        || List.of(Opcode.MULTIPLY, Opcode.DIVIDE, Opcode.FOLD)
-                            .contains(op.code()));
+    return likely && first.ops().stream().noneMatch(Picking::gainsByBounds);
+  }
+
+  private static boolean gainsByBounds(Op op) {
+    return switch (op.code()) {
+      case MULTIPLY, DIVIDE, FOLD -> true;
+      default -> op.dividesLongs();
+    };
   }
 
   private static int cost(Plan loop) {

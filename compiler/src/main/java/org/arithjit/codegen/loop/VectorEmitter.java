@@ -99,13 +99,12 @@ final class VectorEmitter {
     loop.keepRolled(FENCES);
     loop.end(VectorApi.LANES);
     gatherers.values().forEach(gatherer -> returnIfTripped(gatherer.guard, gatherer.local));
-    new FoldSlots(loop, null)
-        .store(
-            part,
-            fold ->
-                api.reduce(
-                    LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold))));
+    new FoldSlots(loop, null).store(part, this::loadTotal);
     return loop.finish(SIZE);
+  }
+
+  private void loadTotal(FoldSlots.Running fold) {
+    api.reduce(LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold)));
   }
 
   /** A gatherer keeps the narrowest of its guards. */
