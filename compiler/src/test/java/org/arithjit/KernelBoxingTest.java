@@ -8,6 +8,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.arithjit.harness.Engines;
 import org.arithjit.harness.Jvm;
@@ -47,28 +48,34 @@ class KernelBoxingTest {
     // C2 would run out of nodes in the middle of one of these conversions.
     Column small = Column.ofLongs(random.longs(ROWS, 1, 51).toArray());
     Column signed = Column.ofLongs(random.longs(ROWS, -999_999, 999_999).toArray());
+    Column prices = Column.ofDecimals(random.longs(ROWS, -9_999_999, 9_999_999).toArray(), 2);
     Column seconds = Column.ofLongs(random.longs(ROWS, 1L << 30, 1L << 31).toArray());
     Column ints = Column.ofInts(random.ints(ROWS, -999_999, 999_999).toArray());
     check(
-        "X is (A mod 2 =:= 0 -> J rem 60 >> 2 ; Q > 25, S < 0 -> T * C ; T)",
-        new Column[] {signed, ints, small, signed, seconds, small});
+        "(A mod 2 =:= 0 -> J rem 60 >> 2 ; Q > 25, S < 0 -> T * C ; T)",
+        new Column[] {signed, ints, small, prices, seconds, small});
     check(
-        "X is integer((A mod 2 =:= 0 -> (P >= 5000 -> B // 100 ; I mod 4) ; A + C) / 60)",
-        new Column[] {signed, seconds, signed, small, small});
+        "integer((A mod 2 =:= 0 -> (P >= 50000 -> integer(S) ; I mod 4) ; A + C) / 60)",
+        new Column[] {signed, prices, prices, small, small});
   }
 
   private static void check(String program, Column[] columns) {
     Engine engine = Engine.builder().vectorThreshold(0).build();
     BatchEvaluator batch = engine.parse(program).compileBatch().withThreads(1);
+    long[] results = new long[ROWS];
+    Consumer<Column[]> run =
+        engine.parse(program).isCondition()
+            ? batch::sums
+            : rows -> batch.evaluateInto(results, rows);
     Column[] few = Stream.of(columns).map(column -> column.slice(0, 128)).toArray(Column[]::new);
     for (int turn = 0; turn < 3_000; turn++) {
-      batch.sums(few);
+      run.accept(few);
     }
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long least = Long.MAX_VALUE;
     for (int turn = 0; turn < 8; turn++) {
       long before = threads.getCurrentThreadAllocatedBytes();
-      batch.sums(columns);
+      run.accept(columns);
       least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
     }
     assertTrue(engine.count(Counter.VECTOR_ROWS) > 7L * ROWS);
