@@ -46,17 +46,18 @@ class KernelBoxingTest {
         columns);
 
     // C2 would run out of nodes in the middle of one of these conversions.
-    Column small = Column.ofLongs(random.longs(ROWS, 1, 51).toArray());
-    Column signed = Column.ofLongs(random.longs(ROWS, -999_999, 999_999).toArray());
-    Column prices = Column.ofDecimals(random.longs(ROWS, -9_999_999, 9_999_999).toArray(), 2);
-    Column seconds = Column.ofLongs(random.longs(ROWS, 1L << 30, 1L << 31).toArray());
-    Column ints = Column.ofInts(random.ints(ROWS, -999_999, 999_999).toArray());
+    Column price = Column.ofDecimals(random.longs(ROWS, 0, 9_999_999).toArray(), 2);
+    Column signed = Column.ofDecimals(random.longs(ROWS, -9_999_999, 9_999_999).toArray(), 2);
+    Column amount = Column.ofDecimals(random.longs(ROWS, 0, 9_999_999_999L).toArray(), 4);
+    Column rate = Column.ofDecimals(random.longs(ROWS, 0, 2000).toArray(), 4);
+    Column factor = Column.ofDecimals(random.longs(ROWS, 500_000, 2_500_000).toArray(), 6);
     check(
-        "(A mod 2 =:= 0 -> J rem 60 >> 2 ; Q > 25, S < 0 -> T * C ; T)",
-        new Column[] {signed, ints, small, prices, seconds, small});
+        "max(divide(round((A - P - round(S * R, 2)) * 0d0.5, 2, down), 12, 2), 0)",
+        new Column[] {amount, price, signed, rate});
     check(
-        "integer((A mod 2 =:= 0 -> (P >= 50000 -> integer(S) ; I mod 4) ; A + C) / 60)",
-        new Column[] {signed, prices, prices, small, small});
+        "abs(round(P * 0d1.19, 2, down)) * 0d0.5"
+            + " + (S > T -> min(round(S * F, 2, down), 5000) ; abs(round(S * R, 2, down)))",
+        new Column[] {price, signed, signed, factor, rate});
   }
 
   private static void check(String program, Column[] columns) {

@@ -43,8 +43,29 @@ public final class GeneratedClasses {
 
   public static void verify(byte[] bytes) {
     ClassReader reader = new ClassReader(bytes);
-    reader.accept(new CheckClassAdapter(null, true), 0);
+    reader.accept(new Unpadded(new CheckClassAdapter(null, true)), 0);
     reader.accept(new Sizes(new ClassWriter(reader, 0)), ClassReader.SKIP_FRAMES);
+  }
+
+  /** Drops a kernel's padding, for each byte of which ASM's check would keep a frame. */
+  private static final class Unpadded extends ClassVisitor {
+    Unpadded(ClassVisitor next) {
+      super(Opcodes.ASM9, next);
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+        int access, String name, String descriptor, String signature, String[] exceptions) {
+      MethodVisitor next = super.visitMethod(access, name, descriptor, signature, exceptions);
+      return new MethodVisitor(Opcodes.ASM9, next) {
+        @Override
+        public void visitInsn(int opcode) {
+          if (opcode != Opcodes.NOP) {
+            super.visitInsn(opcode);
+          }
+        }
+      };
+    }
   }
 
   /** Writes each method again, with the same constants, to learn where its code ends. */
