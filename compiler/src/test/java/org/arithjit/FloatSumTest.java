@@ -20,7 +20,7 @@ class FloatSumTest {
 
   /** With a decimal among the terms the sum is a decimal, which shows every digit. */
   @ParameterizedTest
-  @CsvSource({"0, 1", "-30, 30", "-60, 60", "-1074, -1000", "-1074, 1023", "1020, 1023"})
+  @CsvSource({"0, 1", "-30, 30", "-60, 60", "-130, 130", "-1074, -1000", "-1074, 1023", "1020, 1023"})
   void noBitIsLost(int least, int most) {
     double[] values = new double[ROWS];
     boolean[] nulls = new boolean[ROWS];
@@ -68,8 +68,39 @@ class FloatSumTest {
     assertEquals((1 << 9) * Double.MIN_VALUE, Column.ofDoubles(values).sum());
   }
 
+  @Test
+  void anOverflowSpoilsNoLevel() {
+    double[] values = Arrays.copyOf(cancelling(4097), 4097 + (2 << 10));
+    Arrays.fill(values, 4097, 4097 + (1 << 10), Double.MAX_VALUE);
+    Arrays.fill(values, 4097 + (1 << 10), values.length, -Double.MAX_VALUE);
+    assertEquals(Double.MIN_VALUE, Column.ofDoubles(values).sum());
+  }
+
+  /** A short last run must take neither what the one before it lost, nor rows past the slice. */
+  @Test
+  void theLastRunHasAnyLength() {
+    for (int rows = 501; rows < 1100; rows += 6) {
+      double[] values = Arrays.copyOf(cancelling(rows), rows + 1);
+      values[rows] = 1;
+      Column column = Column.ofDoubles(values);
+      assertEquals(Double.MIN_VALUE, column.slice(0, rows).sum());
+      assertEquals(Double.MIN_VALUE, column.withNulls(new boolean[rows + 1]).slice(0, rows).sum());
+    }
+  }
+
+  /** Returns an odd number of terms of far apart sizes, which add up to the least float. */
+  private double[] cancelling(int rows) {
+    double[] values = new double[rows];
+    for (int row = 0; row < rows / 2; row++) {
+      values[row] = Math.scalb(random.nextDouble(-1, 1), random.nextInt(-200, 200));
+      values[rows - 1 - row] = -values[row];
+    }
+    values[rows / 2] = Double.MIN_VALUE;
+    return values;
+  }
+
   @ParameterizedTest
-  @ValueSource(ints = {0, 511, 512, ROWS - 2})
+  @ValueSource(ints = {0, 255, 256, ROWS - 2})
   void theFirstRowThatIsNotFiniteRaises(int row) {
     double[] values = random.doubles(ROWS).toArray();
     values[row] = Double.NEGATIVE_INFINITY;

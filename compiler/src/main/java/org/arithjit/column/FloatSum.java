@@ -5,9 +5,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The exact sum of floats: long runs of rows go through lanes, and single terms to the bins. */
 final class FloatSum {
+  /** Fewer rows take less time in the bins than a run does. */
+  private static final int SHORTEST_RUN = FloatLanes.COUNT / 8;
+
   private final FloatBins bins = new FloatBins();
 
-  /** Made for the first run, since they cost more than a short sum. */
+  /** Made only for many rows, since they cost more than a short sum. */
   private @Nullable FloatLanes lanes;
 
   /** Adds a finite float. */
@@ -19,10 +22,14 @@ final class FloatSum {
    * Adds the rows of a column of floats that are not null, and raises for one that is not finite.
    */
   void add(ColumnData column, double[] values, int from, int to) {
+    if (lanes == null && to - from >= 2 * FloatLanes.COUNT) {
+      lanes = new FloatLanes(bins);
+    }
     int row = from;
-    for (; to - row >= FloatLanes.COUNT; row += FloatLanes.COUNT) {
-      lanes = lanes == null ? new FloatLanes(bins) : lanes;
-      lanes.addRun(column, values, row);
+    while (lanes != null && to - row >= SHORTEST_RUN) {
+      int rows = Math.min(to - row, FloatLanes.COUNT);
+      lanes.addRun(column, values, row, rows);
+      row += rows;
     }
     for (; row < to; row++) {
       bins.add(column, values, row);
