@@ -32,9 +32,28 @@ final class VectorCalls {
 
   /** Returns a new local that has a long or a double in every lane. */
   int constant(Number value) {
+    return broadcast(value instanceof Double ? DOUBLES : LONGS, () -> code.visitLdcInsn(value));
+  }
+
+  /**
+   * As {@link #constant}, for a vector that a loop carries. If C2 sees that it starts as another
+   * does, it often keeps it in memory, and each turn waits for the one before. An array hides that.
+   */
+  int start(Number value) {
     Type vector = value instanceof Double ? DOUBLES : LONGS;
+    Object cell = value instanceof Double real ? new double[] {real} : new long[] {(long) value};
+    return broadcast(
+        vector,
+        () -> {
+          owner.push(code, cell, cell.getClass());
+          code.push(0);
+          code.arrayLoad(element(vector));
+        });
+  }
+
+  private int broadcast(Type vector, Runnable value) {
     pushSpecies(vector);
-    code.visitLdcInsn(value);
+    value.run();
     code.invokeStatic(
         vector, new Method("broadcast", vector, new Type[] {SPECIES, element(vector)}));
     return keep(vector, code.newLocal(vector));

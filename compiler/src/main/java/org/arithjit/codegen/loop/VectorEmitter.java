@@ -76,7 +76,7 @@ final class VectorEmitter {
       } else if (op.code() == Opcode.FOLD) {
         if (FoldSlots.Running.of(op).varies()) {
           running.computeIfAbsent(
-              FoldSlots.Running.of(op), fold -> api.constant(Fold.identity(fold.combine())));
+              FoldSlots.Running.of(op), fold -> api.start(Fold.identity(fold.combine())));
         }
         continue;
       }
@@ -113,7 +113,7 @@ final class VectorEmitter {
     Gatherer shared = gatherers.get(kind(guard));
     if (shared == null) {
       gatherers.put(
-          kind(guard), new Gatherer(guard, api.constant(real ? (Number) 0.0 : (Number) 0L)));
+          kind(guard), new Gatherer(guard, api.start(real ? (Number) 0.0 : (Number) 0L)));
     } else if (!real && guard.index() < shared.guard.index()) {
       gatherers.put(kind(guard), new Gatherer(guard, shared.local));
     }
