@@ -20,7 +20,15 @@ class FloatSumTest {
 
   /** With a decimal among the terms the sum is a decimal, which shows every digit. */
   @ParameterizedTest
-  @CsvSource({"0, 1", "-30, 30", "-60, 60", "-130, 130", "-1074, -1000", "-1074, 1023", "1020, 1023"})
+  @CsvSource({
+    "0, 1",
+    "-30, 30",
+    "-60, 60",
+    "-130, 130",
+    "-1074, -1000",
+    "-1074, 1023",
+    "1020, 1023"
+  })
   void noBitIsLost(int least, int most) {
     double[] values = new double[ROWS];
     boolean[] nulls = new boolean[ROWS];

@@ -112,8 +112,7 @@ final class VectorEmitter {
     boolean real = guard.code() == Opcode.REQUIRE_FINITE;
     Gatherer shared = gatherers.get(kind(guard));
     if (shared == null) {
-      gatherers.put(
-          kind(guard), new Gatherer(guard, api.start(real ? (Number) 0.0 : (Number) 0L)));
+      gatherers.put(kind(guard), new Gatherer(guard, api.start(real ? (Number) 0.0 : (Number) 0L)));
     } else if (!real && guard.index() < shared.guard.index()) {
       gatherers.put(kind(guard), new Gatherer(guard, shared.local));
     }
