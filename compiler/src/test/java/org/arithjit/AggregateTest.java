@@ -3,6 +3,7 @@ package org.arithjit;
 import static org.arithjit.harness.Outcomes.assertRaises;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -16,6 +17,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.arithjit.harness.Engines;
+import org.arithjit.harness.Plans;
+import org.arithjit.ir.Op;
+import org.arithjit.ir.Opcode;
 import org.arithjit.oracle.Answers;
 import org.arithjit.oracle.Oracle;
 import org.junit.jupiter.api.Test;
@@ -140,6 +144,36 @@ class AggregateTest {
             BigDecimal.valueOf(15 * kept, 1)),
         engine.parse(program).compileBatch().sums(x));
     assertEquals(0L, engine.parse("X > 100, F is X * 0.3").compileBatch().sum(x));
+    assertEquals(0, engine.count(Counter.EXACT_ROWS));
+    assertEquals(threshold == 0 && Engines.VECTORS, engine.count(Counter.VECTOR_ROWS) > ROWS);
+  }
+
+  /** The rows that the filter drops lie beyond both extremes, and a zero has no sign. */
+  @ParameterizedTest
+  @ValueSource(longs = {0, Long.MAX_VALUE})
+  void filteredExtremesOfFloats(long threshold) {
+    Engine engine = Engine.builder().vectorThreshold(threshold).build();
+    double[] values = random.doubles(ROWS, -100, 100).toArray();
+    values[7] = -0.0;
+    boolean[] nulls = mask();
+    nulls[7] = false;
+    Column x = Column.ofDoubles(values).withNulls(nulls);
+    for (int[] ends : new int[][] {{-50, -20}, {-50, 0}, {0, 50}, {-9, 9}, {200, 300}}) {
+      List<Double> kept =
+          IntStream.range(0, ROWS)
+              .filter(row -> !nulls[row] && values[row] >= ends[0] && values[row] <= ends[1])
+              .mapToObj(row -> values[row] + 0.0)
+              .toList();
+      String text = "X >= %d, X =< %d, Y is X".formatted(ends[0], ends[1]);
+      BatchEvaluator batch = engine.parse(text).compileBatch();
+      List<Op> ops =
+          Plans.opsMadeBy(
+              () -> {
+                assertEquals(kept.stream().min(Double::compare), batch.min(x));
+                assertEquals(kept.stream().max(Double::compare), batch.max(x));
+              });
+      assertTrue(ops.stream().anyMatch(op -> op.code() == Opcode.FOLD));
+    }
     assertEquals(0, engine.count(Counter.EXACT_ROWS));
     assertEquals(threshold == 0 && Engines.VECTORS, engine.count(Counter.VECTOR_ROWS) > ROWS);
   }

@@ -6,16 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.arithjit.analysis.Shape;
+import org.arithjit.harness.Plans;
 import org.arithjit.harness.Trial;
 import org.arithjit.harness.Way;
-import org.arithjit.ir.Plan;
 import org.arithjit.oracle.Kind;
 import org.arithjit.oracle.Values;
 import org.junit.jupiter.api.Test;
@@ -124,14 +122,10 @@ class MaskLogicTest {
   }
 
   private static boolean readsMasks(Trial trial) {
-    List<Shape> inputs = new ArrayList<>();
-    Consumer<Plan> previous = Plan.observer;
-    Plan.observer = previous.andThen(plan -> inputs.addAll(plan.layout().inputs()));
-    try {
-      trial.exactRowsInABatch();
-    } finally {
-      Plan.observer = previous;
-    }
+    List<Shape> inputs =
+        Plans.madeBy(trial::exactRowsInABatch).stream()
+            .flatMap(plan -> plan.layout().inputs().stream())
+            .toList();
     return inputs.isEmpty() || inputs.stream().anyMatch(Shape::nullable);
   }
 

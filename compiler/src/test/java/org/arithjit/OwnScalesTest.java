@@ -4,16 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import org.arithjit.harness.Plans;
 import org.arithjit.harness.Trial;
 import org.arithjit.harness.Way;
 import org.arithjit.ir.Fold;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
-import org.arithjit.ir.Plan;
 import org.arithjit.oracle.Kind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,7 +56,7 @@ class OwnScalesTest {
         trial.nextBatch();
       }
       trial.crossing(List.of(COUNTS, PRICES));
-      List<Op> ops = ops(() -> trial.check(Way.SCALAR_BATCH, Way.VECTOR_BATCH));
+      List<Op> ops = Plans.opsMadeBy(() -> trial.check(Way.SCALAR_BATCH, Way.VECTOR_BATCH));
       assertTrue(!byOneMask || ops.stream().anyMatch(OwnScalesTest::tellsTheFullScale));
       trial.check(Way.PREDICTED_BATCH, Way.DYNAMIC);
     }
@@ -70,7 +68,8 @@ class OwnScalesTest {
     Column prices =
         Column.ofDecimals(new long[] {150, 7}, 2).withNulls(new boolean[] {false, true});
     BatchEvaluator batch = Engine.create().parse(text).compileBatch();
-    List<Op> ops = ops(() -> assertEquals("2.25000", batch.sum(prices, prices).toString()));
+    List<Op> ops =
+        Plans.opsMadeBy(() -> assertEquals("2.25000", batch.sum(prices, prices).toString()));
     assertTrue(ops.stream().noneMatch(op -> op.code() == Opcode.MAX));
   }
 
@@ -91,17 +90,5 @@ class OwnScalesTest {
     return op.payload() instanceof Fold.Slot slot
         && slot.index() == Fold.ANY_AT_SCALE
         && !op.operand(0).isConstant();
-  }
-
-  private static List<Op> ops(Runnable action) {
-    List<Op> ops = new ArrayList<>();
-    Consumer<Plan> checker = Plan.observer;
-    Plan.observer = checker.andThen(plan -> ops.addAll(plan.ops()));
-    try {
-      action.run();
-    } finally {
-      Plan.observer = checker;
-    }
-    return ops;
   }
 }

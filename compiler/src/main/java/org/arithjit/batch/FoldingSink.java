@@ -115,8 +115,11 @@ final class FoldingSink extends AggregatingSink {
 
   private Number extreme(Block block, Layout written, int r, int from, int to) {
     int ownScale = (int) total(block.totals(), r, Fold.OWN_SCALE);
-    if (!written.results().get(r).isWide()) {
-      return Scaled.box(total(block.totals(), r, Fold.VALUE), Math.max(ownScale, 0), ownScale);
+    long value = total(block.totals(), r, Fold.VALUE);
+    if (written.results().get(r).isHeldAsDouble()) {
+      return Fold.toFloat(value);
+    } else if (!written.results().get(r).isWide()) {
+      return Scaled.box(value, Math.max(ownScale, 0), ownScale);
     }
     long[] words = (long[]) block.own(Layout.value(written.column(r)));
     long[] excess = (long[]) block.own(Layout.upper(written.column(r)));

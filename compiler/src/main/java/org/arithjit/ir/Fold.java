@@ -13,7 +13,10 @@ import org.arithjit.analysis.Shape;
  * @param hasty whether a sum's {@link #ANY} may overlook that lane, which saves a register
  */
 public record Fold(Opcode combine, Set<Integer> masked, boolean hasty) {
-  /** The least or greatest value, or the sum modulo 2^64. */
+  /**
+   * The least or greatest value, or the sum modulo 2^64. A float is its bits, with all but the sign
+   * flipped if it is negative, which puts them in order.
+   */
   public static final int VALUE = 0;
 
   /** A multiple of 2^32 that is within 2^63 of the sum, divided by 2^32. */
@@ -67,9 +70,14 @@ public record Fold(Opcode combine, Set<Integer> masked, boolean hasty) {
     return combine != Opcode.ADD && result.isWide();
   }
 
-  /** An extreme must be exact, and has no room for its row's own scale. */
+  /** An extreme has no room for its row's own scale, which also tells floats from the rest. */
   public static boolean takes(Opcode combine, Shape result) {
-    return combine == Opcode.ADD || !(result.mayHoldFloats() || result.isMixed());
+    return combine == Opcode.ADD || !result.isMixed();
+  }
+
+  /** Returns the float of an extreme's {@link #VALUE}. */
+  public static double toFloat(long ordered) {
+    return Double.longBitsToDouble(ordered < 0 ? ordered ^ Long.MAX_VALUE : ordered);
   }
 
   /** Returns the value that changes no combination. */

@@ -39,9 +39,12 @@ final class Folding {
     Op ownScale = stored.getOrDefault(Layout.ownScale(column), plan.constant(shape.ownScale()));
     Op counted = counted(column, fold.masked().contains(result));
     Op isFloat = plan.constant(0);
-    if (shape.isHeldAsDouble()) {
+    if (shape.isHeldAsDouble() && fold.combine() != Opcode.ADD) {
+      Op bits = plan.toBits(value);
+      value = plan.xor(bits, plan.and(plan.signMask(bits), plan.constant(Long.MAX_VALUE)));
+    } else if (shape.isHeldAsDouble()) {
       isFloat = plan.not(plan.signMask(ownScale));
-      plan.store(Layout.value(column), masks.orElse(counted, value, 0));
+      plan.store(Layout.value(column), masks.orElse(counted, withAnyZero(value), 0));
       value = plan.constant(0);
       ownScale = plan.constant(Scaled.INTEGER);
     } else if (shape.mayHoldFloats()) {
@@ -77,6 +80,14 @@ final class Folding {
     fold(first + Fold.ANY_FLOAT, Opcode.OR, plan.and(counted, isFloat));
     fold(first + Fold.OWN_SCALE, Opcode.MAX, ownScale);
     fold(first + Fold.ANY_AT_SCALE, Opcode.OR, atScale);
+  }
+
+  /**
+   * A sum does not mind -0.0. Without the step that drops it, a term and its check share a mask.
+   */
+  private static Op withAnyZero(Op real) {
+    boolean drops = real.code() == Opcode.ADD && real.operand(1).payload().equals(0.0);
+    return drops ? real.operand(0) : real;
   }
 
   /** A sum of no rows is the integer 0, as the own scale says itself unless it is a decimal's. */

@@ -179,7 +179,7 @@ public final class PlanChecker {
       Shape shape = layout.results().get(i);
       if (layout.fold() == null) {
         lanes.addAll(lanes(shape, layout.column(i)));
-      } else if (shape.mayHoldFloats()) {
+      } else if (shape.mayHoldFloats() && layout.fold().combine() == Opcode.ADD) {
         lanes.add(Layout.value(layout.column(i)));
       } else if (shape.isWide() && layout.fold().combine() != Opcode.ADD) {
         lanes.addAll(lanes(shape.notNull(), layout.column(i)));
