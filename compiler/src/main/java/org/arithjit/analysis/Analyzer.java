@@ -167,11 +167,13 @@ public final class Analyzer {
   }
 
   private void coalesce() {
+    boolean ownsDefault = isOwn(stack.getFirst());
     graph.leave();
     Operand otherwise = stack.pop();
     Operand x = stack.pop();
     Node known = graph.or(x.known, otherwise.known);
-    push(graph.select(x.known, x.node, otherwise.node, known, Node.Owned.NEITHER), known);
+    Node.Owned owned = new Node.Owned(isOwn(x), ownsDefault);
+    push(graph.select(x.known, x.node, otherwise.node, known, owned), known);
   }
 
   private Node isFalse(Operand condition) {

@@ -162,6 +162,16 @@ final class Choices {
     return new Either(isFloat, join(flag, real(then), real(otherwise), plan::select), exact);
   }
 
+  /**
+   * Notes that a choice is a branch wherever the flag holds. One check then does for all branches,
+   * and a loop need not mask it.
+   */
+  void handOver(Value branch, Op flag, Value choice) {
+    if (branch instanceof Real one && choice instanceof Real any) {
+      rules.floats.handOver(one.value(), flag, any.value());
+    }
+  }
+
   /** Chooses among the parts of one kind, and apart from that among the rest. */
   private <T extends Value> Value among(
       Class<T> kind, Choice<T> choice, Op flag, Value then, Value otherwise) {

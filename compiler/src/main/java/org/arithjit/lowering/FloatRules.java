@@ -23,8 +23,8 @@ import org.arithjit.runtime.Sign;
  * Lowers float arithmetic.
  *
  * <p>Every step must be finite, but few need a check: an infinity or NaN stays one through a sum, a
- * product or a numerator, so checking that result checks its operands too. Negative zero is left
- * alone until it could show.
+ * product, a numerator or a choice, so checking that result checks its operands too. Negative zero
+ * is left alone until it could show.
  */
 final class FloatRules {
   /** Powers of ten up to 10^22 are floats. */
@@ -64,6 +64,13 @@ final class FloatRules {
     return unchecked.contains(new Unchecked(x, plan.place().when()))
         ? mustBeFinite(value, x)
         : value;
+  }
+
+  /** Has a choice take over the check of a branch that it chooses wherever the flag holds. */
+  void handOver(Op branch, Op flag, Op choice) {
+    if (unchecked.remove(new Unchecked(branch, flag))) {
+      mustBeFinite(choice);
+    }
   }
 
   /** Adds the checks that are still owed. */

@@ -140,8 +140,15 @@ public final class LoopLowering {
       case REQUIRE_RANGE -> guardInputs(op);
       case REQUIRE_NONZERO -> plan.requireNonzero(nonzero(x));
       case REQUIRE_BELOW -> plan.requireBelow(harmless(x), op.index());
-      case REQUIRE_FINITE -> plan.guard(op.code(), harmless(x));
+      case REQUIRE_FINITE -> requireFinite(x);
       default -> plan.requireBelow(harmless(plan.not(x)), 0);
+    }
+  }
+
+  /** A pass may have made a constant of a choice. */
+  private void requireFinite(Op x) {
+    if (!x.isConstant()) {
+      plan.guard(Opcode.REQUIRE_FINITE, harmless(x));
     }
   }
 

@@ -253,9 +253,20 @@ public final class Lowering {
 
   private Value select(Node node) {
     Branches.Cascade chain = branches.chain(node);
-    return chain != null
-        ? new Merging(this, plan, choices).lower(chain)
-        : choices.select(flag(node.operand(0)), number(node.operand(1)), number(node.operand(2)));
+    if (chain != null) {
+      return new Merging(this, plan, choices).lower(chain);
+    }
+    Value then = number(node.operand(1));
+    Value otherwise = number(node.operand(2));
+    Value choice = choices.select(flag(node.operand(0)), then, otherwise);
+    Node.Owned owned = (Node.Owned) node.payload();
+    if (owned.then()) {
+      choices.handOver(then, reached(node.operand(1)), choice);
+    }
+    if (owned.otherwise()) {
+      choices.handOver(otherwise, reached(node.operand(2)), choice);
+    }
+    return choice;
   }
 
   /** Returns where a node is evaluated. */

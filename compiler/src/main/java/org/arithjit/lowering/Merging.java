@@ -2,6 +2,7 @@ package org.arithjit.lowering;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,15 +32,22 @@ final class Merging {
     List<Group> groups = chain.groups();
     Op chosen = chosenGroup(chain.arms(), groups);
     int last = groups.size() - 1;
-    Value value = lower(groups.get(last), plan.equal(chosen, plan.constant(last)));
+    Map<Op, Value> branches = new LinkedHashMap<>();
+    Op isLast = plan.equal(chosen, plan.constant(last));
+    Value value = lower(groups.get(last), isLast);
+    branches.put(isLast, value);
     for (int i = last - 1; i >= 0; i--) {
       Op isChosen = plan.equal(chosen, plan.constant(i));
       Value then = lower(groups.get(i), isChosen);
+      branches.put(isChosen, then);
       Value otherwise = value;
       Op isLeft = plan.less(plan.constant(i - 1L), chosen);
       value = plan.where(isLeft, () -> choices.select(isChosen, then, otherwise));
     }
-    return value;
+    Value choice = value;
+    branches.forEach(
+        (flag, branch) -> choices.handOver(branch, plan.and(plan.place().when(), flag), choice));
+    return choice;
   }
 
   /** Returns the number of the group that has the chosen branch. */
