@@ -41,7 +41,7 @@ class KernelTest {
 
   private final Random random = new Random(11);
 
-  /** Between them these use every vector operation, and the last two need several stages. */
+  /** Between them these use every vector operation, rings of sums, and several stages. */
   private static List<Trial> workloads() {
     return List.of(
         Trial.of("(A * B + C) mod 1000003 + A div (C \\/ 1)", Kind.LONG, Kind.LONG, Kind.LONG),
@@ -60,7 +60,12 @@ class KernelTest {
             "(X >> 2) * (Y =:= 0 -> 3 ; Y =:= 1 -> 0 ; Y =:= 2 -> 9 ; Y =:= 4 -> 5 ; Y =:= 7 -> 2 ; 1)"
                 + " + (X << 44) div 1000003",
             Kind.LONG,
-            Kind.LONG));
+            Kind.LONG),
+        Trial.of(
+            "Q < 900, A is Q, B is P, C is P * (1 - D), E is C * 0d1.07, F is round(C, 1)",
+            Kind.LONG,
+            Kind.scaled(2),
+            Kind.scaled(2)));
   }
 
   @ParameterizedTest

@@ -35,4 +35,13 @@ public abstract class Kernel {
   Stream<Blueprint> blueprints() {
     return Stream.empty();
   }
+
+  /** Returns the sum of some longs, or their OR. A kernel with {@link VectorFolds} calls this. */
+  protected static long total(long[] ring, int from, int to, boolean adds) {
+    long total = 0;
+    for (int i = from; i < to; i++) {
+      total = adds ? total + ring[i] : total | ring[i];
+    }
+    return total;
+  }
 }

@@ -10,9 +10,10 @@ import org.arithjit.ir.Plan;
 final class VectorCuts {
   /**
    * The API calls in one method. Each inlines into hundreds of nodes, and when C2 runs out of them
-   * it boxes the remaining vectors, which is many times slower than scalar code.
+   * it boxes the remaining vectors, which is many times slower than scalar code. That starts at
+   * about 170. These also keep a method within the size that HotSpot compiles.
    */
-  private static final int CALLS = 72;
+  private static final int CALLS = 120;
 
   private VectorCuts() {}
 
@@ -23,9 +24,7 @@ final class VectorCuts {
   static Routes cut(Plan plan, List<Kernel> before, List<Kernel> after) {
     Routes routes =
         new Routes(
-            plan,
-            new Partition.Costs<>(VectorCuts::calls, op -> conversions(op, plan), CALLS),
-            null);
+            plan, new Partition.Costs<>(VectorCuts::calls, op -> crossing(op, plan), CALLS), null);
     before.addAll(Unpacking.inputs(plan, routes));
     for (Op op : plan.ops()) {
       if (routes.isRepeat(op)) {
@@ -46,10 +45,10 @@ final class VectorCuts {
     return op.isPut() || op.code() == Opcode.LOOKUP;
   }
 
-  /** The conversions of a value that enters or leaves a stage. Spares hold floats as longs. */
-  private static int conversions(Op op, Plan plan) {
+  /** The further calls for a value that enters or leaves a stage. Spares hold floats as longs. */
+  private static int crossing(Op op, Plan plan) {
     if (!op.isLeaf()) {
-      return op.sort() == Op.Sort.DOUBLE ? 2 : 0;
+      return op.sort() == Op.Sort.DOUBLE ? 3 : 1;
     }
     Class<?> element = op.isConstant() ? long.class : plan.layout().element(op.index());
     return element == boolean.class || element == int.class ? 4 : 0;

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.arithjit.codegen.Blueprint;
-import org.arithjit.ir.Fold;
 import org.arithjit.ir.Op;
 import org.arithjit.ir.Opcode;
 import org.objectweb.asm.Opcodes;
@@ -49,8 +48,6 @@ final class VectorEmitter {
 
   private final boolean folds;
 
-  private final Map<FoldSlots.Running, Integer> running = new LinkedHashMap<>();
-
   /** The local with -1 in every lane, if the stage reads a mask. */
   private int ones = -1;
 
@@ -74,10 +71,6 @@ final class VectorEmitter {
       if (isGuard(op)) {
         startGuard(op);
       } else if (op.code() == Opcode.FOLD) {
-        if (FoldSlots.Running.of(op).varies()) {
-          running.computeIfAbsent(
-              FoldSlots.Running.of(op), fold -> api.start(Fold.identity(fold.combine())));
-        }
         continue;
       }
       for (Op operand : op.operands()) {
@@ -89,22 +82,15 @@ final class VectorEmitter {
     if (part.stream().flatMap(op -> op.operands().stream()).anyMatch(this::isMask)) {
       ones = api.constant(-1L);
     }
+    VectorFolds running = new VectorFolds(loop, api, part, locals.size() + gatherers.size());
     loop.begin();
     part.forEach(this::emit);
-    running.forEach(
-        (fold, local) -> {
-          load(fold.term());
-          api.gather(LONGS, fold.combine().name(), local);
-        });
+    running.gather(this::load);
     loop.keepRolled(FENCES);
     loop.end(VectorApi.LANES);
     gatherers.values().forEach(gatherer -> returnIfTripped(gatherer.guard, gatherer.local));
-    new FoldSlots(loop, null).store(part, this::loadTotal);
+    new FoldSlots(loop, null).store(part, running::pushTotal);
     return loop.finish(SIZE);
-  }
-
-  private void loadTotal(FoldSlots.Running fold) {
-    api.reduce(LONGS, fold.combine().name(), Objects.requireNonNull(running.get(fold)));
   }
 
   /** A gatherer keeps the narrowest of its guards. */
