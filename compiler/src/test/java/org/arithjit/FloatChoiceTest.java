@@ -34,6 +34,10 @@ class FloatChoiceTest {
         "min((C > 1 -> X * 2 ; Y), 1)                                            | 1",
         "((C > 1 -> X * 2 ; Y) > 0 -> 1 ; 0)                                     | 1",
         "C > 0, A is X * 2, B is (C > 1 -> A ; Y)                                | 2",
+        "C > 0, A is X * 2, B is (C > 1 -> Y ; A)                                | 2",
+        "C > 0, A is X * 2, B is coalesce(Y, A)                                  | 2",
+        "C > 0, A is X * 2, B is (C > 1 -> coalesce(A, Y) ; 0.0)                 | 2",
+        "C > 0, A is X, B is (C =:= 1 -> Y * 2 ; C =:= 2 -> Y * 3 ; C =:= 4 -> Y * 4 ; A) | 2",
         "C + min(X * 2, 1.0) * (C > 1 -> X * 2 ; Y)                              | 3",
         "(C > 1 -> min(X * 2, 1) ; max(Y, 0))                                    | 2",
         "(C > 2 -> X * 2 ; C > 1 -> 0d1.5 ; Y)                                   | 2"

@@ -10,8 +10,8 @@ import org.arithjit.ir.Plan;
 final class VectorCuts {
   /**
    * The API calls in one method. Each inlines into hundreds of nodes, and when C2 runs out of them
-   * it boxes the remaining vectors, which is many times slower than scalar code. That starts at
-   * about 170. These also keep a method within the size that HotSpot compiles.
+   * it boxes the remaining vectors, which is many times slower than scalar code. On JDK 17 that
+   * starts at about 145. These also keep a method within the size that HotSpot compiles.
    */
   private static final int CALLS = 120;
 
