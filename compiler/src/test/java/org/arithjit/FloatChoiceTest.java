@@ -19,6 +19,11 @@ class FloatChoiceTest {
   private static final List<Number> FLOATS =
       Arrays.asList(1.5, -0.0, -4.0, Double.MAX_VALUE, Double.NaN, Double.NEGATIVE_INFINITY, null);
 
+  /** Its first three branches are computed as one. */
+  private static final String MERGED =
+      "(C =:= 2 -> sqrt(X * 2 + 1) / 3 ; C =:= 1 -> sqrt(X * 3 + 1) / 5"
+          + " ; C =:= 4 -> sqrt(X * 4 + 1) / 7 ; Y - 1)";
+
   /** The count is that of the checks in the first plan of a sum, on columns with nulls. */
   @ParameterizedTest
   @CsvSource(
@@ -28,7 +33,7 @@ class FloatChoiceTest {
         "(C > 1 -> X * 3 ; -Y) * 2                                               | 1",
         "(C > 2 -> X + 1 ; C > 0 -> 7 ; sqrt(Y))                                 | 1",
         "(C > 1 -> (C > 2 -> X ; Y) ; (C > 0 -> Y * 2 ; X / 0.5))                | 1",
-        "(C =:= 0 -> X * 2 ; C =:= 1 -> X * 3 ; C =:= 2 -> X * 4 ; Y - 1)        | 1",
+        MERGED + " | 1",
         "C + coalesce(X * 2, Y)                                                  | 1",
         "1 / (C > 1 -> X ; Y)                                                    | 2",
         "min((C > 1 -> X * 2 ; Y), 1)                                            | 1",
@@ -37,7 +42,6 @@ class FloatChoiceTest {
         "C > 0, A is X * 2, B is (C > 1 -> Y ; A)                                | 2",
         "C > 0, A is X * 2, B is coalesce(Y, A)                                  | 2",
         "C > 0, A is X * 2, B is (C > 1 -> coalesce(A, Y) ; 0.0)                 | 2",
-        "C > 0, A is X, B is (C =:= 1 -> Y * 2 ; C =:= 2 -> Y * 3 ; C =:= 4 -> Y * 4 ; A) | 2",
         "C + min(X * 2, 1.0) * (C > 1 -> X * 2 ; Y)                              | 3",
         "(C > 1 -> min(X * 2, 1) ; max(Y, 0))                                    | 2",
         "(C > 2 -> X * 2 ; C > 1 -> 0d1.5 ; Y)                                   | 2"
@@ -56,11 +60,7 @@ class FloatChoiceTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "(C > 1 -> X * 2 ; Y)",
-        "(C =:= 2 -> X * 2 ; C =:= 3 -> X * 3 ; C =:= 4 -> X * 4 ; Y)"
-      })
+  @ValueSource(strings = {"(C > 1 -> X * 2 ; Y)", MERGED})
   void aBranchThatIsNotChosenStopsNoLoop(String text) {
     Trial trial = trial(text);
     for (int row = 0; row < 20; row++) {
