@@ -34,6 +34,7 @@ class FloatChoiceTest {
         "(C > 2 -> X + 1 ; C > 0 -> 7 ; sqrt(Y))                                 | 1",
         "(C > 1 -> (C > 2 -> X ; Y) ; (C > 0 -> Y * 2 ; X / 0.5))                | 1",
         MERGED + " | 1",
+        "C >= 0, Z is X, A is Y - 1, B is " + MERGED + " | 3",
         "C + coalesce(X * 2, Y)                                                  | 1",
         "1 / (C > 1 -> X ; Y)                                                    | 2",
         "min((C > 1 -> X * 2 ; Y), 1)                                            | 1",

@@ -2,7 +2,6 @@ package org.arithjit.lowering;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,22 +31,38 @@ final class Merging {
     List<Group> groups = chain.groups();
     Op chosen = chosenGroup(chain.arms(), groups);
     int last = groups.size() - 1;
-    Map<Op, Value> branches = new LinkedHashMap<>();
-    Op isLast = plan.equal(chosen, plan.constant(last));
-    Value value = lower(groups.get(last), isLast);
-    branches.put(isLast, value);
+    Value[] values = new Value[groups.size()];
+    values[last] = lower(groups.get(last), isChosen(chosen, last));
+    Value value = values[last];
     for (int i = last - 1; i >= 0; i--) {
-      Op isChosen = plan.equal(chosen, plan.constant(i));
+      Op isChosen = isChosen(chosen, i);
       Value then = lower(groups.get(i), isChosen);
-      branches.put(isChosen, then);
+      values[i] = then;
       Value otherwise = value;
       Op isLeft = plan.less(plan.constant(i - 1L), chosen);
       value = plan.where(isLeft, () -> choices.select(isChosen, then, otherwise));
     }
-    Value choice = value;
-    branches.forEach(
-        (flag, branch) -> choices.handOver(branch, plan.and(plan.place().when(), flag), choice));
-    return choice;
+    for (int i = 0; i <= last; i++) {
+      handOver(groups.get(i), values[i], isChosen(chosen, i), value);
+    }
+    return value;
+  }
+
+  private Op isChosen(Op chosen, int group) {
+    return plan.equal(chosen, plan.constant(group));
+  }
+
+  /** Branches that are not merged were lowered in their own turn, and have steps only if owned. */
+  private void handOver(Group group, Value value, Op isChosen, Value choice) {
+    if (group.merges()) {
+      choices.handOver(value, plan.and(plan.place().when(), isChosen), choice);
+      return;
+    }
+    for (Arm arm : group.arms()) {
+      if (!arm.steps().isEmpty()) {
+        choices.handOver(lowering.number(arm.value()), lowering.reached(arm.value()), choice);
+      }
+    }
   }
 
   /** Returns the number of the group that has the chosen branch. */
